@@ -1,0 +1,3 @@
+import type { RollupOptions } from 'rollup';
+
+export const extension = (): RollupOptions[] => [];

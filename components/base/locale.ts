@@ -1,0 +1,68 @@
+import type { ReactiveElement } from 'lit';
+import type { ErrorInfo } from '../../core/index.js';
+import { pageSettings } from './farms.js';
+import { pageWide } from './page-wide.js';
+
+/** `followers` has one entry for each loaded copy of the script. */
+const page = () => pageWide('locale', () => ({ chosen: '', followers: new Set<() => Promise<void>>() }));
+const elements = new Set<ReactiveElement>();
+let translations: typeof import('../locales/translations.js') | undefined;
+let current: string | undefined;
+
+function pageLocale(): string {
+  const wanted = page().chosen || pageSettings()?.language || document.documentElement.lang;
+  try {
+    const [tag = navigator.language] = Intl.getCanonicalLocales(wanted ? wanted.replace('_', '-') : []);
+    // A page in plain `en` says nothing of dates and numbers, so the user's own region does.
+    return (!page().chosen && navigator.languages.find((own) => own.startsWith(`${tag}-`))) || tag;
+  } catch {
+    return navigator.language;
+  }
+}
+
+async function applyLocale(): Promise<void> {
+  current = pageLocale();
+  try {
+    if (translations || !/^en\b/.test(current)) {
+      translations ??= await import('../locales/translations.js');
+      await translations.translateTo(current);
+    }
+  } finally {
+    for (const element of elements) element.requestUpdate();
+  }
+}
+
+/** Where a language cannot be fetched, the elements stay as they are until the connection is back. */
+const tryLocale = (): void => void applyLocale().catch(() => addEventListener('online', tryLocale, { once: true }));
+
+/** The language tag for dates and numbers, such as `de-CH`. */
+export const getLocale = (): string => current ?? pageLocale();
+
+/**
+ * Sets the language of every element. English, German (`de`) and Spanish (`es`) are built in; any other tag gives
+ * English with that region's dates and numbers. With no argument the elements follow the page's `lang` again.
+ */
+export async function setLocale(tag = ''): Promise<void> {
+  page().chosen = tag;
+  await Promise.all([...new Set([applyLocale, ...page().followers])].map((apply) => apply()));
+}
+
+/** Renders an element again whenever the language changes. */
+export function followLocale(element: ReactiveElement): void {
+  const { followers } = page();
+  if (!followers.has(applyLocale)) {
+    followers.add(applyLocale);
+    new MutationObserver(tryLocale).observe(document.documentElement, { attributeFilter: ['lang'] });
+    tryLocale();
+  }
+  element.addController({
+    hostConnected: () => elements.add(element),
+    hostDisconnected: () => elements.delete(element),
+  });
+}
+
+/** What went wrong, for a farmer: in their language where the code has a translation, else as core words it. */
+export function errorText(error: unknown): string {
+  const { code, message } = (error ?? {}) as Partial<ErrorInfo>;
+  return (code && translations?.translateError(code)) || message || String(error);
+}

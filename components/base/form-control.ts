@@ -78,14 +78,23 @@ export abstract class FormControl extends FarmElement {
   }
 
   protected get shownError(): string {
-    return this.error || (this.challenged && this.isMissing ? msg('Fill in this field.') : '');
+    return this.error || (this.challenged ? this.complaint : '');
+  }
+
+  /** Says so while something is typed that is no value yet, so that a form does not go off without it. */
+  protected get unfinished(): string {
+    return '';
+  }
+
+  private get complaint(): string {
+    return this.unfinished || (this.isMissing ? msg('Fill in this field.') : '');
   }
 
   private get isMissing(): boolean {
     return this.required && !this.formEntries.length;
   }
 
-  private get control(): HTMLElement | undefined {
+  protected get control(): HTMLElement | undefined {
     return this.shadowRoot?.getElementById('control') ?? undefined;
   }
 
@@ -134,12 +143,13 @@ export abstract class FormControl extends FarmElement {
     const data = new FormData();
     if (this.name) for (const entry of this.formEntries) data.append(this.name, entry);
     this.internals.setFormValue(data);
-    const flags = { customError: Boolean(this.error), valueMissing: this.isMissing };
-    this.internals.setValidity(flags, this.error || msg('Fill in this field.'), this.control);
+    const flags = { customError: Boolean(this.error), valueMissing: this.isMissing, badInput: !!this.unfinished };
+    this.internals.setValidity(flags, this.error || this.complaint, this.control);
   }
 
   /** Tells the page that the user changed the value. */
   protected announceChange(): void {
+    this.challenged &&= this.isMissing;
     for (const type of ['input', 'change']) this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
   }
 

@@ -1,0 +1,110 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import type { Entity, Farm } from '../../core/index.js';
+import { define } from '../base/define.js';
+import { Lazy } from '../base/lazy.js';
+import { namesOf, typeLabel, wordsOf } from '../base/records.js';
+import type { Offer } from '../picker/choice.js';
+import { Picker } from '../picker/picker.js';
+import type { AssetShortcuts } from './shortcuts.js';
+
+const scanIcon = 'M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4M8 8h3v3H8zM13 13h3v3h-3zM15 8h1v2M8 14v2h2';
+
+/**
+ * Recent and nearby assets come first. Archived assets are not offered, but one that is in the value keeps its name.
+ * An asset's farmOS address, pasted or scanned, chooses it.
+ *
+ * @summary A form control that chooses assets by name, ID tag, place or QR code. It works offline.
+ * @tag farm-asset-picker
+ *
+ * @event input - The user changed the value.
+ * @event change - The user changed the value.
+ *
+ * @csspart field - Everything: the label, the control and the help.
+ * @csspart label - The label.
+ * @csspart control - The box around the input, its tags and its buttons.
+ * @csspart input - The text input.
+ * @csspart tag - One chosen record, where there may be several.
+ * @csspart listbox - The list of suggestions.
+ * @csspart option - One suggestion.
+ * @csspart hint - The hint.
+ * @csspart error - The error.
+ */
+export class FarmAssetPicker extends Picker {
+  /** The types to offer, such as `animal group`. Default: all. */
+  @property() types: string | readonly string[] = '';
+
+  /** Offers only assets that can be a location. */
+  @property({ type: Boolean, attribute: 'locations-only' }) locationsOnly = false;
+
+  @state() private scanning = false;
+
+  protected readonly entityName = 'asset';
+
+  private readonly scanner = new Lazy(this, () => import('../scanner/scanner.js'));
+  private readonly shortcutCode = new Lazy(this, () => import('./shortcuts.js'));
+  private shortcuts?: AssetShortcuts;
+
+  protected get typeNames(): string[] {
+    return wordsOf(this.types);
+  }
+
+  protected override get conditions() {
+    return { archived: false, ...(this.locationsOnly && { is_location: true }) };
+  }
+
+  protected override farmClosed(): void {
+    super.farmClosed();
+    this.shortcuts = undefined;
+  }
+
+  protected async describe(farm: Farm, { type, attributes, relationships }: Entity): Promise<string> {
+    const tags = [attributes.id_tag].flat().map((tag) => (tag as { id?: string } | null)?.id);
+    const location = await namesOf(farm, relationships.location);
+    // A bed is in no location, but it has a field for a parent.
+    const place = location.length ? location : await namesOf(farm, attributes.is_location && relationships.parent);
+    return [attributes.archived && msg('Archived'), typeLabel(farm, type), ...tags, place.join(', ')]
+      .filter(Boolean)
+      .join(' · ');
+  }
+
+  protected override async offer(farm: Farm, text: string): Promise<Offer> {
+    const loading = this.shortcutCode.load();
+    const isAddress = /:\/\/|(^|\/)asset\/\S/.test(text);
+    // A slow connection must not hold up a search by name.
+    const code = isAddress ? await loading : this.shortcutCode.module;
+    if (!code) void loading.then((loaded) => loaded && this.search());
+    if (code) this.shortcuts ??= new code.AssetShortcuts(farm, () => this.search());
+    if (!this.shortcuts || (text && !isAddress)) return super.offer(farm, text);
+    if (isAddress) return this.shortcuts.byAddress(text, (asset) => this.accepts(asset));
+    const near = await this.shortcuts.nearby(this.filterFor('asset'), (asset) => this.toChoice(farm, asset));
+    const offer = await super.offer(farm, text, near.choices);
+    return { ...offer, note: near.note ?? offer.note };
+  }
+
+  private onScan(event: CustomEvent<{ text: string }>): void {
+    event.stopPropagation();
+    this.focus();
+    this.enter(event.detail.text);
+    void this.commit();
+  }
+
+  protected override renderTools(): TemplateResult {
+    return this.renderButton(msg('Scan a QR code'), scanIcon, () => (this.scanning = true));
+  }
+
+  protected override render(): TemplateResult {
+    const scanner = () =>
+      html`<farm-scanner @farm-scan=${this.onScan} @farm-close=${() => (this.scanning = false)}></farm-scanner>`;
+    return html`${super.render()}${this.scanning ? this.scanner.render(scanner) : ''}`;
+  }
+}
+
+define('farm-asset-picker', FarmAssetPicker);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'farm-asset-picker': FarmAssetPicker;
+  }
+}

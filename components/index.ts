@@ -5,3 +5,6 @@ export { FarmSignIn } from './sign-in/sign-in.js';
 export { FarmAssetPicker } from './asset-picker/asset-picker.js';
 export { FarmRecordPicker } from './record-picker/record-picker.js';
 export { FarmTermPicker } from './term-picker/term-picker.js';
+export { FarmMap } from './map/map.js';
+export { FarmLogList } from './log-list/log-list.js';
+export { FarmSyncStatus } from './sync-status/sync-status.js';

@@ -1,0 +1,65 @@
+import type { FeatureLike } from 'ol/Feature.js';
+import LineString from 'ol/geom/LineString.js';
+import MultiPoint from 'ol/geom/MultiPoint.js';
+import Polygon from 'ol/geom/Polygon.js';
+import CircleStyle from 'ol/style/Circle.js';
+import Fill from 'ol/style/Fill.js';
+import Stroke from 'ol/style/Stroke.js';
+import Style from 'ol/style/Style.js';
+import Text from 'ol/style/Text.js';
+
+/** More handles than this would hide the line that they are on. */
+const MOST_HANDLES = 200;
+
+/** A canvas cannot read custom properties, so the theme is read off an element that the style sheet colours. */
+export function readTheme(probe: Element) {
+  const { color, backgroundColor, borderTopColor, borderBottomColor, fontFamily } = getComputedStyle(probe);
+  return { text: color, surface: backgroundColor, accent: borderTopColor, muted: borderBottomColor, fontFamily };
+}
+
+export type Theme = ReturnType<typeof readTheme>;
+
+export function looksOf({ text, surface, accent, muted, fontFamily }: Theme) {
+  const fill = (color: string, percent = 100) => {
+    const pixel = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+    if (!pixel) return new Fill({ color });
+    // The theme may use any colour syntax, and OpenLayers reads only some.
+    pixel.fillStyle = color;
+    pixel.fillRect(0, 0, 1, 1);
+    return new Fill({ color: [...pixel.getImageData(0, 0, 1, 1).data.slice(0, 3), percent / 100] });
+  };
+  const stroke = (color: string, width: number) => new Stroke({ color: fill(color).getColor() as number[], width });
+  const dot = (radius: number, inside: string, edge: string) =>
+    new CircleStyle({ radius, fill: fill(inside), stroke: stroke(edge, 2) });
+  const label = new Text({ font: `500 12px ${fontFamily}`, fill: fill(text), stroke: stroke(surface, 3) });
+  const place = new Style({ fill: fill(muted, 12), stroke: stroke(muted, 1), text: label });
+  const spot = new Style({ image: dot(4, muted, surface), text: label });
+  const handles = new Style({
+    image: dot(5, surface, accent),
+    geometry: (feature) => {
+      const shape = feature.getGeometry();
+      const corners =
+        shape instanceof Polygon
+          ? shape.getCoordinates().flat()
+          : shape instanceof LineString
+            ? shape.getCoordinates()
+            : [];
+      return corners.length && corners.length <= MOST_HANDLES ? new MultiPoint(corners) : undefined;
+    },
+  });
+  const shape = [
+    new Style({ stroke: stroke(surface, 6) }),
+    new Style({ fill: fill(accent, 25), stroke: stroke(accent, 3), image: dot(8, accent, surface) }),
+  ];
+  return {
+    shape,
+    editable: [...shape, handles],
+    position: new Style({ fill: fill('#1a73e8', 15), image: dot(6, '#1a73e8', '#fff') }),
+    place: (feature: FeatureLike) => {
+      const isPoint = feature.getGeometry()?.getType() === 'Point';
+      label.setText(feature.get('name') as string);
+      label.setOffsetY(isPoint ? 14 : 0);
+      return isPoint ? spot : place;
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { isObject, json, parseJson, redirect, type Call, type Reply } from '../exchange.js';
+import { serialOf, type Row } from '../records/store.js';
+import { page } from '../site/layout.js';
+import type { State } from '../state.js';
+import { sessionId } from './access.js';
+import { secret, type Session } from './accounts.js';
+
+const withCookie = (reply: Reply, cookie: string): Reply => ({
+  ...reply,
+  headers: { ...reply.headers, 'set-cookie': `${cookie}; path=/; HttpOnly; SameSite=Lax` },
+});
+
+function open({ accounts }: State, user: Row, answer: (session: Session) => Reply): Reply {
+  const id = secret();
+  const session = { user, csrf: secret(), logout: secret() };
+  accounts.sessions.set(id, session);
+  return withCookie(answer(session), `${accounts.cookieName}=${id}; Max-Age=2000000`);
+}
+
+function loginByJson(state: State, call: Call): Reply {
+  if (call.caller.user) return json(403, { message: 'This route can only be accessed by anonymous users.' });
+  const sent = parseJson(call.text);
+  const user = isObject(sent) && state.accounts.check(sent.name, sent.pass);
+  if (!user) return json(400, { message: 'Sorry, unrecognized username or password.' });
+  const current_user = { uid: String(serialOf(user)), name: user.values.name };
+  return open(state, user, ({ csrf, logout }) => json(200, { current_user, csrf_token: csrf, logout_token: logout }));
+}
+
+export const LOGIN_FORM = `<form class="user-login-form" id="user-login-form" method="post">
+  <p><label for="edit-name">Email or username</label> <input type="text" id="edit-name" name="name" required></p>
+  <p><label for="edit-pass">Password</label> <input type="password" id="edit-pass" name="pass" required></p>
+  <input type="hidden" name="form_id" value="user_login_form">
+  <input type="submit" id="edit-submit" name="op" value="Log in">
+</form>`;
+
+/** `/user/login`, as a form and as JSON. */
+export function loginRoute(state: State, call: Call): Reply {
+  const posted = call.method === 'POST';
+  if (posted && call.query.get('_format') === 'json') return loginByJson(state, call);
+  const destination = call.query.get('destination') ?? '';
+  const onward = redirect(/^\/(?![/\\])/.test(destination) ? destination : `${state.basePath}/`, posted ? 303 : 302);
+  if (call.caller.session) return onward;
+  const form = new URLSearchParams(call.text);
+  const user = posted && state.accounts.check(form.get('name'), form.get('pass'));
+  if (user) return open(state, user, () => onward);
+  const complaint = posted ? '<p role="alert">Unrecognized username or password.</p>' : '';
+  return page(state, call, { title: 'Log in', body: complaint + LOGIN_FORM });
+}
+
+/** `/user/logout` */
+export function logoutRoute(state: State, call: Call): Reply {
+  const byJson = call.query.get('_format') === 'json';
+  if (byJson && call.query.get('token') !== call.caller.session?.logout) {
+    return json(403, { message: "'csrf_token' URL query argument is invalid." });
+  }
+  state.accounts.sessions.delete(sessionId(state, call.headers));
+  const reply = byJson ? { status: 204, headers: {} } : redirect(`${state.basePath}/`);
+  return withCookie(reply, `${state.accounts.cookieName}=deleted; Max-Age=0`);
+}
+
+/** `/session/token`. A visitor gets a token too, though it is good for nothing. */
+export const csrfRoute = (_: State, { caller }: Call): Reply => ({
+  status: 200,
+  headers: { 'content-type': 'text/plain; charset=UTF-8' },
+  body: caller.session?.csrf ?? secret(),
+});

@@ -1,0 +1,35 @@
+import { now, type Row } from '../records/store.js';
+import type { State } from '../state.js';
+import { insert } from './records.js';
+
+const CROPS = ['Tomato', 'Kale', 'Carrot', 'Garlic', 'Squash', 'Lettuce', 'Bean'];
+const LOG_TYPES = ['activity', 'observation', 'harvest', 'input', 'maintenance'];
+
+/** Adds records in bulk: a tenth of the assets are beds, a tenth equipment, three tenths animals and half plantings. */
+export function populate(state: State, { assets = 0, logs = 0 }: { assets?: number; logs?: number }) {
+  const term = (vocabulary: string, name: string): Row =>
+    state.store.all(`taxonomy_term--${vocabulary}`).find(({ values }) => values.name === name) ??
+    insert(state, `taxonomy_term--${vocabulary}`, { name });
+  const first = state.store.all('asset').length + 1;
+  for (let n = first; n < first + assets; n++) {
+    const crop = CROPS[n % CROPS.length] ?? '';
+    if (n % 10 === 1) insert(state, 'asset--land', { name: `Bed ${n}`, land_type: 'bed' });
+    else if (n % 10 === 2) insert(state, 'asset--equipment', { name: `Tool ${n}` });
+    else if (n % 10 > 6) {
+      const id_tag = [{ id: `TAG-${String(n).padStart(5, '0')}`, type: 'ear_tag' }];
+      insert(state, 'asset--animal', { name: `Ewe ${n}`, animal_type: term('animal_type', 'Sheep'), id_tag });
+    } else insert(state, 'asset--plant', { name: `${crop} planting ${n}`, plant_type: term('plant_type', crop) });
+  }
+  const all = state.store.all('asset');
+  const start = now();
+  for (let n = 1; n <= logs; n++) {
+    const bundle = LOG_TYPES[n % LOG_TYPES.length] ?? '';
+    const asset = all[(n * 7919) % all.length];
+    insert(state, `log--${bundle}`, {
+      name: `${state.catalog.get(`log--${bundle}`).label} ${n}`,
+      timestamp: start - (logs - n + 1) * 1800,
+      status: n % 20 ? 'done' : 'pending',
+      asset,
+    });
+  }
+}

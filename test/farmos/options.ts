@@ -1,0 +1,26 @@
+export type Version = 3 | 4;
+
+export interface FarmosOptions {
+  /** The farmOS major version to play. Default 3. */
+  version?: Version;
+  /** Hold only the accounts and clients, without the sample farm. Default false. */
+  empty?: boolean;
+  /** For `startFarmos`. Default: any free port. */
+  port?: number;
+  /** The subdirectory that farmOS lives in, such as `/farm`. */
+  basePath?: string;
+  /** Origins that get CORS headers, besides `http://127.0.0.1:8100`. */
+  origins?: string[];
+  /** Redirect addresses registered on the `farm` client. */
+  redirects?: string[];
+  /** Play a server that a client cannot use. */
+  mode?: 'farmos1' | 'not-farmos' | 'api-off' | 'oauth-off';
+  /** False removes `/subrequests`. */
+  subrequests?: boolean;
+  /** False removes the password grant. */
+  passwordGrant?: boolean;
+  /** How long the `farm` client's access tokens last. Default 3600. */
+  tokenSeconds?: number;
+  /** Make paging links name the wrong scheme, host and prefix, as they do behind some proxies. */
+  wrongLinks?: boolean;
+}

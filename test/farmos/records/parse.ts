@@ -1,0 +1,63 @@
+import { isObject, Refusal } from '../exchange.js';
+import type { Version } from '../options.js';
+import type { Field } from '../types/field.js';
+import { fromDecimal, type Fraction } from './fraction.js';
+import { parseWkt } from './geometry.js';
+
+function parseTime(value: unknown): number {
+  const text = String(value);
+  if (/^-?\d+$/.test(text)) return Number(text);
+  const time = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[+-]\d\d:?\d\d)$/.test(text) ? Date.parse(text) : NaN;
+  if (!Number.isNaN(time)) return time / 1000;
+  throw new Refusal(
+    422,
+    `The specified date "${text}" is not in an accepted format: "U" (UNIX timestamp), "Y-m-d\\TH:i:sO" (ISO 8601), "Y-m-d\\TH:i:sP" (RFC 3339).`,
+  );
+}
+
+function parseFraction(value: unknown): Fraction | undefined {
+  if (!isObject(value)) throw new Refusal(500, 'Call to a member function getClass() on null');
+  const decimal = String(value.decimal);
+  if (/^[+-]?(\d+\.?\d*|\.\d+)$/.test(decimal)) return fromDecimal(decimal);
+  if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(decimal))
+    throw new Refusal(500, 'bcmul(): Argument #1 ($num1) is not well-formed');
+  const [numerator = '', denominator = ''] = [value.numerator, value.denominator].map(String);
+  // Anything else, such as a decimal comma, is accepted and stores nothing.
+  if (!/^-?\d+$/.test(numerator) || !/^-?\d+$/.test(denominator)) return undefined;
+  return { numerator: BigInt(numerator), denominator: BigInt(denominator) };
+}
+
+function parseItem({ kind }: Field, item: unknown, version: Version): unknown {
+  if (item == null) return undefined;
+  if (kind === 'fraction') return parseFraction(item);
+  if (kind === 'any') return item;
+  if (kind === 'tag') {
+    const { id = null, type = null, location = null } = isObject(item) ? item : { id: item };
+    return id || type || location ? { id, type, location } : undefined;
+  }
+  const value = isObject(item) ? item.value : item;
+  if (value == null || value === '') return undefined;
+  switch (kind) {
+    case 'time':
+      return parseTime(value);
+    case 'formatted':
+      return { value: String(value), format: (isObject(item) && item.format) || null };
+    case 'geometry':
+      return version === 4 && !parseWkt(String(value)) ? undefined : String(value);
+    case 'boolean':
+      return ['0', '1'].includes(String(value)) ? String(value) === '1' : value;
+    case 'integer':
+    case 'number':
+      return Number.isNaN(Number(value)) ? value : Number(value);
+    default:
+      return typeof value === 'number' ? String(value) : value;
+  }
+}
+
+/** Turns an attribute as it was sent into its stored form. What has the wrong type is left for validation. */
+export function parseAttribute(field: Field, sent: unknown, version: Version): unknown {
+  const items = (Array.isArray(sent) ? sent : [sent])
+    .map((item) => parseItem(field, item, version))
+    .filter((item) => item !== undefined);
+  return items.length && (field.many || items.length > 1) ? items : items[0];
+}

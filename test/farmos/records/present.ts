@@ -1,0 +1,66 @@
+import { escapeHtml } from '../exchange.js';
+import type { Field } from '../types/field.js';
+import { COMPUTED } from './computed.js';
+import { fileUrl } from './files.js';
+import { toDecimal, type Fraction } from './fraction.js';
+import { describeWkt } from './geometry.js';
+import { serialOf, type Link, type Row } from './store.js';
+
+export interface Identifier {
+  type: string;
+  id: string;
+  meta?: Record<string, unknown>;
+}
+
+/** Roughly what the text formats make of a value: `default` drops what looks like a tag, the others escape it. */
+export function processText({ value, format }: { value: string; format: string | null }) {
+  const kept = /^<\/?(a|em|strong|cite|blockquote|code|ul|ol|li|dl|dt|dd|h[2-6]|p|br)\b/i;
+  const safe =
+    format === 'default'
+      ? value.replace(/<[a-z/!][^<>]*>/gi, (tag) => kept.exec(tag)?.[0].concat('>') ?? '')
+      : escapeHtml(value);
+  return safe
+    .split(/\n\s*\n/)
+    .map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br />\n')}</p>\n`)
+    .join('');
+}
+
+function presentItem({ kind }: Field, item: unknown, basePath: string): unknown {
+  switch (kind) {
+    case 'time':
+      return new Date((item as number) * 1000).toISOString().replace('.000Z', '+00:00');
+    case 'formatted': {
+      const text = item as { value: string; format: string | null };
+      return { ...text, processed: processText(text) };
+    }
+    case 'geometry':
+      return describeWkt(item as string);
+    case 'fraction': {
+      const fraction = item as Fraction;
+      return {
+        numerator: Number(fraction.numerator),
+        denominator: Number(fraction.denominator),
+        decimal: toDecimal(fraction),
+      };
+    }
+    case 'file-uri':
+      return { value: item, url: fileUrl(basePath, item as string) };
+    case 'reference': {
+      const { row, meta } = item as Link;
+      if (row.deleted) return { type: 'unknown', id: 'missing', meta: {} };
+      return { type: row.type, id: row.id, meta: { ...meta, drupal_internal__target_id: serialOf(row) } };
+    }
+    default:
+      return item;
+  }
+}
+
+export const valueOf = (row: Row, name: string, field: Field) =>
+  field.computed ? COMPUTED[name]?.(row) : row.values[name];
+
+/** Turns a stored value into the form in which farmOS answers it. */
+export function present(field: Field, value: unknown, basePath: string): unknown {
+  if (field.many) return ((value ?? []) as unknown[]).map((item) => presentItem(field, item, basePath));
+  const item: unknown = field.kind === 'reference' ? (value as Link[] | undefined)?.[0] : value;
+  return item == null ? null : presentItem(field, item, basePath);
+}

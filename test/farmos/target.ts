@@ -1,0 +1,32 @@
+import { createClient, type Login } from './client.js';
+import type { FarmosOptions } from './options.js';
+
+async function platform() {
+  if (typeof window === 'undefined')
+    return { variables: process.env, startFarmos: (await import('./index.js')).startFarmos };
+  const { environment, startFarmos } = await import('./browser.js');
+  return { variables: await environment(), startFarmos };
+}
+
+/**
+ * The server for a test that needs no fault: the real farmOS at FARMOS_URL, or else a stand-in, empty by default.
+ * A real one holds other records too, and is whatever version it is: use unique names, and read `version`.
+ */
+export async function openTarget(options: FarmosOptions = {}) {
+  const { variables, startFarmos } = await platform();
+  const standIn = variables.FARMOS_URL ? undefined : await startFarmos({ empty: true, ...options });
+  const username = (!standIn && variables.FARMOS_USERNAME) || 'manager';
+  const login: Login = {
+    url: standIn?.url ?? String(variables.FARMOS_URL).replace(/\/+$/, ''),
+    username,
+    password: (!standIn && variables.FARMOS_PASSWORD) || username,
+    clientId: (!standIn && variables.FARMOS_CLIENT_ID) || 'farm',
+  };
+  const client = createClient(login);
+  const version =
+    standIn?.version ?? Number.parseInt((await client.request('GET', '/api')).body.meta?.farm?.version, 10);
+  if (!version) throw new Error(`FARMOS_URL is ${login.url}, but no farmOS API answers there.`);
+  return { ...login, ...client, version, real: !standIn, standIn, close: async () => standIn?.close() };
+}
+
+export type Target = Awaited<ReturnType<typeof openTarget>>;

@@ -8,3 +8,7 @@ export { FarmTermPicker } from './term-picker/term-picker.js';
 export { FarmMap } from './map/map.js';
 export { FarmLogList } from './log-list/log-list.js';
 export { FarmSyncStatus } from './sync-status/sync-status.js';
+export { FarmAssetForm } from './asset-form/asset-form.js';
+export { registerFieldControl, type FieldMatch } from './fields/registry.js';
+export type { FarmSavedEvent } from './form/saved-event.js';
+export { FarmLogForm } from './log-form/log-form.js';

@@ -1,0 +1,121 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import '../asset-picker/asset-picker.js';
+import { cameraIcon, fileIcon, icon, plusIcon } from '../base/icons.js';
+import type { Lazy } from '../base/lazy.js';
+import {
+  errorOf,
+  grouped,
+  holdsFiles,
+  isObject,
+  isQuantities,
+  isRef,
+  labelled,
+  listOf,
+  thenFocus,
+  type Control,
+} from './field.js';
+import { checkbox, chips, select, textArea, textInput } from './inputs.js';
+import { registeredTag } from './registry.js';
+import { timeControl } from './time.js';
+
+export type FurtherControls = Lazy<typeof import('./further-controls.js')>;
+
+export function setFromPicker(control: Control, event: Event): void {
+  const { value } = event.target as unknown as { value: unknown[] };
+  control.set(control.field.multiple ? value : (value[0] ?? null));
+}
+
+const assetPicker = (control: Control, { field } = control): TemplateResult =>
+  html`<farm-asset-picker
+    data-path=${control.path}
+    part="picker"
+    .label=${field.label}
+    .hint=${field.description ?? ''}
+    .error=${errorOf(control) ?? ''}
+    types=${field.targets?.join() ?? ''}
+    ?multiple=${field.multiple}
+    ?required=${field.required}
+    ?locations-only=${field.locationsOnly}
+    .value=${listOf(control.value).filter(isRef)}
+    @change=${(event: Event) => setFromPicker(control, event)}
+  ></farm-asset-picker>`;
+
+function fileControl(control: Control, further: FurtherControls): TemplateResult {
+  const { field, value } = control;
+  const held = listOf(value);
+  const take = (event: Event) => {
+    const input = event.target as HTMLInputElement;
+    if (input.files?.length) control.set([...(field.multiple ? held : []), ...input.files]);
+    // Otherwise the same file could not be chosen again after being removed.
+    input.value = '';
+  };
+  const photos = field.kind === 'image';
+  const button = (path: string, label: string, camera = false) =>
+    html`<button
+        type="button"
+        class="button ${camera ? 'camera' : ''}"
+        part="button"
+        @click=${(event: Event) => ((event.currentTarget as Element).nextElementSibling as HTMLElement).click()}
+      >
+        ${icon(path)}${label}
+      </button>
+      <input
+        hidden
+        type="file"
+        accept=${photos ? 'image/*' : ''}
+        ?capture=${camera}
+        ?multiple=${field.multiple && !camera}
+        @change=${take}
+      />`;
+  return grouped(
+    control,
+    html`${held.length ? further.render(({ attachments }) => attachments(control)) : ''}
+      <div class="row">
+        ${photos ? button(cameraIcon, msg('Camera'), true) : ''}
+        ${photos ? button(plusIcon, msg('Add photo')) : button(fileIcon, msg('Add file'))}
+      </div>`,
+  );
+}
+
+function quantityControl(control: Control, further: FurtherControls): TemplateResult {
+  const { field, path } = control;
+  if (field.fixed) return further.render(({ fixedQuantities }) => fixedQuantities(control));
+  const rows = listOf(control.value);
+  const add = (event: Event) => {
+    control.set([...rows, {}]);
+    thenFocus(event, `${path}.${rows.length}.value`);
+  };
+  return grouped(
+    control,
+    html`${rows.length ? further.render(({ quantityRows }) => quantityRows(control)) : ''}
+      <div class="row" data-path="${path}.add" ?hidden=${rows.length > 0 && !field.multiple}>
+        <button type="button" class="button" part="button" @click=${add}>
+          ${icon(plusIcon)}${msg('Add quantity')}
+        </button>
+      </div>`,
+  );
+}
+
+/** The control for a field. What the first sight of a form does not need comes from `further`. */
+export function renderControl(control: Control, further: FurtherControls): TemplateResult {
+  const { field, form, value } = control;
+  const { kind, multiple, options = [] } = field;
+  const tag = registeredTag(field, form.type);
+  if (tag) return further.render(({ siteControl }) => siteControl(control, tag));
+  if (holdsFiles(field)) return fileControl(control, further);
+  if (isQuantities(field)) return quantityControl(control, further);
+  if (field.targetEntity === 'asset') return assetPicker(control);
+  if (kind === 'option') {
+    // A radio button cannot be unticked, so a single choice that may stay empty is a select.
+    const neverEmpty = field.required || field.name === 'status';
+    return multiple || (neverEmpty && options.length < 7) ? chips(control) : select(control);
+  }
+  if (!multiple) {
+    if (kind === 'string') return labelled(control, textInput(control));
+    if (kind === 'text' || (kind === 'html' && !isObject(value))) return labelled(control, textArea(control));
+    if (kind === 'boolean') return checkbox(control);
+    if (kind === 'datetime' || kind === 'date') return timeControl(control);
+  }
+  return further.render(({ furtherControl }) => furtherControl(control));
+}

@@ -1,0 +1,122 @@
+import { css } from 'lit';
+
+export const styles = css`
+  farm-field-place,
+  farm-field-units {
+    display: block;
+    min-width: 0;
+  }
+  .box {
+    padding: 12px;
+    border: 1px solid var(--_line);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_text) 2.5%, var(--_surface));
+  }
+  .parts,
+  .quantity {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 10px;
+  }
+  .pair,
+  .item {
+    display: flex;
+    align-items: start;
+    gap: 8px;
+  }
+  :is(.pair, .item) > :not(button) {
+    flex: 1;
+    min-width: 0;
+  }
+  .item > .field > .label {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+  .box .label {
+    color: var(--_muted);
+    font-weight: 500;
+  }
+  .box .field {
+    gap: 4px;
+  }
+  .pair > .square {
+    margin: calc(1.225em + 4px) -8px 0 -4px;
+    font-size: 1em;
+  }
+  .box.item > .square {
+    margin: -8px -8px 0 -4px;
+  }
+  .quantity {
+    padding-bottom: 0;
+  }
+  .quantity details {
+    margin-top: -10px;
+  }
+  .quantity details > .parts,
+  .quantity > [id] {
+    padding-bottom: 12px;
+  }
+  .quantity summary {
+    font-size: 0.875em;
+  }
+  .question {
+    font-size: 0.9375em;
+  }
+  .question span {
+    color: var(--_warning);
+    font-weight: 600;
+  }
+  .attachments {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+  }
+  farm-field-attachment {
+    display: flex;
+    align-items: center;
+    padding: 5px 0 5px 5px;
+    border: 1px solid var(--_line);
+    border-radius: var(--_radius);
+  }
+  .thumbnail {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 56px;
+    height: 56px;
+    margin-inline-end: 10px;
+    overflow: hidden;
+    border-radius: calc(var(--_radius) * 0.6);
+    background: var(--_fill);
+    color: var(--_muted);
+  }
+  .thumbnail canvas {
+    width: 56px;
+    height: 56px;
+    object-fit: cover;
+  }
+  .file-name {
+    overflow: hidden;
+    font-size: 0.9375em;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .place textarea.input {
+    min-height: calc(2.8em + 20px);
+    max-height: 8em;
+  }
+  .summary {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+  }
+  .summary:empty {
+    position: absolute;
+  }
+  .summary .icon {
+    color: var(--_accent);
+  }
+`;

@@ -1,0 +1,48 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { formatValue, parseNumber, type QuantityValue } from '../../core/index.js';
+import { getLocale } from '../base/locale.js';
+import { isObject, isTyped, labelled, thenFocus, type Control } from './field.js';
+import { textInput } from './inputs.js';
+
+const decimalMark = (locale?: string): string => formatValue({ numerator: 1, denominator: 2 }, locale).charAt(1);
+
+/** `1.2` as the locale writes it, with no grouping, so that it has only one reading. */
+export const localNumber = (exact: unknown, locale = getLocale()): string =>
+  String(exact ?? '').replace('.', decimalMark(locale));
+
+function shown(value: unknown): string {
+  if (isTyped(value)) return value.typed;
+  if (!isObject(value)) return localNumber(value);
+  return value.denominator ? formatValue(value as unknown as QuantityValue, getLocale()) : localNumber(value.decimal);
+}
+
+export const numberInput = (control: Control): TemplateResult =>
+  textInput(
+    { ...control, value: shown(control.value), set: (typed) => control.set({ typed, locale: getLocale() }) },
+    // The decimal keypad of an iPhone has no minus sign, and temperatures need one.
+    { keyboard: /iP(hone|ad)/.test(navigator.userAgent) ? '' : 'decimal' },
+  );
+
+/** Asks which reading is meant, where the typed number has two. */
+export function numberQuestion(control: Control): unknown {
+  const { value, path } = control;
+  const parsed = isTyped(value) ? parseNumber(value.typed, value.locale) : undefined;
+  if (parsed?.kind !== 'ambiguous') return '';
+  const answer = (choice: string, event: Event) => {
+    control.set({ typed: `${localNumber(choice)} ${parsed.unit ?? ''}`.trim(), locale: getLocale() });
+    thenFocus(event, path);
+  };
+  return html`<div class="question row" role="group" aria-labelledby="${path}-question">
+    <span id="${path}-question" role="status">${msg('Which do you mean?')}</span>
+    ${parsed.choices.map(
+      (choice) =>
+        html`<button type="button" class="chip" @click=${(event: Event) => answer(choice, event)}>
+          ${localNumber(choice)}
+        </button>`,
+    )}
+  </div>`;
+}
+
+export const numberControl = (control: Control): TemplateResult =>
+  labelled(control, html`${numberInput(control)}${numberQuestion(control)}`);

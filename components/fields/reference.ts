@@ -1,0 +1,62 @@
+import { msg, str } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { closeIcon, icon } from '../base/icons.js';
+import '../record-picker/record-picker.js';
+import '../term-picker/term-picker.js';
+import { errorOf, isRef, listOf, thenFocus, type Control } from './field.js';
+
+/** A picker for terms or other records. A term that was preset by name shows below it until the form is saved. */
+export function referenceControl(control: Control): TemplateResult {
+  const { field, path } = control;
+  const held = listOf(control.value);
+  const names = held.filter((item) => typeof item === 'string');
+  const set = (items: unknown[]) => control.set(field.multiple ? items : (items[0] ?? null));
+  const take = (event: Event) => set([...(event.target as unknown as { value: unknown[] }).value, ...names]);
+  const drop = (name: string, event: Event) => {
+    thenFocus(event, path);
+    set(held.filter((item) => item !== name));
+  };
+  const types = field.targets?.join() || (field.targetEntity ?? '');
+  const picker =
+    field.targetEntity === 'taxonomy_term'
+      ? html`<farm-term-picker
+          data-control
+          part="picker"
+          vocabulary=${types}
+          .label=${field.label}
+          .hint=${field.description ?? ''}
+          .error=${errorOf(control) ?? ''}
+          ?multiple=${field.multiple}
+          ?required=${field.required}
+          .value=${held.filter(isRef)}
+          @change=${take}
+        ></farm-term-picker>`
+      : html`<farm-record-picker
+          data-control
+          part="picker"
+          types=${types}
+          .label=${field.label}
+          .hint=${field.description ?? ''}
+          .error=${errorOf(control) ?? ''}
+          ?multiple=${field.multiple}
+          ?required=${field.required}
+          .value=${held.filter(isRef)}
+          @change=${take}
+        ></farm-record-picker>`;
+  return html`<div class="field" data-path=${path}>
+    ${picker}
+    <div class="row" ?hidden=${!names.length}>
+      ${names.map(
+        (name) =>
+          html`<button
+            type="button"
+            class="chip"
+            aria-label=${msg(str`Remove ${name}`)}
+            @click=${(event: Event) => drop(name, event)}
+          >
+            ${name}${icon(closeIcon)}
+          </button>`,
+      )}
+    </div>
+  </div>`;
+}

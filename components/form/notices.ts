@@ -1,0 +1,48 @@
+import { msg, str } from '@lit/localize';
+import { html } from 'lit';
+import type { BundleSchema, Farm } from '../../core/index.js';
+import { errorText, getLocale } from '../base/locale.js';
+import { notice } from '../base/states.js';
+import { isBlank, listOf, type FormField, type Values } from '../fields/field.js';
+import type { Entry, Original } from './entry.js';
+
+export function draftNotice({ restoredAt, failure }: Entry, discard: () => void): unknown {
+  if (failure) return notice('warning', `${msg('What you type is not being kept as a draft.')} ${errorText(failure)}`);
+  if (!restoredAt) return '';
+  const isToday = new Date(restoredAt).toDateString() === new Date().toDateString();
+  const when = new Date(restoredAt).toLocaleString(
+    getLocale(),
+    isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' },
+  );
+  return html`<div class="draft row" part="notice">
+    <span class="grow" role="status">${msg(str`Unsaved draft from ${when}`)}</span>
+    <button type="button" class="button quiet" @click=${discard}>${msg('Discard')}</button>
+  </div>`;
+}
+
+/** Names what was entered for a field that this type does not have. It is kept, in case the type changes back. */
+export function leftOutNotice(farm: Farm, schema: BundleSchema, fields: readonly FormField[], values: Values): unknown {
+  const names = Object.keys(values)
+    .filter((name) => !/^(id|type)$/.test(name) && !isBlank(values[name]))
+    .filter((name) => !(name in schema.fields) && !fields.some((field) => field.name === name))
+    .map((name) => farm.schema.list(schema.entity).find((other) => other.fields[name])?.fields[name]?.label ?? name)
+    .join(', ');
+  return names && notice('warning', msg(str`This type has no place for these, so they will not be saved: ${names}`));
+}
+
+/** What the server said against a record and its quantities, by path. A field that has been touched since is spared. */
+export function serverErrors(latest: Original | undefined, touched: Values): Record<string, string> {
+  const errors: Record<string, string> = {};
+  if (!latest) return errors;
+  const ids = listOf<{ id: string }>(latest.record.relationships.quantity).map(({ id }) => id);
+  for (const { id, meta } of [latest.record, ...latest.quantities]) {
+    if (meta.state !== 'failed' || !meta.error) continue;
+    const prefix = id === latest.record.id ? '' : `quantity.${ids.indexOf(id)}.`;
+    errors[''] ??= msg('This is saved on this device, but the farm refused it.');
+    if (!meta.error.issues?.length) errors[''] += ` ${errorText(meta.error)}`;
+    for (const { field, message } of meta.error.issues ?? []) {
+      if (!((prefix ? 'quantity' : field) in touched)) errors[prefix + field] = message;
+    }
+  }
+  return errors;
+}

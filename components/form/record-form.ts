@@ -1,0 +1,285 @@
+import { msg, str } from '@lit/localize';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { repeat } from 'lit/directives/repeat.js';
+import type { BundleSchema, Farm } from '../../core/index.js';
+import { checkIcon, chevronIcon, icon } from '../base/icons.js';
+import { errorText, getLocale } from '../base/locale.js';
+import { loading, notice } from '../base/states.js';
+import { renderControl } from '../fields/controls.js';
+import { focusPath, isBlank, listOf, thenFocus, type FormField, type Surroundings } from '../fields/field.js';
+import { chips, select } from '../fields/inputs.js';
+import { openForms } from '../fields/registry.js';
+import type { Entry } from './entry.js';
+import { styles } from './form.styles.js';
+import { fieldFor } from './intake.js';
+import { layOut, type Layout, type Preferences } from './layout.js';
+import { draftNotice, leftOutNotice, serverErrors } from './notices.js';
+import { SavingElement } from './saving-element.js';
+
+/** A form for any bundle of one kind of record, rendered from its schema. */
+export abstract class RecordForm extends SavingElement {
+  static override styles = styles;
+
+  /** The fields to show, in order, with spaces or commas between them. Default: all, the rarer ones behind "More". */
+  @property() fields?: string | readonly string[];
+
+  /** The tile address for the map, as `<farm-map>` takes it. */
+  @property() tiles?: string;
+
+  @state() private moreOpen = false;
+  @state() private dragging = false;
+
+  protected abstract readonly preferences: Preferences;
+  private clock?: ReturnType<typeof setInterval>;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    openForms().add(this);
+    // A time that nobody has touched goes on showing now.
+    this.clock = setInterval(() => this.requestUpdate(), 15_000);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    openForms().delete(this);
+    clearInterval(this.clock);
+  }
+
+  /** Puts the caret in the first text field, or else the focus on the first control. */
+  override focus(options?: FocusOptions): void {
+    const find = (selector: string) => this.shadowRoot?.querySelector<HTMLElement>(selector);
+    (find('input.input:not([type]),textarea') ?? find('[part=picker],select,input:not([hidden])'))?.focus(options);
+  }
+
+  protected layoutOf(schema: BundleSchema): Layout {
+    const names = typeof this.fields === 'string' ? this.fields.match(/[^\s,]+/g) : this.fields;
+    const { entry, startValues } = this;
+    const record = entry?.original?.record;
+    // A field that has not been pulled would show as empty, though it may not be.
+    const isKnown = ({ name }: FormField) =>
+      !record?.meta.partial || name in record.attributes || name in record.relationships;
+    const isPreset = (name: string) => !!record || !isBlank(startValues[name]);
+    return layOut(this.fieldsOf(schema).filter(isKnown), this.preferences, names ? { names, isPreset } : undefined);
+  }
+
+  private get allErrors(): Record<string, string> {
+    return { ...serverErrors(this.latest, this.entered), ...this.refusals, ...this.errors };
+  }
+
+  protected override willUpdate(properties: PropertyValues): void {
+    super.willUpdate(properties);
+    const { schema } = this;
+    if (!schema || !['errors', 'refusals', 'latest'].some((name) => properties.has(name))) return;
+    const wrong = Object.keys(this.allErrors).map((path) => path.split('.')[0]);
+    if (this.layoutOf(schema).more.some(({ name }) => wrong.includes(name))) this.moreOpen = true;
+  }
+
+  protected async showErrors(): Promise<void> {
+    await this.updateComplete;
+    if (this.moreOpen) await this.further.load().then(() => this.updateComplete);
+    const fields = [...this.renderRoot.querySelectorAll<HTMLElement>('[data-path]')];
+    const first = fields.find(({ dataset }) => this.errors[dataset.path ?? '']);
+    first?.closest('details')?.toggleAttribute('open', true);
+    if (first) focusPath(this.renderRoot, first.dataset.path ?? '');
+    first?.scrollIntoView({ block: 'center' });
+  }
+
+  private readonly press = (event: Event): void => {
+    event.preventDefault();
+    // The form shows what went wrong.
+    this.submit().catch(() => undefined);
+  };
+
+  private readonly clear = (): void => {
+    this.reset();
+    void this.whenReady().then(() => this.renderRoot.querySelector('form')?.focus());
+  };
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) this.press(event);
+  }
+
+  private onDrag(event: DragEvent): void {
+    const hasFiles = !!event.dataTransfer?.types.includes('Files');
+    if (hasFiles) event.preventDefault();
+    this.dragging = hasFiles && event.type === 'dragover';
+  }
+
+  private onFiles(event: DragEvent & ClipboardEvent): void {
+    const { entry, schema } = this;
+    const data = event.dataTransfer ?? event.clipboardData;
+    // Cells copied from a spreadsheet come with a picture of themselves.
+    if (
+      !entry ||
+      !schema ||
+      !data?.files.length ||
+      (event.clipboardData && data.getData('text/html') && data.getData('text/plain'))
+    )
+      return;
+    event.preventDefault();
+    const { first, more } = this.layoutOf(schema);
+    for (const file of data.files) {
+      const field = fieldFor(file, [...first, ...more]);
+      if (field) this.change(entry, field.name, (held: unknown) => [...listOf(field.multiple ? held : []), file]);
+      else this.errors = { '': msg(str`${file.name} was not added: this form takes no attachments.`) };
+      this.moreOpen ||= !!field && more.includes(field);
+    }
+  }
+
+  private renderTypes(entry: Entry, form: Surroundings): unknown {
+    const { schema, bundle } = this;
+    if (schema && (this.type || this.editedId)) return '';
+    const options = form.farm.schema
+      .list(this.kind)
+      .map(({ type, label }) => ({ value: type, label }))
+      .sort((a, b) => a.label.localeCompare(b.label, getLocale()));
+    const missing = bundle && !schema ? notice('warning', msg(str`This farm has no type “${bundle}”.`)) : '';
+    if (this.type || this.editedId) return missing;
+    const field = { name: 'type', label: msg('Type'), kind: 'option', options, required: true } as unknown as FormField;
+    const control = {
+      form,
+      field,
+      path: 'type',
+      value: schema?.type,
+      set: (type: unknown) => this.change(entry, 'type', type),
+    };
+    if (schema) return select(control);
+    return html`${missing}
+      <div @input=${(event: Event) => thenFocus(event, 'type')}>${chips(control)}</div>`;
+  }
+
+  private renderFields(entry: Entry, schema: BundleSchema, form: Surroundings): TemplateResult {
+    const { first, more } = this.layoutOf(schema);
+    const shown = { ...(this.kind === 'log' && { timestamp: new Date(), status: 'done' }), ...this.shown } as Record<
+      string,
+      unknown
+    >;
+    const control = (field: FormField) => {
+      const { name } = field;
+      return form.render({ form, field, path: name, value: shown[name], set: (to) => this.change(entry, name, to) });
+    };
+    const list = (fields: readonly FormField[]) => repeat(fields, ({ name }) => name, control);
+    const filled = more.filter(({ name }) => !isBlank(shown[name])).map(({ label }) => label);
+    const toggle = (event: Event) => (this.moreOpen = (event.target as HTMLDetailsElement).open);
+    return html`${list(first)}
+    ${
+      more.length
+        ? html`<details class="more" part="more" .open=${this.moreOpen} @toggle=${toggle}>
+            <summary>${icon(chevronIcon)}${msg('More')}<span class="hint grow">${filled.join(', ')}</span></summary>
+            ${this.moreOpen ? this.further.render(() => html`<div class="stack">${list(more)}</div>`) : ''}
+          </details>`
+        : ''
+    }
+    ${leftOutNotice(form.farm, schema, this.fieldsOf(schema), entry.values)}`;
+  }
+
+  /** Errors that have no field in sight, or else a word that the fields above need a look. */
+  private renderSummary(errors: Record<string, string>, schema?: BundleSchema): unknown {
+    const { first = [], more = [] } = schema ? this.layoutOf(schema) : {};
+    const inSight = ['type', ...[...first, ...more].map(({ name }) => name)];
+    const homeless = Object.entries(errors)
+      .filter(([path]) => !inSight.some((name) => `${path}.`.startsWith(`${name}.`)))
+      .map(([path, message]) => (path ? `${schema?.fields[path]?.label ?? path}: ${message}` : message));
+    const text =
+      homeless.join(' ') || (Object.keys(this.errors).length && msg('Not saved yet. Check the marked fields.'));
+    return text ? notice('danger', text) : '';
+  }
+
+  protected get saveLabel(): string {
+    return msg('Save');
+  }
+
+  private renderActions(): TemplateResult {
+    const { justSaved, saving } = this;
+    const next =
+      justSaved && this.isOneTap
+        ? html`<button type="button" class="button" @click=${this.clear}>${msg('New entry')}</button>`
+        : '';
+    return html`<div class="actions" part="actions">
+      <div class="receipt" aria-live="polite">${this.receipt?.render({ fix: () => this.fix(), next })}</div>
+      <div class="row">
+        <button class="button primary grow" part="save" aria-disabled=${justSaved || !!saving}>
+          ${saving ? html`<span class="spinner"></span>` : justSaved ? icon(checkIcon) : ''}
+          ${justSaved ? msg('Saved') : this.saveLabel}
+        </button>
+        ${this.fixing ? html`<button type="button" class="button" @click=${this.clear}>${msg('Later')}</button>` : ''}
+        <slot name="actions"></slot>
+      </div>
+    </div>`;
+  }
+
+  /** The presets alone make a record, so there must be a way to save twice without typing. */
+  protected get isOneTap(): boolean {
+    return !this.recordId && !!(this.defaults?.name || this.defaults?.notes);
+  }
+
+  protected renderHeader(): unknown {
+    return '';
+  }
+
+  /** What to show while the form has nothing to render from. */
+  protected renderObstacle(farm: Farm): TemplateResult | undefined {
+    const retry = (again: () => unknown) =>
+      html`<button type="button" class="button" @click=${again}>${msg('Try again')}</button>`;
+    if (!farm.schema.list(this.kind).length) {
+      if (!this.schemaError)
+        return this.isOpen ? notice('warning', msg('This farm offers no types of this record.')) : loading();
+      const text = `${msg('The form needs a connection to the farm once, to learn its fields.')} ${errorText(this.schemaError)}`;
+      return notice(
+        'warning',
+        text,
+        retry(() => this.fetchSchemas(farm)),
+      );
+    }
+    if (!this.isOpen) return loading();
+    if (!this.editedId || this.entry?.original) return undefined;
+    return notice(
+      'warning',
+      msg('This record is not on this device.'),
+      retry(() => this.startOver()),
+    );
+  }
+
+  private renderForm(entry: Entry): TemplateResult {
+    const { schema, further, tiles, allErrors: errors } = this;
+    const { farm } = entry;
+    const form: Surroundings = {
+      farm,
+      errors,
+      tiles,
+      type: schema?.type ?? '',
+      render: (it) => renderControl(it, further),
+    };
+    const own = (event: Event) => event.stopPropagation();
+    // While there is still a connection, fetch what the user may want later without one.
+    const warm = () => void further.load();
+    return html`<form
+      class="stack ${this.dragging ? 'dragging' : ''}"
+      novalidate
+      tabindex="-1"
+      @submit=${this.press}
+      @keydown=${this.onKey}
+      @input=${own}
+      @change=${own}
+      @focusin=${warm}
+      @pointerdown=${warm}
+      @dragover=${this.onDrag}
+      @dragleave=${this.onDrag}
+      @drop=${(event: DragEvent & ClipboardEvent) => (this.onDrag(event), this.onFiles(event))}
+      @paste=${this.onFiles}
+    >
+      ${draftNotice(entry, this.clear)}
+      ${entry.original?.record.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
+      ${this.renderTypes(entry, form)} ${schema ? keyed(entry.id, this.renderFields(entry, schema, form)) : ''}
+      ${this.renderSummary(errors, schema)} ${schema ? this.renderActions() : ''}
+    </form>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { entry } = this;
+    const body = this.renderGate() ?? (entry ? (this.renderObstacle(entry.farm) ?? this.renderForm(entry)) : loading());
+    return html`<div class="card stack" part="base">${this.renderHeader()}${this.renderExpired()}${body}</div>`;
+  }
+}

@@ -61,8 +61,8 @@ export function followLocale(element: ReactiveElement): void {
   });
 }
 
-/** What went wrong, for a farmer: in their language where the code has a translation, else as core words it. */
+/** An error or a field's issue, for a farmer: in their language where it has a translation, else as core words it. */
 export function errorText(error: unknown): string {
-  const { code, message } = (error ?? {}) as Partial<ErrorInfo>;
-  return (code && translations?.translateError(code)) || message || String(error);
+  const info = (error ?? {}) as Partial<ErrorInfo>;
+  return translations?.translateError(info) || info.message || String(error);
 }

@@ -1,19 +1,36 @@
 import { configureLocalization, type LocaleModule } from '@lit/localize';
-import type { ErrorCode } from '../../core/index.js';
+import type { ErrorInfo } from '../../core/index.js';
+import { translatedError } from './errors.js';
 
-const LANGUAGES: Record<string, () => Promise<LocaleModule>> = {};
+const LANGUAGES: Record<string, () => Promise<LocaleModule>> = {
+  de: () => import('./generated/de.js'),
+  es: () => import('./generated/es.js'),
+};
 
-const { setLocale } = configureLocalization({
-  sourceLocale: 'en',
-  targetLocales: Object.keys(LANGUAGES),
-  loadLocale: (language) => LANGUAGES[language]!(),
-});
-
-export function translateTo(tag: string): Promise<void> {
-  const [language = ''] = tag.split('-');
-  return setLocale(language in LANGUAGES ? language : 'en');
+function configure() {
+  try {
+    return configureLocalization({
+      sourceLocale: 'en',
+      targetLocales: Object.keys(LANGUAGES),
+      loadLocale: async (language) => (await LANGUAGES[language]?.()) ?? { templates: {} },
+    });
+  } catch {
+    // An application that shares this copy of @lit/localize has configured it, and decides the language.
+    return undefined;
+  }
 }
 
-const ERRORS: Partial<Record<ErrorCode, () => string>> = {};
+const localization = configure();
+let wanted = 'en';
 
-export const translateError = (code: ErrorCode): string | undefined => ERRORS[code]?.();
+export async function translateTo(tag: string): Promise<void> {
+  const [language = ''] = tag.split('-');
+  wanted = Object.hasOwn(LANGUAGES, language) ? language : 'en';
+  // @lit/localize never tries a failed load again, so it is told only of a language that has arrived.
+  await LANGUAGES[wanted]?.();
+  if (wanted === language || wanted === 'en') await localization?.setLocale(wanted);
+}
+
+/** Undefined in English, where core's own message is the more exact. */
+export const translateError = (error: Partial<ErrorInfo>): string | undefined =>
+  localization && localization.getLocale() !== 'en' ? translatedError(error) : undefined;

@@ -12,3 +12,5 @@ export { FarmAssetForm } from './asset-form/asset-form.js';
 export { registerFieldControl, type FieldMatch } from './fields/registry.js';
 export type { FarmSavedEvent } from './form/saved-event.js';
 export { FarmLogForm } from './log-form/log-form.js';
+export { readQuickForm, type QuickField, type QuickForm, type QuickQuantity } from './quick-form/definition.js';
+export { FarmQuickForm } from './quick-form/quick-form.js';

@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import '../asset-picker/asset-picker.js';
 import { cameraIcon, fileIcon, icon, plusIcon } from '../base/icons.js';
 import type { Lazy } from '../base/lazy.js';
@@ -9,7 +10,6 @@ import {
   holdsFiles,
   isObject,
   isQuantities,
-  isRef,
   labelled,
   listOf,
   thenFocus,
@@ -21,7 +21,7 @@ import { timeControl } from './time.js';
 
 export type FurtherControls = Lazy<typeof import('./further-controls.js')>;
 
-export function setFromPicker(control: Control, event: Event): void {
+function setFromPicker(control: Control, event: Event): void {
   const { value } = event.target as unknown as { value: unknown[] };
   control.set(control.field.multiple ? value : (value[0] ?? null));
 }
@@ -37,7 +37,7 @@ const assetPicker = (control: Control, { field } = control): TemplateResult =>
     ?multiple=${field.multiple}
     ?required=${field.required}
     ?locations-only=${field.locationsOnly}
-    .value=${listOf(control.value).filter(isRef)}
+    .value=${guard([control.value], () => listOf(control.value))}
     @change=${(event: Event) => setFromPicker(control, event)}
   ></farm-asset-picker>`;
 

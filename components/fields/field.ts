@@ -3,7 +3,7 @@ import type { Entity, Farm, FieldDescriptor, Ref } from '../../core/index.js';
 
 export type Values = Readonly<Record<string, unknown>>;
 
-/** A quantity that a quick form asks for. `ask` names the fields that the user fills, besides the value. */
+/** A quantity that a quick form asks for. `ask` names the fields that the user fills. */
 export interface FixedQuantity {
   readonly label: string;
   readonly ask: readonly string[];

@@ -6,6 +6,9 @@ export const styles = css`
     display: block;
     min-width: 0;
   }
+  .fixed {
+    display: contents;
+  }
   .box {
     padding: 12px;
     border: 1px solid var(--_line);

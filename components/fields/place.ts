@@ -5,6 +5,7 @@ import { define } from '../base/define.js';
 import { checkIcon, fileIcon, icon, locateIcon, mapIcon } from '../base/icons.js';
 import { Lazy } from '../base/lazy.js';
 import { errorText } from '../base/locale.js';
+import { currentPosition } from '../base/position.js';
 import { errorOf, isObject, isTyped, labelled, textOf, type Control } from './field.js';
 import { textArea } from './inputs.js';
 
@@ -28,6 +29,7 @@ export class PlaceField extends LitElement {
   /** Stands for the position that is awaited. Entering a place any other way gives up on it. */
   @state() private awaited?: object;
 
+  private readerAsked = false;
   private readonly map = new Lazy(this, () => import('../map/map.js'));
   private readonly reader = new Lazy(this, () => import('./place-reader.js'));
 
@@ -48,37 +50,28 @@ export class PlaceField extends LitElement {
     }
   }
 
-  private readerAsked = false;
-
   private enter(typed: string): void {
     this.awaited = undefined;
     this.problem = '';
     this.control.set({ typed });
   }
 
-  private locate(): void {
+  /** Saving does not wait for this. The form's next record has an element of its own, so a late answer goes nowhere. */
+  private async locate(): Promise<void> {
     const awaited = (this.awaited = this.awaited ? undefined : {});
     this.problem = '';
     if (!awaited) return;
-    // Saving does not wait for this. The form's next record has an element of its own, so a late answer goes nowhere.
-    const stillWanted = () => this.awaited === awaited && this.isConnected;
-    navigator.geolocation.getCurrentPosition(
-      ({ coords }) => {
-        if (!stillWanted()) return;
-        const text = `${coords.latitude.toFixed(6)}, ${coords.longitude.toFixed(6)}`;
-        this.accuracy = { text, metres: Math.ceil(coords.accuracy) };
-        this.enter(text);
-      },
-      (error) => {
-        if (!stillWanted()) return;
-        this.awaited = undefined;
-        this.problem =
-          error.code === error.PERMISSION_DENIED
-            ? msg('This page may not use your position. Allow it in the browser’s settings, or use the map.')
-            : msg('Your position could not be found. Try again under open sky, or use the map.');
-      },
-      { enableHighAccuracy: true, timeout: 60_000, maximumAge: 10_000 },
-    );
+    try {
+      const { latitude, longitude, accuracy } = await currentPosition();
+      if (this.awaited !== awaited || !this.isConnected) return;
+      const text = `${latitude.toFixed(6)}, ${longitude.toFixed(6)}`;
+      this.accuracy = { text, metres: Math.ceil(accuracy) };
+      this.enter(text);
+    } catch (error) {
+      if (this.awaited !== awaited) return;
+      this.awaited = undefined;
+      this.problem = errorText(error);
+    }
   }
 
   private async takeFile(event: Event, file: File | undefined): Promise<void> {

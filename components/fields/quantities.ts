@@ -2,12 +2,22 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseNumber, type BundleSchema } from '../../core/index.js';
 import { chevronIcon, icon } from '../base/icons.js';
-import { notice } from '../base/states.js';
-import { grouped, help, isBlank, isOffered, isTyped, labelled, listOf, type Control, type FormField } from './field.js';
+
+import {
+  help,
+  isBlank,
+  isOffered,
+  isTyped,
+  labelled,
+  listOf,
+  type Control,
+  type FixedQuantity,
+  type FormField,
+} from './field.js';
 import { itemOf, partOf, removeButton } from './groups.js';
 import { select } from './inputs.js';
 import { localNumber, numberInput, numberQuestion } from './number.js';
-import { isMereReference, rowOf, rowSchema } from './quantity-row.js';
+import { isMereReference, isNeeded, rowOf, rowSchema } from './quantity-row.js';
 import { registeredTag } from './registry.js';
 import './units.js';
 
@@ -89,27 +99,26 @@ function quantityRow(control: Control, at: number): TemplateResult {
 export const quantityRows = (control: Control): TemplateResult =>
   html`${listOf(control.value).map((_, at) => quantityRow(control, at))}`;
 
-/** The quantities of a quick form: each under its own label, with only the parts that the definition asks for. */
-export function fixedQuantities(control: Control): TemplateResult {
-  return html`<div class="stack" data-path=${control.path}>
-    ${control.field.fixed?.map(({ label, ask, required = false }, at) => {
-      const { row, schema, item } = rowAt(control, at);
-      if (!schema) return grouped(item, notice('warning', msg('This farm does not have this kind of quantity.')));
-      const unit = !ask.includes('units') && typeof row.units === 'string' ? ` (${row.units})` : '';
-      return html`<div class="stack" data-path=${item.path}>
-        <div class="field">
-          <div class="pair">
-            ${part(item, schema, 'value', { label: label + unit, required })}
-            ${ask.includes('units') ? part(item, schema, 'units') : ''}
-          </div>
-          ${question(item, schema)}${help(item)}
-        </div>
-        ${ask.map((name) => (name === 'units' ? '' : part(item, schema, name, { required: required && isKey(name) })))}
-      </div>`;
-    })}
-    ${help(control)}
+function fixedQuantity(control: Control, { label, ask, required = false }: FixedQuantity, at: number): unknown {
+  const { row, schema, item } = rowAt(control, at);
+  if (!schema || !ask.length) return help(item);
+  const unit = !ask.includes('units') && typeof row.units === 'string' ? ` (${row.units})` : '';
+  const amount = html`<div class="field">
+    <div class="pair">
+      ${part(item, schema, 'value', { label: label + unit, required })}
+      ${ask.includes('units') ? part(item, schema, 'units') : ''}
+    </div>
+    ${question(item, schema)}
   </div>`;
+  const other = (name: string) =>
+    name === 'units' && ask.includes('value') ? '' : part(item, schema, name, { required: required && isNeeded(name) });
+  return html`${ask.map((name) => (name === 'value' ? amount : other(name)))}${help(item)}`;
 }
 
-/** An inventory adjustment means nothing without both of these. */
-export const isKey = (name: string): boolean => name.startsWith('inventory_');
+/** The quantities of a quick form: each under its own label, with only the parts that the definition asks for. */
+export function fixedQuantities(control: Control): TemplateResult {
+  const { fixed = [] } = control.field;
+  return html`<div class="fixed" data-path=${control.path}>
+    ${fixed.map((quantity, at) => fixedQuantity(control, quantity, at))}${help(control)}
+  </div>`;
+}

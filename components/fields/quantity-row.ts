@@ -12,6 +12,9 @@ export const rowOf = (row: unknown): Values => (isObject(row) ? row : {});
 export const isMereReference = (row: Values): boolean =>
   'id' in row && Object.keys(row).every((name) => /^(id|type|meta)$/.test(name));
 
+/** What a required quantity cannot do without. An inventory adjustment needs both of its fields. */
+export const isNeeded = (name: string): boolean => name === 'value' || name.startsWith('inventory_');
+
 export function rowSchema({ schema }: Farm, owner: string, { type }: Values): BundleSchema | undefined {
   if (typeof type === 'string') return type.includes('--') ? schema.get(type) : schema.get('quantity', type);
   const all = schema.list('quantity');

@@ -1,5 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { closeIcon, icon } from '../base/icons.js';
 import '../record-picker/record-picker.js';
 import '../term-picker/term-picker.js';
@@ -16,6 +17,7 @@ export function referenceControl(control: Control): TemplateResult {
     thenFocus(event, path);
     set(held.filter((item) => item !== name));
   };
+  const refs = guard([control.value], () => held.filter(isRef));
   const types = field.targets?.join() || (field.targetEntity ?? '');
   const picker =
     field.targetEntity === 'taxonomy_term'
@@ -28,7 +30,7 @@ export function referenceControl(control: Control): TemplateResult {
           .error=${errorOf(control) ?? ''}
           ?multiple=${field.multiple}
           ?required=${field.required}
-          .value=${held.filter(isRef)}
+          .value=${refs}
           @change=${take}
         ></farm-term-picker>`
       : html`<farm-record-picker
@@ -40,7 +42,7 @@ export function referenceControl(control: Control): TemplateResult {
           .error=${errorOf(control) ?? ''}
           ?multiple=${field.multiple}
           ?required=${field.required}
-          .value=${held.filter(isRef)}
+          .value=${refs}
           @change=${take}
         ></farm-record-picker>`;
   return html`<div class="field" data-path=${path}>

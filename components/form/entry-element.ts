@@ -57,15 +57,25 @@ export abstract class EntryElement extends FarmElement {
     return this.recordId || this.fixing;
   }
 
-  /** What tells this form's drafts from those of others on the page. */
-  protected get variant(): string {
-    return this.type ?? '';
+  /** Which quick form this is. Its drafts are its own. */
+  protected get purpose(): string {
+    return '';
+  }
+
+  /** The form is still finding out what it is for, so nothing is opened or taken in yet. */
+  protected get isLoading(): boolean {
+    return false;
+  }
+
+  /** While this stays the same, the form is about the same record. */
+  private get subject(): string {
+    return [this.draftKey, this.editedId, this.purpose].join();
   }
 
   private get key(): string {
     const edited = this.editedId && `${this.kind}:${this.editedId}`;
     const own = this.draftKey && (edited ? `${this.draftKey}:${edited}` : this.draftKey);
-    return own || edited || [this.kind, location.pathname, this.id, this.variant].join(':');
+    return own || edited || [this.kind, location.pathname, this.id, this.type, this.purpose].join(':');
   }
 
   protected get bundle(): string | undefined {
@@ -154,7 +164,7 @@ export abstract class EntryElement extends FarmElement {
 
   private openEntry(farm: Farm, { restore = true } = {}): void {
     const entry = (this.entry = new Entry(farm, this.key, () => this.requestUpdate()));
-    this.openedFor = `${this.draftKey} ${this.editedId}`;
+    this.openedFor = this.subject;
     entry.values = this.fixing ? {} : this.presets;
     this.entryOpened();
     const restored = (lostFiles: string[]) => {
@@ -197,11 +207,11 @@ export abstract class EntryElement extends FarmElement {
 
   protected override willUpdate(properties: PropertyValues): void {
     super.willUpdate(properties);
-    if (this.frozen) return;
+    if (this.frozen || this.isLoading) return;
     const farm = this.isConnected && this.usableFarm;
-    if (this.entry && this.entry.key !== this.key) {
+    if (this.entry && (this.entry.key !== this.key || this.openedFor !== this.subject)) {
       // A change of type keeps what was typed. Another record, or another draft, does not.
-      const sameDraft = this.openedFor === `${this.draftKey} ${this.editedId}`;
+      const sameDraft = this.openedFor === this.subject;
       if (sameDraft && this.entry.kept) this.entry.rekey(this.key);
       else {
         if (!sameDraft) this.presets = {};

@@ -6,6 +6,9 @@ export const styles = css`
     border: 0;
     background: none;
   }
+  :host([no-heading]) .heading {
+    display: none;
+  }
   form:focus-visible {
     outline: 0;
   }

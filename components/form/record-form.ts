@@ -128,15 +128,19 @@ export abstract class RecordForm extends SavingElement {
     }
   }
 
+  protected get offersTypes(): boolean {
+    return !this.type && !this.editedId;
+  }
+
   private renderTypes(entry: Entry, form: Surroundings): unknown {
     const { schema, bundle } = this;
-    if (schema && (this.type || this.editedId)) return '';
+
     const options = form.farm.schema
       .list(this.kind)
       .map(({ type, label }) => ({ value: type, label }))
       .sort((a, b) => a.label.localeCompare(b.label, getLocale()));
     const missing = bundle && !schema ? notice('warning', msg(str`This farm has no type “${bundle}”.`)) : '';
-    if (this.type || this.editedId) return missing;
+    if (!this.offersTypes) return missing;
     const field = { name: 'type', label: msg('Type'), kind: 'option', options, required: true } as unknown as FormField;
     const control = {
       form,
@@ -278,8 +282,9 @@ export abstract class RecordForm extends SavingElement {
   }
 
   protected override render(): TemplateResult {
-    const { entry } = this;
-    const body = this.renderGate() ?? (entry ? (this.renderObstacle(entry.farm) ?? this.renderForm(entry)) : loading());
+    const { entry, usableFarm: farm } = this;
+    const body =
+      this.renderGate() ?? (farm && this.renderObstacle(farm)) ?? (entry ? this.renderForm(entry) : loading());
     return html`<div class="card stack" part="base">${this.renderHeader()}${this.renderExpired()}${body}</div>`;
   }
 }

@@ -65,7 +65,7 @@ export abstract class SavingElement extends EntryElement {
 
   /** Resolves once the form shows its fields, with any stored draft in them. Someone may have to sign in first. */
   whenReady(): Promise<void> {
-    return this.until(() => this.isOpen && !!this.activeFarm?.schema.list(this.kind).length);
+    return this.until(() => this.isOpen && !this.isLoading && !!this.activeFarm?.schema.list(this.kind).length);
   }
 
   /** Writes the draft now, with the values that a script has set. */
@@ -110,7 +110,8 @@ export abstract class SavingElement extends EntryElement {
   }
 
   protected async openedEntry(): Promise<Entry> {
-    if (this.isConnected) await this.until(() => this.farmStatus?.auth !== 'loading' && (this.isOpen || !this.entry));
+    if (this.isConnected)
+      await this.until(() => !this.isLoading && this.farmStatus?.auth !== 'loading' && (this.isOpen || !this.entry));
     if (!this.entry) throw new ValidationError(msg('Sign in to the farm first.'));
     return this.entry;
   }

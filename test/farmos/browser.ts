@@ -30,5 +30,8 @@ export async function startFarmos(options: FarmosOptions = {}): Promise<RemoteFa
     (control: string) =>
     (...args: unknown[]) =>
       send({ do: 'call', server, control, args });
-  return { ...facts, ...Object.fromEntries(controls.map((control) => [control, remote(control)])) } as RemoteFarmos;
+  return {
+    ...facts,
+    ...Object.fromEntries(controls.map((control) => [control, remote(control)])),
+  } as unknown as RemoteFarmos;
 }

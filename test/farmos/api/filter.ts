@@ -46,10 +46,11 @@ function testFor(path: Path, operator: string, value: Parameter | undefined): Co
   const fits = operator.endsWith('IN') || given.length === (operator.endsWith('BETWEEN') ? 2 : 1);
   if (!fits) throw new Refusal(500, `The operator ${operator} cannot take ${given.length} values.`);
   // What is no number stays text, which no number equals: `false` and ISO times match nothing.
+  const form = path.exact && !/_WITH|CONTAINS/.test(operator) ? (cell: Cell) => cell : fold;
   const values = given.map((text) =>
-    path.numeric && text.trim() && !Number.isNaN(Number(text)) ? Number(text) : fold(text),
+    path.numeric && text.trim() && !Number.isNaN(Number(text)) ? Number(text) : form(text),
   );
-  return (cell) => cell !== null && holds(fold(cell), values);
+  return (cell) => cell !== null && holds(form(cell), values);
 }
 
 /**
@@ -83,19 +84,18 @@ export function compileFilter(catalog: Catalog, type: RecordType, filter: Parame
 
   function compileCondition({ path: given, operator = '=', value }: Parameters): Condition {
     if (typeof given !== 'string') throw new Refusal(400, "Filter parameter is missing a 'path' key.");
-    const path = resolvePath(catalog, type, given);
+    const path = resolvePath(catalog, type, given, String(operator).startsWith('IS '));
     return { path, test: testFor(path, String(operator), value) };
   }
 
-  function compileGroup(id: string, conjunction: Parameter | undefined): Matcher | undefined {
+  function compileGroup(id: string, conjunction: Parameter | undefined): Matcher {
     if (conjunction !== 'AND' && conjunction !== 'OR') throw new Refusal(500, 'Allowed conjunctions: AND, OR.');
     const members = items.filter(({ memberOf }) => memberOf === id);
     const conditions = members.filter(({ group }) => !group).map(({ condition }) => compileCondition(condition));
     const groups = members.flatMap(
       (member) => (member.group && compileGroup(member.id, member.group.conjunction)) || [],
     );
-    // A group without members is left out of the query, so it is neither true nor false.
-    if (!conditions.length && !groups.length) return undefined;
+    if (!members.length) throw new Refusal(500, 'SQLSTATE[HY000]: an empty filter group is a syntax error.');
     if (conjunction === 'OR') {
       const options = [...conditions.map((condition) => allOf([condition])), ...groups];
       return (row) => options.some((matches) => matches(row));
@@ -105,5 +105,5 @@ export function compileFilter(catalog: Catalog, type: RecordType, filter: Parame
   }
 
   if (ROOT in filter) throw new Refusal(500, `'${ROOT}' is a reserved filter id.`);
-  return compileGroup(ROOT, 'AND') ?? (() => true);
+  return items.length ? compileGroup(ROOT, 'AND') : () => true;
 }

@@ -13,6 +13,8 @@ export interface Path {
   /** Reads the column from an item of the last joined field. */
   read(item: unknown): Cell;
   numeric: boolean;
+  /** Letter case counts, as it does in choices and in the properties of an object. */
+  exact?: boolean;
 }
 
 const NUMERIC = ['integer', 'number', 'boolean', 'time', 'fraction'];
@@ -26,14 +28,19 @@ function column(field: Field, rest: string[], invalid: (why: string) => Refusal)
   const numeric = NUMERIC.includes(field.kind);
   const properties = Object.keys(PROPERTIES[field.kind] ?? {});
   const [property] = rest;
-  if (!properties.length && (property ?? 'value') === 'value') return { numeric, read: toCell };
+  if (!properties.length && !property) return { numeric, exact: Boolean(field.options), read: toCell };
+  if (property === 'decimal' && field.kind === 'fraction') throw new Refusal(500, "'decimal' is not a column");
   if (!property)
     throw invalid(`is incomplete, it must end with one of the following specifiers: \`${properties.join('`, `')}\``);
   if (!properties.includes(property)) throw invalid(`has no property \`${property}\``);
-  return { numeric, read: (item) => toCell(typeof item === 'object' ? (item as Values | null)?.[property] : item) };
+  return {
+    numeric,
+    exact: true,
+    read: (item) => toCell(typeof item === 'object' ? (item as Values | null)?.[property] : item),
+  };
 }
 
-export function resolvePath(catalog: Catalog, start: RecordType, path: string): Path {
+export function resolvePath(catalog: Catalog, start: RecordType, path: string, testsNull = false): Path {
   const joins: string[] = [];
   const parts = path.split('.');
   for (let types = [start]; ;) {
@@ -48,10 +55,12 @@ export function resolvePath(catalog: Catalog, start: RecordType, path: string): 
     if (field.computed) throw new Refusal(500, `'${name}' not found`);
     if (field.kind !== 'reference') return { joins, ...column(field, parts, invalid) };
     types = fields.flatMap(({ target = '' }) => catalog.matching(target));
+    if (!parts.length && testsNull) return { joins, numeric: true, read: (item) => (item ? 1 : null) };
     if (!parts.length)
       throw invalid(
         'is incomplete, it must end with one of the following specifiers: `id`, `meta.drupal_internal__target_id`',
       );
+    if (parts[0] !== 'meta' && types[0]?.config) throw invalid('leads to a config entity');
     if (parts[0] !== 'meta') continue;
     const [, property = ''] = parts;
     const read = (link: Link) =>
@@ -83,7 +92,7 @@ export function cellsOf(row: Row | undefined, path: Path, depth = 0): Cell[] {
     : items.flatMap((item) => cellsOf(follow(item), path, depth + 1));
 }
 
-/** Text compares without regard to case, but only in ASCII, as in SQLite. */
+/** Filters compare text without regard to case, but only in ASCII, as in SQLite. */
 export const fold = (cell: Cell) =>
   typeof cell === 'string' ? cell.replace(/[A-Z]+/g, (text) => text.toLowerCase()) : cell;
 

@@ -1,4 +1,4 @@
-import { mayView } from '../auth/access.js';
+import { mayView, mayViewHistory } from '../auth/access.js';
 import { Refusal, type Call, type Reply } from '../exchange.js';
 import type { Row } from '../records/store.js';
 import type { State } from '../state.js';
@@ -53,20 +53,15 @@ function requireVisible(state: State, call: Call, row: Row) {
   if (!mayView(state, call.caller, row)) throw new Refusal(403, NOT_VISIBLE, '/data');
 }
 
-function revisionOf(row: Row, version: string | null): Row {
-  if (!version || ['rel:latest-version', 'rel:working-copy'].includes(version)) return row;
-  if (!/^id:\d+$/.test(version))
-    throw new Refusal(400, `An invalid resource version identifier, \`${version}\`, was provided.`);
-  const values = [row.values, ...(row.history ?? [])].find(
-    (each) => each.drupal_internal__revision_id === Number(version.slice(3)),
-  );
-  if (!values) throw new Refusal(404, `The requested version, identified by \`${version}\`, could not be found.`);
-  return values === row.values ? row : { ...row, values };
-}
-
 export function readRecord(state: State, call: Call, type: RecordType, row: Row): Reply {
   requireVisible(state, call, row);
-  return documentReply(state, call, { types: [type], data: revisionOf(row, call.query.get('resourceVersion')) });
+  const revision = Number(/^id:(\d+)$/.exec(call.query.get('resourceVersion') ?? '')?.[1]);
+  if (!revision || revision === row.values.drupal_internal__revision_id)
+    return documentReply(state, call, { types: [type], data: row });
+  const values = row.history?.find((each) => each.drupal_internal__revision_id === revision);
+  if (!values) throw new Refusal(404, `The requested version, identified by \`id:${revision}\`, could not be found.`);
+  if (!mayViewHistory(call.caller, row)) throw new Refusal(403, NOT_VISIBLE, '/data');
+  return documentReply(state, call, { types: [type], data: { ...row, values } });
 }
 
 export function referenceField(type: RecordType, name: string) {

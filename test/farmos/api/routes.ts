@@ -30,6 +30,8 @@ function dispatch(call: Call, handlers: Record<string, () => Reply>, bodyType = 
   if (method !== 'GET' && caller.session && headers.get('x-csrf-token') !== caller.session.csrf) {
     throw new Refusal(403, `X-CSRF-Token request header is ${headers.has('x-csrf-token') ? 'invalid' : 'missing'}`);
   }
+  if (!['api_json', null].includes(call.query.get('_format')))
+    throw new Refusal(406, 'No route found for the specified format.');
   const stray = [...call.query.keys()].find(
     (name) => /^[a-z]+$/.test(name) && !['filter', 'sort', 'page', 'include', 'fields'].includes(name),
   );

@@ -1,6 +1,6 @@
 import { Refusal } from '../exchange.js';
 import type { Row, Store } from '../records/store.js';
-import type { RecordType } from '../types/catalog.js';
+import { serialField, type RecordType } from '../types/catalog.js';
 import { compileFilter } from './filter.js';
 import { cellsOf, compare, fold, resolvePath } from './paths.js';
 import { groupIn, type Parameter, type Parameters } from './query-string.js';
@@ -26,22 +26,22 @@ export function select(store: Store, type: RecordType, { filter, sort }: Paramet
   // Without a sort, and among ties, SQLite answers by revision: an edit moves a record to the end.
   const asked = sortKeys(sort);
   const unique = asked.some(({ path }) => path === 'drupal_internal__id' || path === REVISION);
-  const keys = [...asked, ...(type.fields[REVISION] && !unique ? [{ path: REVISION, sign: 1 }] : [])].map(
-    ({ path, sign }) => ({
-      sign,
-      path: resolvePath(store.catalog, type, path),
-    }),
-  );
+  const last = type.fields[REVISION] ? REVISION : serialField(type.entity);
+  const keys = [...asked, ...(unique ? [] : [{ path: last, sign: 1 }])].map(({ path, sign }) => ({
+    sign,
+    path: resolvePath(store.catalog, type, path),
+  }));
   const rows = store
     .all(type.type)
     .filter(matches)
     .map((row) => ({
       row,
-      // A field with many items sorts by its least going up, and by its greatest going down. Empty comes first.
+      // A field with many items sorts by its least going up, and by its greatest going down. Empty comes first, and
+      // capitals before small letters.
       cells: keys.map(({ path, sign }) =>
-        cellsOf(row, path)
-          .map(fold)
-          .reduce((a, b) => (a === null || (b !== null && compare(b, a) * sign < 0) ? b : a)),
+        cellsOf(row, path).reduce((a, b) =>
+          a === null || (b !== null && compare(fold(b), fold(a)) * sign < 0) ? b : a,
+        ),
       ),
     }))
     .sort((a, b) => {

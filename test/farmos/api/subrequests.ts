@@ -40,6 +40,12 @@ function levelsOf(parts: Part[]): Part[][] | undefined {
 /** The body is decoded and encoded again, so no JSON escape hides a token. */
 const bodyOf = ({ body }: Part) => (body ? (JSON.stringify(parseJson(body)) ?? '') : '');
 
+/** An address that might hold an encoded token is decoded whole, so an `&` in a value then ends that value. */
+const uriOf = ({ uri }: Part) =>
+  uri.includes('%7B%7B') && uri.includes('%7D%7D')
+    ? (new URLSearchParams(`uri=${uri.replaceAll('&', '%26')}`).get('uri') ?? '')
+    : uri;
+
 function toCall(state: State, batch: Call, part: Part): Call {
   const url = new URL(part.uri, batch.base);
   const headers = new Headers(batch.headers);
@@ -80,18 +86,17 @@ function multipart(answers: Answer[]): Reply {
 export async function runBatch(state: State, call: Call, route: Route): Promise<Reply> {
   if (!mayRead(call.caller)) return json(403, { message: "The 'issue subrequests' permission is required." });
   const sent = parseJson(call.method === 'GET' ? (call.query.get('query') ?? '') : call.text);
-  if (!Array.isArray(sent) || !sent.every((part) => isObject(part) && typeof part.uri === 'string')) {
+  if (!Array.isArray(sent) || !sent.length || !sent.every((part) => isObject(part) && typeof part.uri === 'string')) {
     return json(500, { message: 'The blueprint must be a list of requests.' });
   }
   const levels = levelsOf(
-    (sent as Part[]).map((part) => ({ ...part, requestId: part.requestId || crypto.randomUUID() })),
+    (sent as Part[]).map((part) => ({ ...part, uri: uriOf(part), requestId: part.requestId || crypto.randomUUID() })),
   );
   if (!levels) return json(400, { message: 'Waiting for unresolvable request. Abort.' });
   const answers = new Map<string, Answer>();
   for (const level of levels) {
     for (const part of level) {
-      const token =
-        TOKEN.exec(/%7B%7B.*%7D%7D/.test(part.uri) ? unescape(part.uri) : part.uri) ?? TOKEN.exec(bodyOf(part));
+      const token = TOKEN.exec(part.uri) ?? TOKEN.exec(bodyOf(part));
       if (token)
         return json(400, {
           message: `Unable to find specified request for a replacement ${token[1]}. Candidates are [].`,

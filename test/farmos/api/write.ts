@@ -44,7 +44,10 @@ function sift(state: State, call: Call, type: RecordType, values: Values, stored
 }
 
 function requireValid({ store }: State, type: RecordType, values: Values, row?: Row) {
-  const problems = validate({ store, type, row }, values, Object.keys(row ? values : type.fields));
+  const problems = validate(
+    { store, type, row, values: { ...row?.values, ...values } },
+    Object.keys(row ? values : type.fields),
+  );
   if (problems.length) throw new Refusal(422, problems);
 }
 
@@ -120,6 +123,18 @@ export function upload(state: State, call: Call, type: RecordType, row: Row | un
   const filename = new TextDecoder()
     .decode(Uint8Array.from(given, (letter) => letter.charCodeAt(0)))
     .replace(/.*\//, '');
-  const file = attachFile(state.store, row, name, filename, call.bytes, author);
+  if (filename.includes('\uFFFD')) throw new Refusal(500, 'The file name is not UTF-8.');
+  const file = attachFile(state.store, row, name, filename.replace(/^\.+/, ''), call.bytes, author);
+  // On 3, checking a reference to assets renders a view, which Drupal only objects to once everything is saved.
+  if (
+    state.version === 3 &&
+    row.entity !== 'taxonomy_term' &&
+    ['asset', 'location', 'parent'].some((each) => row.values[each])
+  ) {
+    throw new Refusal(
+      500,
+      'The controller result claims to be providing relevant cache metadata, but leaked metadata was detected.',
+    );
+  }
   return documentReply(state, call, { types: [state.catalog.get(file.type)], data: targetsIn(row.values, name) });
 }

@@ -37,19 +37,26 @@ export function identify(state: State, headers: Headers): Caller {
   return session ? { user: session.user, rank: rankOf(session.user), session } : { rank: NOBODY };
 }
 
+const owns = ({ user }: Caller, row: Row) => linksIn(row.values, 'uid')[0]?.row === user;
+
 export const mayRead = ({ rank }: Caller) => rank >= VIEWER;
 export const mayWrite = ({ rank }: Caller) => rank >= WORKER;
 
 export function mayView({ version }: State, caller: Caller, row: Row) {
   if (row.hidden) return false;
   if (row === caller.user) return true;
-  // On 3 the site's administrator is left out of what farm roles can see.
-  if (version === 3 && row.entity === 'user' && serialOf(row) === 1) return false;
-  return mayRead(caller);
+  // The recorded farmOS 3 has the Account Admin role, whose module hides the site's administrator.
+  if (row.entity === 'user') return version === 4 || serialOf(row) !== 1;
+  // A file that no record refers to any more is left to the one who uploaded it.
+  if (row.entity === 'file' && !row.referrers?.size) return owns(caller, row);
+  if (row.entity === 'lab_test_type' || row.entity === 'user_role') return false;
+  return caller.rank >= (row.entity === 'taxonomy_vocabulary' ? MANAGER : VIEWER);
 }
 
+export const mayViewHistory = ({ rank }: Caller, row: Row) => rank >= MANAGER && row.entity === 'quantity';
+
 export function mayDelete({ version }: State, caller: Caller, row: Row) {
-  const own = linksIn(row.values, 'uid')[0]?.row === caller.user;
+  const own = owns(caller, row);
   if (row.entity === 'file') return own && mayWrite(caller);
   return caller.rank >= MANAGER || (mayWrite(caller) && (version === 3 || own || row.entity === 'taxonomy_term'));
 }
@@ -58,5 +65,5 @@ const PRIVATE_TO_USER = ['preferred_langcode', 'preferred_admin_langcode', 'mail
 
 export function mayViewField(caller: Caller, row: Row, name: string) {
   if (row.entity !== 'user' || row === caller.user) return true;
-  return serialOf(row) === 0 ? name === 'display_name' : !PRIVATE_TO_USER.includes(name);
+  return serialOf(row) === 0 || !mayRead(caller) ? name === 'display_name' : !PRIVATE_TO_USER.includes(name);
 }

@@ -64,3 +64,7 @@ export const csrfRoute = (_: State, { caller }: Call): Reply => ({
   headers: { 'content-type': 'text/plain; charset=UTF-8' },
   body: caller.session?.csrf ?? secret(),
 });
+
+/** `/user/login_status` */
+export const loginStatusRoute = (_: State, { caller }: Call) =>
+  json(200, caller.session ? 1 : 0, 'text/plain; charset=UTF-8');

@@ -3,7 +3,7 @@ import type { State } from '../state.js';
 import { SCOPES } from './access.js';
 import { secret, type Client, type Code, type Grant } from './accounts.js';
 
-export function oauthError({ version }: State, status: number, error: string, description: string, hint?: string) {
+function oauthError({ version }: State, status: number, error: string, description: string, hint?: string) {
   return json(status, {
     error,
     error_description: description,
@@ -17,9 +17,18 @@ export const unknownClient = (state: State) => oauthError(state, 401, 'invalid_c
 export const missingParameter = (state: State, name: string) =>
   oauthError(state, 400, 'invalid_request', 'A parameter is missing or malformed.', `Check the \`${name}\` parameter`);
 
+export const unsupportedGrant = (state: State) =>
+  oauthError(
+    state,
+    400,
+    'unsupported_grant_type',
+    'The authorization grant type is not supported by the authorization server.',
+    'Check that all required parameters have been provided',
+  );
+
 export const scopesIn = (form: URLSearchParams) => (form.get('scope') ?? '').split(' ').filter(Boolean);
 
-export function refuseScopes(state: State, scopes: string[]): Reply | undefined {
+function refuseScopes(state: State, scopes: string[]): Reply | undefined {
   const unknown = scopes.find((scope) => !SCOPES.includes(scope));
   if (!unknown) return undefined;
   return oauthError(
@@ -52,7 +61,7 @@ async function challengeOf({ method }: Code, verifier: string) {
 type GrantType = (state: State, client: Client, form: URLSearchParams) => Reply | Promise<Reply>;
 
 const password: GrantType = (state, client, form) => {
-  const absent = ['username', 'password'].find((name) => !form.get(name));
+  const absent = ['username', 'password'].find((name) => !form.has(name));
   if (absent) return missingParameter(state, absent);
   const user = state.accounts.check(form.get('username'), form.get('password'));
   if (!user) return oauthError(state, 400, 'invalid_grant', 'The user credentials were incorrect.');
@@ -103,12 +112,7 @@ export function tokenRoute(state: State, call: Call) {
   const name = form.get('grant_type') ?? '';
   const grant = GRANT_TYPES.get(name);
   if (!grant || !client.grants.includes(name) || (name === 'password' && state.options.passwordGrant === false)) {
-    return oauthError(
-      state,
-      400,
-      'unsupported_grant_type',
-      'The authorization grant type is not supported by the authorization server.',
-    );
+    return unsupportedGrant(state);
   }
   if (client.secret && client.secret !== form.get('client_secret')) return unknownClient(state);
   return refuseScopes(state, scopesIn(form)) ?? grant(state, client, form);

@@ -24,8 +24,11 @@ function pngSize(bytes: Uint8Array) {
   return { width: view.getUint32(16), height: view.getUint32(20) };
 }
 
+const encode = (text: string) =>
+  encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+
 export const fileUrl = (basePath: string, uri: string) =>
-  `${basePath}/system/files/${uri.replace('private://', '').split('/').map(encodeURIComponent).join('/')}`;
+  `${basePath}/system/files/${uri.replace('private://', '').split('/').map(encode).join('/')}`;
 
 /** Stores the bytes as a new file and appends it to the record's field. Nothing notices a repeated upload. */
 export function attachFile(
@@ -38,7 +41,7 @@ export function attachFile(
 ): Row {
   const { version } = store.catalog;
   const upload = fieldOf(store.catalog.get(row.type), name)?.upload;
-  if (!upload) throw new Refusal(403, `"${name}" is not a file field`);
+  if (!upload) throw new Refusal(500, `"${name}" is not a file field`);
   const allowed = upload === 'file' ? DOCUMENTS : `png gif jpg jpeg${version === 4 ? ' webp' : ''}`;
   const [, stem = '', extension = ''] = /^(.*)\.([^.]*)$/.exec(filename) ?? [];
   if (!allowed.split(' ').includes(extension.toLowerCase())) {

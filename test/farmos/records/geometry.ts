@@ -30,15 +30,8 @@ export function combineWkt(shapes: string[]): string | undefined {
         nested,
       })),
     );
-  const [first] = parts;
-  if (!first) return undefined;
-  if (parts.length === 1) return toWkt(first.type, first.nested);
-  if (parts.every(({ type }) => type === first.type))
-    return toWkt(
-      `Multi${first.type}`,
-      parts.map(({ nested }) => nested),
-    );
-  return `GEOMETRYCOLLECTION (${parts.map(({ type, nested }) => toWkt(type, nested)).join(', ')})`;
+  const spelled = parts.map(({ type, nested }) => toWkt(type, nested));
+  return spelled.length > 1 ? `GEOMETRYCOLLECTION (${spelled.join(',')})` : spelled[0];
 }
 
 function geohash(lon: number, lat: number, length: number) {

@@ -1,6 +1,7 @@
 import { isObject, Refusal } from '../exchange.js';
 import type { Version } from '../options.js';
-import type { Field } from '../types/field.js';
+import type { Field, Kind } from '../types/field.js';
+import { PROPERTIES } from '../types/schema.js';
 import { fromDecimal, type Fraction } from './fraction.js';
 import { parseWkt } from './geometry.js';
 
@@ -19,24 +20,42 @@ function parseFraction(value: unknown): Fraction | undefined {
   if (!isObject(value)) throw new Refusal(500, 'Call to a member function getClass() on null');
   const decimal = String(value.decimal);
   if (/^[+-]?(\d+\.?\d*|\.\d+)$/.test(decimal)) return fromDecimal(decimal);
-  if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(decimal))
+  if (decimal.trim() && !Number.isNaN(Number(decimal)))
     throw new Refusal(500, 'bcmul(): Argument #1 ($num1) is not well-formed');
   const [numerator = '', denominator = ''] = [value.numerator, value.denominator].map(String);
+  if (/\./.test(numerator + denominator)) {
+    throw new Refusal(
+      422,
+      'value.0.numerator: This value should be of the correct primitive type.',
+      '/data/attributes/value/numerator',
+    );
+  }
   // Anything else, such as a decimal comma, is accepted and stores nothing.
   if (!/^-?\d+$/.test(numerator) || !/^-?\d+$/.test(denominator)) return undefined;
   return { numerator: BigInt(numerator), denominator: BigInt(denominator) };
 }
 
+function checkProperties(kind: Kind, item: Record<string, unknown>) {
+  // What the server works out from the text cannot be sent back to it.
+  if (kind === 'formatted' && 'processed' in item)
+    throw new Refusal(500, 'The generic FieldItemNormalizer cannot denormalize "processed".');
+  const known = [...Object.keys(PROPERTIES[kind] ?? { value: true }), ...(kind === 'fraction' ? ['decimal'] : [])];
+  const stray = Object.keys(item).find((name) => !known.includes(name));
+  if (stray) throw new Refusal(422, `The property '${stray}' does not exist on this field.`);
+}
+
 function parseItem({ kind }: Field, item: unknown, version: Version): unknown {
   if (item == null) return undefined;
-  if (kind === 'fraction') return parseFraction(item);
   if (kind === 'any') return item;
+  if (isObject(item)) checkProperties(kind, item);
+  if (kind === 'fraction') return parseFraction(item);
+  if (kind === 'inventory') return item;
   if (kind === 'tag') {
     const { id = null, type = null, location = null } = isObject(item) ? item : { id: item };
     return id || type || location ? { id, type, location } : undefined;
   }
   const value = isObject(item) ? item.value : item;
-  if (value == null || value === '') return undefined;
+  if (value == null || (value === '' && kind !== 'time')) return undefined;
   switch (kind) {
     case 'time':
       return parseTime(value);

@@ -15,11 +15,19 @@ export interface Identifier {
 /** Roughly what the text formats make of a value: `default` drops what looks like a tag, the others escape it. */
 export function processText({ value, format }: { value: string; format: string | null }) {
   const kept = /^<\/?(a|em|strong|cite|blockquote|code|ul|ol|li|dl|dt|dd|h[2-6]|p|br)\b/i;
+  const filter = (piece: string) =>
+    /^<[a-z/!].*>$/is.test(piece)
+      ? (kept.exec(piece)?.[0].concat('>') ?? '')
+      : escapeHtml(piece).replace(/&amp;(#?\w+;)/g, '&$1');
   const safe =
     format === 'default'
-      ? value.replace(/<[a-z/!][^<>]*>/gi, (tag) => kept.exec(tag)?.[0].concat('>') ?? '')
+      ? value
+          .split(/(<[a-z/!][^<>]*>)/i)
+          .map(filter)
+          .join('')
       : escapeHtml(value);
   return safe
+    .replace(/https?:\/\/[^\s<]+/g, '<a href="$&">$&</a>')
     .split(/\n\s*\n/)
     .map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br />\n')}</p>\n`)
     .join('');

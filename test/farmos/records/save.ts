@@ -50,7 +50,10 @@ function completeAsset(store: Store, values: Values, before: Values = {}) {
   if (store.catalog.version === 4) {
     if (values.archived && !before.archived) values.last_archived = now();
   } else if (values.status !== before.status) {
-    values.archived = values.status === 'archived' ? (values.archived ?? now()) : undefined;
+    if (values.status === 'archived') values.archived ??= now();
+    else if (before.status) values.archived = undefined;
+  } else if (values.archived !== before.archived) {
+    values.status = values.archived ? 'archived' : 'active';
   }
 }
 

@@ -17,6 +17,7 @@ export interface Row {
   readonly bundle: string;
   readonly id: string;
   values: Values;
+
   /** Earlier revisions. */
   history?: Values[];
   /** The records that refer to this asset, term, quantity or file. */

@@ -1,9 +1,10 @@
 import type { Problem } from '../exchange.js';
-import type { RecordType } from '../types/catalog.js';
+
 import type { Field } from '../types/field.js';
 import type { Fraction } from './fraction.js';
 import { parseWkt } from './geometry.js';
-import { Link, serialOf, targetsIn, type Row, type Store, type Values } from './store.js';
+import { refuseReference, type Subject } from './references.js';
+import { Link, type Values } from './store.js';
 
 const NO_CHOICE = 'The value you selected is not a valid choice.';
 const WRONG_TYPE = 'This value should be of the correct primitive type.';
@@ -12,27 +13,6 @@ const TIME_LIMIT = 2 ** 31;
 /** What is wrong with one item: the property at fault, if any, and the message. */
 type Fault = [property: string, message: string] | undefined;
 
-interface Subject {
-  store: Store;
-  type: RecordType;
-  /** The stored record, when it is being changed. */
-  row?: Row;
-}
-
-function descendsFrom(row: Row, ancestor: Row, seen = new Set<Row>()): boolean {
-  if (row === ancestor || seen.has(row)) return row === ancestor;
-  seen.add(row);
-  return targetsIn(row.values, 'parent').some((parent) => descendsFrom(parent, ancestor, seen));
-}
-
-function checkLink({ type, row }: Subject, name: string, field: Field, target: Row): Fault {
-  const wrongType = field.target !== target.type && field.target !== target.entity;
-  const noPlace = type.entity === 'log' && name === 'location' && !target.values.is_location;
-  const circular = type.entity === 'asset' && name === 'parent' && row && descendsFrom(target, row);
-  if (!wrongType && !noPlace && !circular) return undefined;
-  return ['target_id', `This entity (${target.entity}: ${serialOf(target)}) cannot be referenced.`];
-}
-
 function checkString(name: string, { options, max, title }: Field, item: unknown): Fault {
   if (typeof item !== 'string') return ['value', WRONG_TYPE];
   if (options && !Object.hasOwn(options, item))
@@ -40,22 +20,23 @@ function checkString(name: string, { options, max, title }: Field, item: unknown
   return max && [...item].length > max ? ['value', `${title}: may not be longer than ${max} characters.`] : undefined;
 }
 
-function checkTag({ store, type }: Subject, tag: Values): Fault {
-  const fits = ({ values }: Row) =>
-    values.drupal_internal__id === tag.type &&
-    ((values.bundles as string[] | undefined)?.includes(type.bundle) ?? true);
-  return !tag.type || store.all('tag_type').some(fits)
-    ? undefined
-    : ['type', `Invalid ID tag type: ${String(tag.type)}`];
+function unknownTagType({ store, type }: Subject, tags: Values[]) {
+  const known = store
+    .all('tag_type')
+    .filter(({ values }) => (values.bundles as string[] | undefined)?.includes(type.bundle) ?? true)
+    .map(({ values }) => values.drupal_internal__id);
+  return tags.find((tag) => tag.type && !known.includes(tag.type))?.type;
 }
 
 function checkItem(subject: Subject, name: string, field: Field, item: unknown): Fault {
-  if (item instanceof Link) return checkLink(subject, name, field, item.row);
+  if (item instanceof Link) {
+    const message = refuseReference(subject, name, field, item.row);
+    return message ? ['target_id', message] : undefined;
+  }
   switch (field.kind) {
     case 'string':
       return checkString(name, field, item);
-    case 'tag':
-      return checkTag(subject, item as Values);
+
     case 'boolean':
     case 'number':
       return typeof item === field.kind ? undefined : ['value', WRONG_TYPE];
@@ -72,7 +53,8 @@ function checkItem(subject: Subject, name: string, field: Field, item: unknown):
     case 'geometry':
       return parseWkt(String(item)) ? undefined : ['value', `"${String(item)}" is not a valid geospatial content.`];
     case 'fraction': {
-      const { denominator } = item as Fraction;
+      const { numerator, denominator } = item as Fraction;
+      if (BigInt.asIntN(64, numerator) !== numerator) return ['', 'The numerator must fit in 64 bits'];
       return denominator < 1 || denominator >= TIME_LIMIT
         ? ['', 'The denominator must be between 1 and 2147483647']
         : undefined;
@@ -83,16 +65,18 @@ function checkItem(subject: Subject, name: string, field: Field, item: unknown):
 }
 
 /** Checks the named fields. Pointers go to `attributes` even for references, and leave out a single field's index. */
-export function validate(subject: Subject, values: Values, names: string[]): Problem[] {
+export function validate(subject: Subject, names: string[]): Problem[] {
   const problems: Problem[] = [];
   for (const [name, field] of Object.entries(subject.type.fields)) {
     if (!names.includes(name) || field.computed) continue;
     const pointer = `/data/attributes/${name}`;
-    const items = [values[name] ?? []].flat();
+    const items = [subject.values[name] ?? []].flat();
     if (field.required && !items.length) problems.push({ detail: `${name}: This value should not be null.`, pointer });
     if (!field.many && items.length > 1) {
       problems.push({ detail: `${name}: ${field.title}: this field cannot hold more than 1 values.`, pointer });
     }
+    const tagType = field.kind === 'tag' && unknownTagType(subject, items as Values[]);
+    if (tagType) problems.push({ detail: `${name}: Invalid ID tag type: ${String(tagType)}`, pointer });
     items.forEach((item, index) => {
       const [property, message] = checkItem(subject, name, field, item) ?? [];
       if (!message) return;

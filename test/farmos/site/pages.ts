@@ -54,6 +54,6 @@ export function recordPage(state: State, call: Call): Reply {
 export function download(state: State, call: Call): Reply {
   const file = state.store.all('file--file').find(({ values }) => fileUrl('', String(values.uri)) === call.path);
   if (!file) return notFound(state, call);
-  if (!mayView(state, call.caller, file)) return denied(state, call);
+  if (!file.referrers?.size || !mayView(state, call.caller, file)) return denied(state, call);
   return { status: 200, headers: { 'content-type': String(file.values.filemime) }, body: file.bytes };
 }

@@ -1,7 +1,7 @@
 import { apiRoute } from '../api/routes.js';
 import { runBatch } from '../api/subrequests.js';
 import { authorizeRoute } from '../auth/authorize.js';
-import { csrfRoute, loginRoute, logoutRoute } from '../auth/session.js';
+import { csrfRoute, loginRoute, loginStatusRoute, logoutRoute } from '../auth/session.js';
 import { tokenRoute } from '../auth/token.js';
 import { html, json, type Call, type Reply } from '../exchange.js';
 import type { State } from '../state.js';
@@ -22,11 +22,12 @@ const ROUTES: [path: RegExp, methods: string, handler: Handler, installed?: (sta
   [/^\/oauth\/authorize$/, 'GET, POST', authorizeRoute, hasOauth],
   [/^\/user\/login$/, 'GET, POST', loginRoute],
   [/^\/user\/logout$/, 'GET, POST', logoutRoute],
+  [/^\/user\/login_status$/, 'GET', loginStatusRoute],
   [/^\/session\/token$/, 'GET', csrfRoute],
   [/^\/system\/files\//, 'GET', download],
   [/^\/asset\/[^/]+\/data\/basic$/, 'GET, POST', sensorRoute],
   [/^\/(asset|log)\/\d+$/, 'GET', recordPage],
-  [/^\/(assets|logs)?$/, 'GET', frontPage],
+  [/^\/(dashboard|assets|logs)?$/, 'GET', frontPage],
 ];
 
 export const NO_SUCH_PAGE = html(404, '<!DOCTYPE html><title>404 Not Found</title><h1>Not Found</h1>');

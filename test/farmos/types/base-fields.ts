@@ -21,7 +21,7 @@ const langcode = choice('Language', LANGUAGES);
 const changed = time('Changed', { locked: true });
 const default_langcode = onOff('Default translation', { default: true });
 const revisions: Fields = {
-  drupal_internal__revision_id: integer('Revision ID', { locked: true }),
+  drupal_internal__revision_id: integer('Revision ID'),
   revision_created: time('Revision create time'),
   revision_log_message: text('Revision log message', { default: '' }),
   revision_default: onOff('Default revision', { unreadable: true }),
@@ -111,7 +111,7 @@ const term = (version: Version, bundle: string): Fields => ({
   drupal_internal__tid: integer('Term ID', { locked: true }),
   ...revisions,
   ...translations,
-  status: onOff('Published', { default: true }),
+  status: onOff('Published', { default: true, listed: true }),
   name: string('Name', { required: true }),
   description: formatted('Description'),
   weight: integer('Weight', { default: 0 }),
@@ -146,7 +146,7 @@ const user = (version: Version): Fields => ({
   pass: { kind: 'password', title: 'Password', unreadable: true },
   mail: text('Email', { format: 'email', default: '' }),
   timezone: text('Timezone', { max: 32 }),
-  status: onOff('User status', { default: false, unreadable: true }),
+  status: onOff('User status', { default: false, listed: true, unreadable: true }),
   created: time('Created'),
   changed,
   access: time('Last access', { default: 0, unreadable: true }),
@@ -154,7 +154,12 @@ const user = (version: Version): Fields => ({
   init: text('Initial email', { format: 'email', default: '', unreadable: true }),
   default_langcode,
   roles: many('Roles', 'user_role--user_role', { unreadable: true }),
-  ...(version === 3 && { role_change: many('Roles', 'user_role--user_role', { computed: true }) }),
+  ...(version === 3 && {
+    role_change: many('Roles', 'user_role--user_role', {
+      computed: true,
+      default: ['__role_delegation_empty_field_value__'],
+    }),
+  }),
 });
 
 const dataStream = (): Fields => ({

@@ -33,6 +33,8 @@ export interface Field {
   upload?: 'image' | 'file';
   /** A boolean's labels for 0 and 1. Default No and Yes. */
   labels?: [string, string];
+  /** A boolean whose schema lists 0 and 1 on farmOS 4 too. */
+  listed?: boolean;
   /** Worked out on reading: it cannot be filtered on, and what is written to it is not kept. */
   computed?: boolean;
   /** In the schema but never in an answer. */

@@ -49,7 +49,10 @@ function item(field: Field, version: Version): Schema {
   if (kind === 'any') return {};
   if (kind === 'time') return { type: 'string', format: 'date-time' };
   if (kind === 'boolean') {
-    return { type: kind, oneOf: version === 3 ? labels.map((title, value) => ({ const: value, title })) : undefined };
+    return {
+      type: kind,
+      oneOf: version === 3 || field.listed ? labels.map((title, value) => ({ const: value, title })) : undefined,
+    };
   }
   return {
     type: kind,
@@ -109,7 +112,7 @@ function relationship(catalog: Catalog, field: Field, related: string): Schema {
     templateRequired: ['instanceHref'],
   };
   const data = field.many ? { type: 'array', items: identifier } : identifier;
-  return { type: 'object', properties: { data }, title: field.title, links: [link] };
+  return { type: 'object', properties: { data }, title: field.title, default: field.default, links: [link] };
 }
 
 const addressOf = (base: string, { entity, bundle }: RecordType) => `${base}/api/${entity}/${bundle}/resource`;

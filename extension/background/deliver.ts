@@ -1,0 +1,70 @@
+import { textToHtml, type Entity, type Farm, type Ref } from '../../core/index.js';
+import { belongsTo, type Capture } from '../capture/capture.js';
+import { allCaptures, changeCapture, deleteCapture } from '../capture/inbox.js';
+import { clipText, filesOf, notesWith, startingValues } from '../capture/log-values.js';
+import { isUsable, logType, ownerOf, withFarm } from '../farms/open.js';
+import { phrase } from '../phrase.js';
+import { ruleFor, type FarmEntry } from '../settings/settings.js';
+import { loadSettings } from '../settings/storage.js';
+import { assetOfPage } from './assets.js';
+
+async function saveQueued(farm: Farm, entry: FarmEntry, capture: Capture): Promise<void> {
+  const rule = ruleFor(entry, capture.url);
+  const type = logType(farm, rule?.type);
+  // The farm's log types have not arrived yet.
+  if (!type) return;
+  const values = startingValues(capture, phrase, rule);
+  const ofPage = await assetOfPage(farm, capture.url);
+  const others = ((values.asset ?? []) as Ref[]).filter(({ id }) => id !== ofPage?.id);
+  const log = farm.log.create({
+    status: 'done',
+    timestamp: new Date(capture.createdAt),
+    ...values,
+    type,
+    asset: ofPage ? [...others, { type: ofPage.type, id: ofPage.id }] : others,
+    notes: notesWith(String(values.notes), capture, capture.clips, phrase),
+  });
+  const [issue] = farm.log.validate(log);
+  if (issue) throw new Error(issue.message);
+  await farm.log.save(log);
+  await deleteCapture(capture.id);
+}
+
+/** Gives a saved log what arrived too late for its form, such as an image on a slow line. */
+async function finishSaved(farm: Farm, log: Entity, capture: Capture): Promise<void> {
+  if (capture.clips.some(({ kind }) => kind === 'image')) return;
+  const late = capture.state === 'saved' ? capture.clips.filter(({ applied }) => !applied) : [];
+  const attached = await Promise.all(((log.relationships.image ?? []) as Ref[]).map(({ id }) => farm.file.get(id)));
+  const image = filesOf(late).filter(({ name }) => !attached.some((file) => file?.attributes.filename === name));
+  const notes = (log.attributes.notes ?? { value: '', format: 'default' }) as { value: string };
+  const texts = late.map((clip) => textToHtml(clipText(clip, phrase))).filter((text) => !notes.value.includes(text));
+  if (image.length || texts.length) {
+    const value = [notes.value, ...texts].join('\n\n');
+    await farm.log.save(farm.log.update(log, texts.length ? { notes: { ...notes, value } } : {}), { files: { image } });
+  }
+  await deleteCapture(capture.id);
+}
+
+/** Moves captures into the farm's outbox. Safe to repeat, since a capture and its log have one id. */
+export async function deliver(farm: Farm, entry: FarmEntry): Promise<void> {
+  if (!isUsable(farm)) return;
+  await navigator.locks.request('extension:deliver', async () => {
+    const { active } = await loadSettings();
+    for (const capture of await allCaptures()) {
+      if (!belongsTo(capture, ownerOf(farm)) || (capture.host ?? active) !== farm.host) continue;
+      const log = await farm.log.get(capture.id);
+      if (log) await finishSaved(farm, log, capture);
+      // Its log was thrown away before it was sent.
+      else if (capture.state === 'saved') await deleteCapture(capture.id);
+      else if (capture.state === 'queued') {
+        await saveQueued(farm, entry, capture).catch((error: Error) =>
+          changeCapture(capture.id, () => ({ state: 'draft', problem: error.message })),
+        );
+      }
+    }
+  });
+}
+
+export async function deliverAll(): Promise<void> {
+  for (const entry of (await loadSettings()).farms) await withFarm(entry, (farm) => deliver(farm, entry));
+}

@@ -1,0 +1,36 @@
+// The background can be ended at any moment, so it keeps nothing in memory: each event reads what it needs.
+// Listeners are added at once, since only those wake it.
+import { browser } from '../browser.js';
+import { openPanel } from '../panel.js';
+import { reportLoss } from './badge.js';
+import { captureFromMenu, createMenus } from './menus.js';
+import { quickSave } from './quick-save.js';
+import { followReminders } from './reminders.js';
+import { answer } from './requests.js';
+import { syncAll, syncAfterWake } from './sync.js';
+
+const sync = () => void syncAll();
+
+browser.runtime.onInstalled.addListener(({ reason }) => {
+  void createMenus();
+  sync();
+  if (reason === 'install') void browser.runtime.openOptionsPage();
+});
+browser.runtime.onStartup.addListener(sync);
+browser.runtime.onMessage.addListener(answer);
+browser.alarms.onAlarm.addListener(sync);
+browser.permissions.onRemoved.addListener(sync);
+browser.permissions.onAdded.addListener(() => {
+  followReminders();
+  sync();
+});
+addEventListener('online', sync);
+
+browser.contextMenus.onClicked.addListener((click, tab) => void captureFromMenu(click, tab).catch(reportLoss));
+browser.commands.onCommand.addListener((command, tab) => {
+  if (command === 'quick-save') quickSave(tab).catch(reportLoss);
+  if (command === 'open-panel' && tab?.windowId !== undefined) void openPanel(tab.windowId);
+});
+
+followReminders();
+void syncAfterWake();

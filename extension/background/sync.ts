@@ -1,0 +1,58 @@
+import { hasAccess } from '../farms/access.js';
+import { withFarm } from '../farms/open.js';
+import type { FarmEntry } from '../settings/settings.js';
+import { loadSettings } from '../settings/storage.js';
+import { retrySoon, stopRetrying, syncRegularly } from './alarms.js';
+import { awake } from './awake.js';
+import { showBadge } from './badge.js';
+import { deliver } from './deliver.js';
+import { fetchImages } from './pictures.js';
+import { remind } from './reminders.js';
+
+/** Runs a task after the one that is running. Calls that come while one already waits share that one. */
+function inTurn(name: string, task: () => Promise<void>): Promise<void> {
+  return new Promise((done, fail) => {
+    navigator.locks
+      .request(`${name}:next`, { ifAvailable: true }, (next) => {
+        if (!next) return done();
+        return new Promise<void>((started) => {
+          const run = () => (started(), task());
+          navigator.locks.request(name, run).then(done, fail);
+        });
+      })
+      .catch(fail);
+  });
+}
+
+async function syncFarm(entry: FarmEntry, reminders: boolean): Promise<void> {
+  await withFarm(entry, async (farm) => {
+    await deliver(farm, entry);
+    if (await hasAccess(entry.host)) {
+      await farm.sync();
+      // On the first round, captures had to wait for the farm's log types.
+      await deliver(farm, entry);
+    }
+    if (reminders) await remind(farm, entry);
+  });
+}
+
+/** One round for every farm. Each goes its own pace, so one that is out of reach holds up no other. */
+export async function syncAll(): Promise<void> {
+  // Set first, so that a round that is killed is taken up again.
+  await Promise.all([syncRegularly(), retrySoon()]);
+  const { farms, reminders } = await loadSettings();
+  const round = (entry: FarmEntry) =>
+    inTurn(`extension:sync:${entry.host}`, () => syncFarm(entry, reminders)).then(showBadge);
+  const outcomes = await awake(Promise.allSettled([showBadge(), fetchImages(), ...farms.map(round)]));
+  const failures = outcomes.filter((outcome) => outcome.status === 'rejected');
+  for (const { reason } of failures) console.error(reason);
+  const waiting = await showBadge();
+  const { held = [] } = await navigator.locks.query();
+  const busy = held.some(({ name }) => /^extension:(sync|editing)/.test(name ?? ''));
+  if (!waiting && !busy && !failures.length) await stopRetrying();
+}
+
+/** Alarms and the badge are gone after the extension was switched off and on, and no event tells of that. */
+export async function syncAfterWake(): Promise<void> {
+  if (await syncRegularly()) await syncAll();
+}

@@ -1,0 +1,109 @@
+import type { Snapshot, Table } from '../page/snapshot.js';
+import type { Candidate } from '../tables/quantities.js';
+import { pointInAddress, pointInMeta, type Point } from './coordinates.js';
+import { pointInThings, subjectOf, type Subject } from './things.js';
+
+/** `not-invoked`: the browser opens a tab to the extension only once the user has called it up there. */
+export type Unreadable = 'browser-page' | 'store' | 'pdf' | 'file' | 'not-invoked' | 'refused' | 'closed-frame';
+
+export type ClipContent =
+  | { readonly kind: 'quote'; readonly text: string }
+  | { readonly kind: 'link'; readonly url: string; readonly text: string }
+  /** `edits` are the user's corrections so far, by the position of the quantity. */
+  | { readonly kind: 'table'; readonly table: Table; readonly edits?: Readonly<Record<number, Partial<Candidate>>> }
+  /** `file` goes once the form's draft holds it. `copyOf` marks a screenshot that stands in for an image. */
+  | { readonly kind: 'file'; readonly name: string; readonly file?: File; readonly copyOf?: string }
+  /** An image on its way. It becomes a `file` or a `missing-image`. */
+  | { readonly kind: 'image'; readonly url: string; readonly tabId?: number; readonly frameId?: number }
+  | { readonly kind: 'missing-image'; readonly url: string }
+  | { readonly kind: 'missing-screenshot' };
+
+/** One thing taken from the page. `applied` says that the form's draft has it. */
+export type Clip = ClipContent & { readonly id: string; readonly applied?: boolean };
+
+/** What was taken from one page for one log. It is stored before anything else is tried. */
+export interface Capture {
+  /** The log gets the same id, so a capture that is saved twice is still one log. */
+  readonly id: string;
+  readonly createdAt: number;
+  /** The farm and user that it is for. One made before there were any goes to the first. */
+  readonly host?: string;
+  readonly userId?: string;
+  /** Empty where there was no page to speak of. */
+  readonly url: string;
+  readonly title: string;
+  readonly unreadable?: Unreadable;
+  readonly farmos?: string;
+  readonly point?: Point;
+  readonly subject?: Subject;
+  readonly clips: readonly Clip[];
+  /** A `glance` was only looked at, and gives way to the next selection. A `queued` one is saved with no form. */
+  readonly state: 'glance' | 'draft' | 'queued' | 'saved';
+  /** Why a queued capture needs the form after all. */
+  readonly problem?: string;
+  /** The draft has been given the asset whose farmOS page this is, and the user may since have taken it out. */
+  readonly assetPicked?: boolean;
+}
+
+export interface Owner {
+  readonly host?: string;
+  readonly userId?: string;
+}
+
+export type PageReading = Partial<Snapshot> & { readonly unreadable?: Unreadable };
+
+export const newClip = (content: ClipContent): Clip => ({ ...content, id: crypto.randomUUID() });
+
+export const draftKey = ({ id }: Pick<Capture, 'id'>): string => `capture:${id}`;
+
+export const belongsTo = (capture: Capture, { host, userId }: Owner): boolean =>
+  (!capture.host || capture.host === host) && (!capture.userId || capture.userId === userId);
+
+export const isOpen = ({ state }: Capture): boolean => state === 'glance' || state === 'draft';
+
+/** An address fit for a log: on the web or on disk, and without the password that some carry. */
+export function citable(address = ''): string {
+  if (!/^(?:https?|file):/.test(address) || !URL.canParse(address)) return '';
+  return Object.assign(new URL(address), { username: '', password: '' }).href;
+}
+
+export function selectionClips({ selection = '', tables = [] }: PageReading): Clip[] {
+  const text = selection
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\0\u00ad\ufeff]/g, '')
+    .replace(/\n\s*\n/g, '\n\n')
+    .trim();
+  return [
+    ...(text ? [newClip({ kind: 'quote', text })] : []),
+    ...tables.map((table) => newClip({ kind: 'table', table })),
+  ];
+}
+
+export function newCapture(page: PageReading, owner: Owner): Capture {
+  const url = citable(page.url);
+  const title = url && (page.title ?? '').replace(/\s+/g, ' ').trim().slice(0, 1000);
+  const things = page.things ?? [];
+  return {
+    id: crypto.randomUUID(),
+    createdAt: Date.now(),
+    ...owner,
+    url,
+    title,
+    unreadable: page.unreadable ?? (page.closedFrame && !page.selection ? 'closed-frame' : undefined),
+    farmos: page.farmos,
+    point: pointInAddress(url) ?? pointInThings(things) ?? pointInMeta(page.meta ?? {}),
+    subject: subjectOf(things, title),
+    clips: selectionClips(page),
+    state: 'glance',
+  };
+}
+
+/** Adds clips, leaving out a selection that the capture already has. */
+export function withClips(capture: Capture, clips: readonly Clip[]): Capture {
+  const key = ({ id, applied, ...content }: Clip) => JSON.stringify({ ...content, edits: undefined });
+  const known = new Set(capture.clips.map(key));
+  return { ...capture, clips: [...capture.clips, ...clips.filter((clip) => !known.has(key(clip)))] };
+}
+
+export const quotedText = ({ clips }: Capture): string =>
+  clips.flatMap((clip) => (clip.kind === 'quote' ? [clip.text] : [])).join('\n');

@@ -1,0 +1,67 @@
+import type { Snapshot } from './snapshot.js';
+
+const MAX_JSON = 500_000;
+
+function parsed(script: Element | null): unknown {
+  try {
+    const text = script?.textContent ?? '';
+    // Sites often leave raw line breaks inside their strings.
+    return text.length > MAX_JSON ? undefined : JSON.parse(text.replace(/[\n\r\t]/g, ' '));
+  } catch {
+    return undefined;
+  }
+}
+
+function microdata(scope: Element): Record<string, unknown> {
+  const thing: Record<string, unknown> = { '@type': scope.getAttribute('itemtype') };
+  for (const element of scope.querySelectorAll('[itemprop]')) {
+    if (element.parentElement?.closest('[itemscope]') !== scope) continue;
+    thing[element.getAttribute('itemprop')!] ??= element.hasAttribute('itemscope')
+      ? microdata(element)
+      : (element.getAttribute('content') ?? element.getAttribute('datetime') ?? element.textContent);
+  }
+  return thing;
+}
+
+const metaTags = (): Record<string, string> =>
+  Object.fromEntries(
+    [...document.querySelectorAll<HTMLMetaElement>('meta[content]')].map((tag) => [
+      (tag.name || tag.getAttribute('property') || '').toLowerCase(),
+      tag.content.slice(0, 1000),
+    ]),
+  );
+
+/** A single-page app may leave the first page's metadata in its head long after it has moved on. */
+function headIsCurrent(meta: Record<string, string>): boolean {
+  const path = (url: string) => URL.canParse(url, location.href) && new URL(url, location.href).pathname;
+  const loaded = performance.getEntriesByType('navigation')[0]?.name;
+  const claimed = meta['og:url'] ?? document.querySelector<HTMLLinkElement>('link[rel=canonical]')?.href;
+  return [loaded, claimed].some((url) => url && path(url) === location.pathname);
+}
+
+function namesThisPage(thing: unknown): boolean {
+  const { name, '@graph': graph } = (thing ?? {}) as Record<string, unknown>;
+  const headings = [document.title, document.querySelector('h1')?.textContent].join('\n');
+  const parts = Array.isArray(thing) ? thing : graph;
+  return Array.isArray(parts) ? parts.some(namesThisPage) : typeof name === 'string' && headings.includes(name);
+}
+
+function farmosAddress(): string | undefined {
+  const script = document.querySelector('script[data-drupal-selector=drupal-settings-json]');
+  const ownFiles = document.querySelector('[href*="/profiles/farm/"], [src*="/profiles/farm/"]');
+  if (!ownFiles && !/"farm_\w+"/.test(script?.textContent ?? '')) return undefined;
+  const base = (parsed(script) as { path?: { baseUrl?: unknown } } | undefined)?.path?.baseUrl;
+  return location.origin + (typeof base === 'string' && /^\/[\w./~-]*$/.test(base) ? base.replace(/\/$/, '') : '');
+}
+
+export function readMetadata(): Pick<Snapshot, 'meta' | 'things' | 'farmos'> {
+  const meta = metaTags();
+  const current = headIsCurrent(meta);
+  const blocks = [...document.querySelectorAll('script[type="application/ld+json"]')].slice(0, 20).map(parsed);
+  const scopes = [...document.querySelectorAll('[itemscope]:not([itemprop])')].slice(0, 20).map(microdata);
+  return {
+    meta: current ? meta : {},
+    things: [...blocks.filter((block) => block && (current || namesThisPage(block))), ...scopes],
+    farmos: farmosAddress(),
+  };
+}

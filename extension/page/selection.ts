@@ -1,0 +1,34 @@
+import type { Snapshot } from './snapshot.js';
+import { selectedTables, tabbedTable } from './tables.js';
+
+type Selected = Pick<Snapshot, 'selection' | 'tables' | 'closedFrame'>;
+
+// Elements of a frame have the frame's own classes, so they are told apart by name and not with instanceof.
+const isFrame = (element: Element): element is HTMLIFrameElement => /^i?frame$/.test(element.localName);
+const isField = (element: Element): element is HTMLInputElement => /^(input|textarea)$/.test(element.localName);
+
+function focusedIn(root: DocumentOrShadowRoot): Element | null {
+  const focused = root.activeElement;
+  return (focused?.shadowRoot && focusedIn(focused.shadowRoot)) ?? focused;
+}
+
+const plain = (selection: string): Selected => ({ selection, tables: tabbedTable(selection) });
+
+/** What is selected right now, wherever the focus is: in the page, a frame, a text field or a shadow root. */
+export function readSelection(page: Document): Selected {
+  const focused = focusedIn(page);
+  if (focused && isFrame(focused)) {
+    const inner = focused.contentDocument;
+    return inner ? readSelection(inner) : { ...plain(''), closedFrame: true };
+  }
+  if (focused && isField(focused)) {
+    if (focused.type === 'password') return plain('');
+    const typed = focused.value.slice(focused.selectionStart ?? 0, focused.selectionEnd ?? 0);
+    if (typed) return plain(typed);
+  }
+  const selection = page.getSelection();
+  const text = selection?.toString() ?? '';
+  if (!selection || !text.trim()) return plain('');
+  const tables = selectedTables(selection);
+  return tables.length ? { selection: text, tables } : plain(text);
+}

@@ -1,0 +1,40 @@
+export interface TableRow {
+  /** A cell that spans columns or rows is repeated in each. */
+  readonly cells: readonly string[];
+  /** The page marks it as a heading. */
+  readonly heading?: boolean;
+}
+
+export interface Table {
+  readonly caption?: string;
+  readonly rows: readonly TableRow[];
+  /** The language of the text around it. */
+  readonly language?: string;
+}
+
+/** What a page gives away when the user asks. All of it is the page's own word, so it is only ever used as text. */
+export interface Snapshot {
+  readonly url: string;
+  readonly title: string;
+  readonly selection: string;
+  readonly tables: readonly Table[];
+  /** The focus is in a frame from another site, which only the context menu can reach. */
+  readonly closedFrame?: boolean;
+  /** The content of `<meta>` tags, by name or property in lower case. */
+  readonly meta: Readonly<Record<string, string>>;
+  /** JSON-LD blocks, and microdata in the same shape. */
+  readonly things: readonly unknown[];
+  /** The address of the farmOS that this page belongs to. */
+  readonly farmos?: string;
+}
+
+/** A part of the view, in CSS pixels from its top left corner. */
+export interface Region {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  /** Screenshot pixels for each CSS pixel: the pixel ratio, which includes the zoom. */
+  readonly scale: number;
+  readonly viewWidth: number;
+}

@@ -1,0 +1,126 @@
+import { msg, str } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { cameraIcon, checkIcon, icon, pinIcon, plusIcon, trashIcon } from '../../components/base/icons.js';
+import { getLocale } from '../../components/base/locale.js';
+import { notice } from '../../components/base/states.js';
+import { toWkt } from '../capture/coordinates.js';
+import { activeTab } from '../capture/tab.js';
+import { ask } from '../requests.js';
+import { ruleFor, siteOf, type NamedRef } from '../settings/settings.js';
+import { button, iconButton } from './buttons.js';
+import type { CaptureEditor } from './editor.js';
+import { addAsset, hasAsset } from './form-filler.js';
+import { pageIcon, regionIcon, ruleIcon } from './icons.js';
+import { describeRule, refsIn, ruleFrom, setRule } from './rule.js';
+
+async function takePicture(editor: CaptureEditor, kind: 'view' | 'region'): Promise<void> {
+  const [tab] = await Promise.all([activeTab(), editor.keep()]);
+  const { id } = editor.capture;
+  const tabId = tab?.id ?? -1;
+  // Where the page cannot be drawn on, as in a PDF, the whole view is the nearest thing.
+  if (kind === 'view' || !(await ask('startRegion', id, tabId, editor.popup))) await ask('takeScreenshot', id, tabId);
+  else if (editor.popup) window.close();
+}
+
+async function makeRule(editor: CaptureEditor, site: string): Promise<void> {
+  if (editor.form) await setRule(editor.farm.host, site, await ruleFrom(editor.farm, site, editor.form.value));
+}
+
+/** Where the capture is from, and what can be done with it. */
+export function renderSource(editor: CaptureEditor): TemplateResult {
+  const { url, title, state, clips } = editor.capture;
+  const site = siteOf(url);
+  const attempt = (action: () => Promise<void>) => () => action().catch((error: unknown) => (editor.error = error));
+  const ruleLabel = msg(str`Always use this log type, category and assets on ${site}`);
+  const discard = () => {
+    if (state === 'glance') return void editor.discard();
+    editor.confirming = true;
+  };
+  const question = notice('warning', msg('Discard this capture?'), [
+    button(
+      msg('Discard'),
+      attempt(() => editor.discard()),
+      'danger',
+    ),
+    button(msg('Keep'), () => (editor.confirming = false)),
+  ]);
+  return html`<div class="source row">
+      ${
+        url
+          ? html`<a class="site" href=${url} target="_blank" rel="noreferrer" title=${title}
+              >${icon(pageIcon)}<span>${site ?? title}</span></a
+            >`
+          : html`<span class="site"><span>${msg('New log')}</span></span>`
+      }
+      <div class="tools row">
+        ${iconButton(
+          msg('Take a screenshot'),
+          cameraIcon,
+          attempt(() => takePicture(editor, 'view')),
+        )}
+        ${iconButton(
+          msg('Capture a region'),
+          regionIcon,
+          attempt(() => takePicture(editor, 'region')),
+        )}
+        ${
+          site
+            ? iconButton(
+                ruleLabel,
+                ruleIcon,
+                attempt(() => makeRule(editor, site)),
+              )
+            : ''
+        }
+        ${state === 'draft' || clips.length ? iconButton(msg('Discard this capture'), trashIcon, discard) : ''}
+      </div>
+    </div>
+    ${editor.confirming ? question : ''}`;
+}
+
+const chip = (label: string, path: string, pressed: boolean, toggle: () => void) =>
+  html`<button type="button" class="chip" aria-pressed=${pressed} @click=${toggle}>
+    ${icon(path)}<span>${label}</span>
+  </button>`;
+
+/** What the page suggests, each with one press to take or leave it. */
+export function renderChips(editor: CaptureEditor): unknown {
+  const { form, capture, suggestions, entry, farm } = editor;
+  if (!form) return '';
+  const changed = () => {
+    editor.requestUpdate();
+    void editor.keep();
+  };
+  const assetChip = (asset: NamedRef) => {
+    const picked = hasAsset(form, asset);
+    return chip(asset.name, picked ? checkIcon : plusIcon, picked, () => {
+      if (picked) form.value = { asset: refsIn(form.value.asset).filter(({ id }) => id !== asset.id) };
+      else addAsset(form, asset);
+      changed();
+    });
+  };
+  const chips = suggestions.map(assetChip);
+  if (capture.point) {
+    const value = toWkt(capture.point);
+    const { geometry } = form.value as { geometry?: string | { value?: string } };
+    const used = (typeof geometry === 'string' ? geometry : geometry?.value) === value;
+    const degrees = [capture.point.latitude, capture.point.longitude].map((angle) =>
+      angle.toLocaleString(getLocale(), { maximumFractionDigits: 5 }),
+    );
+    const toggle = () => {
+      form.value = { geometry: used ? null : { value } };
+      changed();
+    };
+    chips.push(chip(`${degrees[0]}°, ${degrees[1]}°`, pinIcon, used, toggle));
+  }
+  const rule = ruleFor(entry, capture.url);
+  const ruleText = rule && msg(str`Rule for ${rule.site}: ${describeRule(rule, farm)}`);
+  return html`${ruleText ? html`<p class="hint" role="status">${ruleText}</p>` : ''}
+  ${
+    chips.length
+      ? html`<div class="chips row" role="group" aria-labelledby="found">
+          <span class="hint" id="found">${msg('On this page:')}</span>${chips}
+        </div>`
+      : ''
+  }`;
+}

@@ -1,0 +1,46 @@
+import { css } from 'lit';
+
+export const editorStyles = css`
+  .source {
+    gap: 0 4px;
+    padding: 2px 2px 2px 10px;
+    border-radius: var(--_radius);
+    background: var(--_fill);
+  }
+  .site {
+    display: flex;
+    flex: 1 1 8em;
+    align-items: center;
+    gap: 8px;
+    min-width: 0;
+    min-height: 36px;
+    color: var(--_muted);
+    text-decoration: none;
+  }
+  .site span,
+  .chip span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .tools {
+    gap: 0;
+  }
+  .source .button {
+    min-width: 40px;
+    min-height: 40px;
+  }
+  .chips {
+    gap: 6px;
+  }
+  .chip {
+    gap: 4px;
+    min-height: 32px;
+    padding: 2px 12px 2px 8px;
+  }
+  /* The extension has its own ways to sign in and to discard. */
+  farm-log-form::part(sign-in),
+  farm-log-form::part(draft) {
+    display: none;
+  }
+`;

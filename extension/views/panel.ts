@@ -1,0 +1,164 @@
+import { msg } from '@lit/localize';
+import { css, html, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import { define } from '../../components/base/define.js';
+import { icon, plusIcon, syncIcon } from '../../components/base/icons.js';
+import { Lazy } from '../../components/base/lazy.js';
+import { browser } from '../browser.js';
+import { citable } from '../capture/capture.js';
+import { activeTab, readTab } from '../capture/tab.js';
+import { panelKey, type PanelRequest } from '../requests.js';
+import { iconButton } from './buttons.js';
+import { follow } from './follow.js';
+import { captureIcon, formsIcon, listIcon, tasksIcon } from './icons.js';
+import { Shell } from './shell.js';
+import { shellStyles } from './shell.styles.js';
+
+const VIEWS = [
+  { view: 'capture', path: captureIcon, label: () => msg('Capture') },
+  { view: 'forms', path: formsIcon, label: () => msg('Forms') },
+  { view: 'tasks', path: tasksIcon, label: () => msg('Tasks') },
+  { view: 'logs', path: listIcon, label: () => msg('Logs') },
+  { view: 'sync', path: syncIcon, label: () => msg('Sync') },
+] as const;
+
+class Panel extends Shell {
+  static override styles = [
+    shellStyles,
+    css`
+      nav {
+        display: flex;
+        flex-wrap: wrap;
+        border-bottom: 1px solid var(--_line);
+      }
+      nav button {
+        position: relative;
+        display: grid;
+        flex: 1 1 auto;
+        justify-items: center;
+        gap: 2px;
+        min-height: 44px;
+        padding: 7px 4px 4px;
+        border: 0;
+        border-bottom: 2px solid transparent;
+        background: none;
+        color: var(--_muted);
+        font-size: 0.875em;
+        font-weight: 500;
+        outline-offset: -2px;
+        cursor: pointer;
+      }
+      nav .icon {
+        font-size: 1.15em;
+      }
+      nav [aria-current='page'] {
+        border-color: var(--_accent);
+        color: var(--_accent);
+      }
+      nav .badge {
+        position: absolute;
+        top: 2px;
+        left: calc(50% + 0.7em);
+        padding: 0 4px;
+      }
+    `,
+  ];
+
+  protected readonly isPopup = false;
+  @state() private view: (typeof VIEWS)[number]['view'] = 'capture';
+  /** The address of the tab in front, where the browser tells it. */
+  @state() private url = '';
+  private readonly windowId = browser.windows.getCurrent().then(({ id }) => id!);
+  private readonly quickForms = new Lazy(this, () => import('./quick-forms.js'));
+  private readonly records = new Lazy(this, () => import('./records.js'));
+
+  constructor() {
+    super();
+    follow(this, browser.storage.session.onChanged, (changes) => {
+      void this.windowId.then((id) => changes[panelKey(id)]?.newValue && this.showAsked());
+    });
+    follow(this, browser.tabs.onActivated, () => void this.followTab());
+    follow(this, browser.tabs.onUpdated, (_, { status, url, title }, { active }) => {
+      if (active && (status === 'complete' || url || title)) void this.followTab();
+    });
+  }
+
+  protected readPage(): void {
+    const read = async () => {
+      const tab = await activeTab(await this.windowId);
+      this.url = citable(tab?.url);
+      return readTab(tab);
+    };
+    void this.current.read(read());
+  }
+
+  protected override ownerChanged(): void {
+    void this.showAsked().then((shown) => shown || this.readPage());
+  }
+
+  /** Shows what the context menu or the popup last asked this window's panel to show. */
+  private async showAsked(): Promise<boolean> {
+    const key = panelKey(await this.windowId);
+    const { id, view = 'capture' } = ((await browser.storage.session.get(key))[key] ?? {}) as PanelRequest;
+    this.view = view;
+    if (view !== 'capture') await browser.storage.session.remove(key);
+    this.url = citable((await activeTab(await this.windowId))?.url);
+    return !!id && this.current.show(id);
+  }
+
+  /** A draft stays, whatever tab comes. An empty form follows the tab by its address, with no script put into it. */
+  private async followTab(): Promise<void> {
+    const { url, title } = (await activeTab(await this.windowId)) ?? {};
+    const { capture, isBlank, saved } = this.current;
+    this.url = citable(url);
+    if (!isBlank || (capture?.url === this.url && (saved || !this.url || capture.title === title))) return;
+    await this.current.read({ url, title, unreadable: url ? undefined : 'not-invoked' });
+  }
+
+  private captureTab(): void {
+    this.view = 'capture';
+    this.readPage();
+  }
+
+  private renderNav(): TemplateResult {
+    const { waiting = 0, failed = 0, conflicts = 0 } = this.farm?.status ?? {};
+    const unsent = waiting + failed + conflicts;
+    const badge = html`<span class="badge ${failed + conflicts ? 'danger' : 'success'}">${unsent}</span>`;
+    return html`<nav>
+      ${VIEWS.map(
+        ({ view, path, label }) =>
+          html`<button type="button" aria-current=${view === this.view && 'page'} @click=${() => (this.view = view)}>
+            ${icon(path)}${label()} ${view === 'sync' && unsent ? badge : ''}
+          </button>`,
+      )}
+    </nav>`;
+  }
+
+  private renderOther(): unknown {
+    const { farm, entry, view, url } = this;
+    if (view === 'capture') return '';
+    return view === 'forms'
+      ? this.quickForms.render(
+          () => html`<extension-quick-forms .farm=${farm} .entry=${entry}></extension-quick-forms>`,
+        )
+      : this.records.render(
+          () => html`<extension-records class="padded" .farm=${farm} .view=${view} .url=${url}></extension-records>`,
+        );
+  }
+
+  protected override render(): TemplateResult {
+    const gate = this.renderGate();
+    return html`${this.renderHeader(gate ? '' : iconButton(msg('Capture this tab'), plusIcon, () => this.captureTab()))}
+      ${gate ? '' : this.renderNav()}
+      <main class="stack">
+        ${this.renderWarnings()}
+        ${
+          gate ??
+          html`<div class="stack" ?hidden=${this.view !== 'capture'}>${this.renderCapture()}</div>
+            ${this.renderOther()}`
+        }
+      </main>`;
+  }
+}
+
+define('extension-panel', Panel);

@@ -1,0 +1,63 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import { define } from '../../components/base/define.js';
+import { Lazy } from '../../components/base/lazy.js';
+import { notice } from '../../components/base/states.js';
+import type { Tabs } from '../browser.js';
+import { activeTab, readTab } from '../capture/tab.js';
+import { openPanel } from '../panel.js';
+import { showInPanel } from '../requests.js';
+import { button, iconButton } from './buttons.js';
+import { captureIcon, formsIcon, panelIcon } from './icons.js';
+import { Shell } from './shell.js';
+import { shellStyles } from './shell.styles.js';
+
+class Popup extends Shell {
+  static override styles = shellStyles;
+
+  protected readonly isPopup = true;
+  @state() private forms = false;
+  private tab?: Tabs.Tab;
+  /** Read while the farm opens, and only once: the page cannot change under an open popup. */
+  private readonly page = activeTab().then((tab) => readTab((this.tab = tab)));
+  private readonly quickForms = new Lazy(this, () => import('./quick-forms.js'));
+
+  protected readPage(): void {
+    void this.current.read(this.page);
+  }
+
+  private async toPanel(view?: 'sync'): Promise<void> {
+    const windowId = this.tab?.windowId;
+    if (windowId === undefined) return;
+    await Promise.all([showInPanel(windowId, { id: this.current.capture?.id, view }), openPanel(windowId)]);
+    window.close();
+  }
+
+  private renderAttention(): unknown {
+    const { failed = 0, conflicts = 0 } = this.farm?.status ?? {};
+    if (!failed && !conflicts) return '';
+    return notice(
+      'warning',
+      msg('A record needs your attention.'),
+      button(msg('Show'), () => this.toPanel('sync')),
+    );
+  }
+
+  protected override render(): TemplateResult {
+    const gate = this.renderGate();
+    const toggle = () => (this.forms = !this.forms);
+    const actions = [
+      this.forms ? iconButton(msg('Capture'), captureIcon, toggle) : iconButton(msg('Quick forms'), formsIcon, toggle),
+      iconButton(msg('Open the side panel'), panelIcon, () => this.toPanel()),
+    ];
+    const forms = () => html`<extension-quick-forms .farm=${this.farm} .entry=${this.entry}></extension-quick-forms>`;
+    return html`${this.renderHeader(gate ? '' : actions)}
+      <main class="stack">
+        ${this.renderWarnings()} ${this.renderAttention()}
+        ${gate ?? (this.forms ? this.quickForms.render(forms) : this.renderCapture())}
+      </main>`;
+  }
+}
+
+define('extension-popup', Popup);

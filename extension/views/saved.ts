@@ -1,0 +1,104 @@
+import { msg, str } from '@lit/localize';
+import { css, html, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import { BaseElement } from '../../components/base/base-element.js';
+import { define } from '../../components/base/define.js';
+import { alertIcon, checkIcon, icon, linkIcon } from '../../components/base/icons.js';
+import { errorText } from '../../components/base/locale.js';
+import type { Entity, Farm } from '../../core/index.js';
+import { ruleFor, siteOf, type FarmEntry, type SiteRule } from '../settings/settings.js';
+import { button } from './buttons.js';
+import { whileConnected } from './follow.js';
+import { ruleIcon } from './icons.js';
+import { describeRule, ruleFrom, setRule } from './rule.js';
+
+/** Says what became of the log that was just saved. Fires `next` when the user is done with it. */
+export class SavedLog extends BaseElement {
+  static override styles = css`
+    .done {
+      justify-items: center;
+      padding: 20px 0 12px;
+      text-align: center;
+    }
+    .mark {
+      display: grid;
+      padding: 12px;
+      border-radius: 50%;
+      background: color-mix(in srgb, var(--_tone) 14%, var(--_surface));
+      color: var(--_tone);
+      font-size: 1.6em;
+    }
+    .row {
+      justify-content: center;
+    }
+  `;
+
+  @property({ attribute: false }) farm!: Farm;
+  @property({ attribute: false }) entry!: FarmEntry;
+  @property({ attribute: false }) log!: Entity;
+  @property() url = '';
+  @property({ type: Boolean }) popup = false;
+  @state() private current?: Entity;
+  @state() private rule?: SiteRule;
+
+  constructor() {
+    super();
+    whileConnected(this, () => {
+      const read = async () => (this.current = await this.farm.log.get(this.log.id));
+      const watch = this.farm.outbox.watch().subscribe(() => void read());
+      return () => watch.unsubscribe();
+    });
+  }
+
+  protected override async firstUpdated(): Promise<void> {
+    this.renderRoot.querySelector<HTMLElement>('.primary')?.focus();
+    const site = siteOf(this.url);
+    const { type, relationships } = this.log;
+    if (site && !this.url.startsWith(this.farm.host))
+      this.rule = await ruleFrom(this.farm, site, { ...relationships, type });
+  }
+
+  private renderRule(): unknown {
+    const { rule, farm, entry } = this;
+    if (!rule || (rule.type === 'log--observation' && !rule.asset.length && !rule.category.length)) return '';
+    const [text, known] = [describeRule(rule, farm), ruleFor(entry, this.url)];
+    return known && describeRule(known, farm) === text
+      ? html`<p class="hint" role="status">${msg(str`Rule for ${known.site}: ${text}`)}</p>`
+      : button(
+          msg(str`On ${rule.site}, always use ${text}`),
+          () => setRule(farm.host, rule.site, rule),
+          'quiet',
+          ruleIcon,
+        );
+  }
+
+  protected override render(): TemplateResult {
+    const { farm, current, entry } = this;
+    const { state, error } = current?.meta ?? { state: 'waiting' };
+    const failed = !!state && state !== 'waiting';
+    const page = current && !state && farm.urlOf(current);
+    const detail = failed
+      ? errorText(error ?? msg('Open the side panel to deal with it.'))
+      : state && msg('It is safe on this device, and goes to the farm by itself.');
+    const title = failed
+      ? msg('Saved here, but the farm refused it')
+      : state
+        ? msg('Saved')
+        : msg(str`Sent to ${entry.name}`);
+    return html`<div class="done stack">
+      <span class="mark ${failed ? 'danger' : 'success'}">${icon(failed ? alertIcon : checkIcon)}</span>
+      <div role="status">
+        <h2>${title}</h2>
+        <p>${(current ?? this.log).attributes.name}</p>
+        <p class="hint">${detail || ''}</p>
+      </div>
+      <div class="row">
+        ${button(this.popup ? msg('Done') : msg('New capture'), () => this.dispatchEvent(new CustomEvent('next')), 'primary')}
+        ${page ? html`<a class="button" href=${page} target="_blank">${icon(linkIcon)}${msg('Open in farmOS')}</a>` : ''}
+      </div>
+      ${this.renderRule()}
+    </div>`;
+  }
+}
+
+define('extension-saved', SavedLog);

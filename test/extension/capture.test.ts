@@ -1,0 +1,236 @@
+import assert from 'node:assert/strict';
+import { after, afterEach, before, describe, it } from 'node:test';
+import { openTarget, type Target } from '../farmos/target.js';
+import type { Extension } from './driver/extension.js';
+import { idsOf, logsNamed, unique } from './driver/farm.js';
+import { BROWSERS, openPage, save, seeBadge, select, setUpFarm, tidy } from './driver/setup.js';
+import { startSite, type Site } from './driver/site.js';
+import { until } from './driver/until.js';
+
+const SOIL = `<table>
+  <tr><th colspan="3">Soil test 2026</th></tr>
+  <tr><th>Test</th><th>Result</th><th>Unit</th></tr>
+  <tr><td>pH</td><td>6,4</td><td></td></tr>
+  <tr><td></td><td></td><td></td></tr>
+  <tr><td>Calcium</td><td>1.200<span hidden>9</span></td><td rowspan="3">ppm</td></tr>
+  <tr><td>Boron</td><td>&lt;0,5</td></tr>
+  <tr><td>Zinc</td><td>2,5<sup>1</sup></td></tr>
+  <tr><td>Nitrate</td><td>n/a</td><td>ppm</td></tr>
+</table>`;
+
+for (const { name, launch, skip } of BROWSERS) {
+  describe(`capturing text and data in ${name}`, { skip }, () => {
+    const [field, tag] = [unique('Top Field'), unique('UK')];
+    let farm: Target, site: Site, extension: Extension, land: any, drill: any;
+
+    before(async () => {
+      [farm, site, extension] = await Promise.all([openTarget(), startSite(), launch()]);
+      land = await farm.create('asset--land', { name: field, land_type: 'field' });
+      drill = await farm.create('asset--equipment', { name: unique('Drill'), id_tag: [{ id: tag, type: 'other' }] });
+      await setUpFarm(extension, { url: farm.url });
+    });
+    afterEach(() => tidy(extension));
+    after(() => Promise.all([extension?.close(), farm?.close(), site?.close()]));
+
+    const open = (body: string, title = unique('Page'), head = '') => openPage(extension, site.page(title, body, head));
+
+    it('reads a frame, a text field and a single-page app as they are now', async () => {
+      const page = await open(
+        `<iframe srcdoc="<p>In the frame</p>"></iframe><textarea>old</textarea>`,
+        'Start',
+        '<meta name="ICBM" content="1, 2">',
+      );
+      await page.evaluate(`{
+        const inner = frames[0];
+        inner.focus();
+        inner.getSelection().selectAllChildren(inner.document.body);
+      }`);
+      await (await extension.popup(page)).value('Notes', /^“In the frame”/);
+      await extension.closePopup();
+
+      await page.$eval('textarea', (field) => {
+        history.pushState(null, '', '/orders/7');
+        document.title = 'Order 7';
+        field.value = 'Typed just now';
+        field.focus();
+        field.setSelectionRange(6, 14);
+      });
+      const popup = await extension.popup(page);
+      assert.equal(await popup.value('Notes', /just/), `“just now”\n\n— Order 7\n${site.url}/orders/7`);
+      assert.doesNotMatch(await popup.text(), /On this page/, 'the first page’s coordinates are left behind');
+    });
+
+    it('never reads a password', async () => {
+      const page = await open('<input type="password" value="hunter2">');
+      await page.$eval('input', (field) => (field.focus(), field.select()));
+      assert.match(await (await extension.popup(page)).value('Notes', /./), /^— Page/);
+    });
+
+    it('shows a table for correction, keeps the corrections, and saves them as quantities', async () => {
+      const title = unique('Soil');
+      const page = await open(SOIL, title);
+      await select(page, 'table');
+      let popup = await extension.popup(page);
+      for (const text of [
+        'Soil test 2026',
+        '“<0,5” is a limit',
+        '“2,5¹” is not a plain number',
+        '“n/a” is not a number',
+      ]) {
+        await popup.see(text);
+      }
+      await popup.fill('Value: Zinc', '2.5 or so');
+      await popup.press('Include Boron');
+      await popup.press('Add quantities (4)');
+      await popup.see('Write a plain number here');
+      await extension.closePopup();
+
+      popup = await extension.popup(page);
+      await popup.value('Value: Zinc', /or so/);
+      await popup.fill('Value: Zinc', '2,5');
+      await popup.press('Add quantities (4)');
+      await save(popup);
+      const [log] = await logsNamed(farm, title);
+      const describe = async ({ type, id }: any) => {
+        const { label, value, units }: any = await farm.get(type, id);
+        return [
+          label,
+          value ? value.numerator / value.denominator : null,
+          units && (await farm.get(units.type, units.id))!.name,
+        ];
+      };
+      assert.deepEqual(await Promise.all(log.quantity.map(describe)), [
+        ['pH', 6.4, null],
+        ['Calcium', 1200, 'ppm'],
+        ['Boron: <0,5', null, 'ppm'],
+        ['Zinc', 2.5, 'ppm'],
+      ]);
+    });
+
+    it('brings a table’s headings along with the rows that are selected', async () => {
+      const page = await open('<table><tr><th>Day<th>Rain (mm)<tr><td>Mon<td>1<tr id="pick"><td>Tue<td>7</table>');
+      await select(page, '#pick');
+      const popup = await extension.popup(page);
+      await popup.see('Add quantities (1)');
+      assert.deepEqual([await popup.value('Value: Tue: Rain'), await popup.value('Unit: Tue: Rain')], ['7', 'mm']);
+    });
+
+    it('names the limit for a table of more than 1,000 rows, and keeps its text', async () => {
+      const page = await open(`<table>${'<tr><td>Ewe<td>61'.repeat(1000)}<tr><td>Ram<td>95</table>`);
+      await select(page, 'table');
+      const popup = await extension.popup(page);
+      await popup.see('at most 1,000 rows');
+      await popup.value('Notes', /Ram\s+95”/);
+    });
+
+    it('takes an event’s time and place from schema.org data', async () => {
+      const event = {
+        '@type': 'Event',
+        name: unique('Ram sale'),
+        startDate: '2036-05-04T09:00:00Z',
+        location: { name: 'Hall', geo: { latitude: 44.5, longitude: -72.25 } },
+      };
+      const popup = await extension.popup(
+        await open('', 'Events', `<script type="application/ld+json">${JSON.stringify(event)}</script>`),
+      );
+      await popup.see('44.5°, -72.25°');
+      await save(popup);
+      const [log] = await logsNamed(farm, event.name);
+      assert.deepEqual(
+        [log.timestamp, log.status, log.geometry.value],
+        ['2036-05-04T09:00:00+00:00', 'pending', 'POINT (-72.25 44.5)'],
+      );
+    });
+
+    it('takes a product from microdata, and leaves out coordinates that the user turns off', async () => {
+      const product = unique('Kale seed');
+      const body = `<div itemscope itemtype="https://schema.org/Product"><h1 itemprop="name">${product}</h1>
+        <p itemprop="offers" itemscope><span itemprop="price" content="4.50">4½</span></p></div>`;
+      const popup = await extension.popup(await open(body, 'Shop', '<meta name="geo.position" content="10;20">'));
+      await popup.press('10°, 20°');
+      await save(popup);
+      const [log] = await logsNamed(farm, product);
+      assert.match(log.notes.value, /^Price: 4.50\n/);
+      assert.equal(log.geometry, null);
+    });
+
+    it('suggests the assets that the selection names, by name or tag', async () => {
+      const title = unique('Report');
+      const page = await open(`<p>${tag.toLowerCase()} broke down in ${field.toUpperCase()}.</p>`, title);
+      await select(page, 'p');
+      const popup = await extension.popup(page);
+      await popup.see(field);
+      await popup.press(drill.name);
+      await save(popup);
+      assert.deepEqual(idsOf((await logsNamed(farm, title))[0].asset), [drill.id]);
+    });
+
+    it('gives a plain form on a page that cannot be read, and says why', async () => {
+      let popup = await extension.popup(await openPage(extension, `${site.url}/report.pdf`));
+      await popup.see('cannot read a PDF');
+      await popup.value('Notes', /report\.pdf$/);
+      await extension.closePopup();
+
+      popup = await extension.popup(
+        await openPage(extension, name === 'firefox' ? 'about:license' : 'chrome://version'),
+      );
+      await popup.see('does not let extensions read its own pages');
+      const title = unique('By hand');
+      await popup.fill('Name', title);
+      await save(popup);
+      assert.equal((await logsNamed(farm, title)).length, 1);
+    });
+
+    it('gathers a page, a selection and a link from the context menu into one draft', async () => {
+      const title = unique('Advice');
+      const page = await open(
+        '<p style="display: inline">Mulch early.</p><br><a href="/straw">Straw</a><div style="height: 200px"></div>',
+        title,
+      );
+      await extension.menu(page, 'page', 'div');
+      await select(page, 'p');
+      await extension.menu(page, 'selection', 'p');
+      const panel = await extension.panel(page);
+      await panel.value('Notes', /Mulch/);
+      await page.evaluate(() => getSelection()!.removeAllRanges());
+      await extension.menu(page, 'link', 'a');
+      await panel.value('Notes', /straw/);
+      await save(panel);
+      const [log, ...more] = await logsNamed(farm, title);
+      assert.deepEqual(more, []);
+      assert.match(
+        log.notes.value,
+        new RegExp(`^“Mulch early.”\n\n(Straw\n)?${site.url}/straw\n\n— ${title}\n${page.url()}$`),
+      );
+    });
+
+    it('makes a site rule with one click, which the popup and the shortcut then follow', async () => {
+      let popup = await extension.popup(await open(''));
+      await popup.set('Type', 'Input');
+      await popup.pick('Assets', field);
+      await popup.press('Always use this log type');
+      await popup.see(`Rule for localhost: Input · ${field}`);
+      await extension.closePopup();
+
+      const [first, second] = [unique('Invoice'), unique('Invoice')];
+      popup = await extension.popup(await open('', first));
+      await save(popup);
+      await extension.closePopup();
+      const page = await open('<p>Lime, 2 t</p>', second);
+      await select(page, 'p');
+      await extension.shortcut(page, 'quick-save');
+      await seeBadge(extension, '✓');
+      for (const title of [first, second]) {
+        assert.deepEqual(
+          (await logsNamed(farm, title, 'input')).map((log) => idsOf(log.asset)),
+          [[land.id]],
+        );
+      }
+      assert.match((await logsNamed(farm, second, 'input'))[0].notes.value, /^“Lime, 2 t”/);
+
+      await extension.options.press('Remove localhost');
+      await until('the rule to go', async () => !(await extension.options.text()).includes(`Input · ${field}`));
+      assert.equal(await (await extension.popup(await open(''))).value('Type'), 'log--observation');
+    });
+  });
+}

@@ -1,0 +1,109 @@
+import { mkdirSync, mkdtempSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import puppeteer, { type Page } from 'puppeteer-core';
+import { launchOptions } from '../../support/browsers.js';
+import { builtFor, callIn, type Extension, type LaunchOptions } from './extension.js';
+import { until } from './until.js';
+import { View } from './view.js';
+
+export async function launchChromium({
+  profile,
+  pixelRatio = 1,
+  textSize = 16,
+  dark,
+}: LaunchOptions = {}): Promise<Extension> {
+  const userDataDir = profile ?? mkdtempSync(join(tmpdir(), 'farm-extension-'));
+  const preferences = join(userDataDir, 'Default', 'Preferences');
+  if (!existsSync(preferences)) {
+    mkdirSync(join(userDataDir, 'Default'), { recursive: true });
+    writeFileSync(preferences, JSON.stringify({ webkit: { webprefs: { default_font_size: textSize } } }));
+  }
+  const base = launchOptions('chromium');
+  const screen = `--screen-info={${1400 * pixelRatio}x${1000 * pixelRatio} devicePixelRatio=${pixelRatio}}`;
+  const browser = await puppeteer.launch({
+    ...base,
+    args: [...base.args!, screen, '--window-size=1300,900', ...(dark ? ['--force-dark-mode'] : [])],
+    userDataDir,
+    enableExtensions: true,
+    defaultViewport: null,
+    timeout: 120_000,
+  });
+  const id = await browser.installExtension(builtFor('chrome'));
+  const origin = `chrome-extension://${id}`;
+  const targetAt = (file: string) => browser.targets().find((target) => target.url() === `${origin}/${file}`);
+  const viewOf = async (file: string) => new View(await (await until(file, () => targetAt(file))).asPage());
+  if (profile) await (await browser.newPage()).goto(`${origin}/options.html`);
+  const options = await viewOf('options.html');
+  await options.see('Farm Elements');
+  const call = callIn(options);
+
+  async function popup(page: Page) {
+    await until('the last popup to close', () => !targetAt('popup.html'));
+    await page.bringToFront();
+    await page.triggerExtensionAction((await browser.extensions()).get(id)!);
+    return viewOf('popup.html');
+  }
+
+  async function worker() {
+    await call((browser) => browser.runtime.sendMessage({ name: 'findAssets', args: [] }).catch(() => {}));
+    return (await (await until('the background', () => targetAt('background.js'))).worker())!;
+  }
+
+  /**
+   * Headless Chromium has no menus and hears no shortcuts, so their events are raised in the background itself. The
+   * toolbar button first opens the tab to the extension, as they would.
+   */
+  async function raise(page: Page, event: string, detail: unknown) {
+    await call((browser) => browser.action.setPopup({ popup: '' }));
+    await page.bringToFront();
+    await page.triggerExtensionAction((await browser.extensions()).get(id)!);
+    await call((browser) => browser.action.setPopup({ popup: 'popup.html' }));
+    const tab = 'chrome.tabs.query({ active: true, lastFocusedWindow: true })';
+    await (await worker()).evaluate(`${tab}.then(([tab]) => chrome.${event}.dispatch(${JSON.stringify(detail)}, tab))`);
+  }
+
+  return {
+    name: 'chromium',
+    browser,
+    options,
+    call,
+    popup,
+    openPopup: () => viewOf('popup.html'),
+    async approve(url) {
+      const manager = await browser.newPage();
+      await manager.goto('chrome://extensions');
+      await manager.evaluate(`chrome.developerPrivate.addHostPermission('${id}', 'http://${new URL(url).hostname}/*')`);
+      await manager.close();
+    },
+    async panel(page) {
+      if (!targetAt('panel.html')) await (await popup(page)).press('Open the side panel');
+      return viewOf('panel.html');
+    },
+    async closePopup() {
+      if (targetAt('popup.html')) await (await viewOf('popup.html')).close();
+    },
+    async closePanel() {
+      if (targetAt('panel.html')) await (await viewOf('panel.html')).close();
+    },
+    async menu(page, menuItemId, selector) {
+      const click = await page.$eval(selector, (node: any) => ({
+        pageUrl: location.href,
+        srcUrl: node.currentSrc,
+        linkUrl: node.href,
+        selectionText: String(getSelection()).replace(/\s+/g, ' ') || undefined,
+      }));
+      await raise(page, 'contextMenus.onClicked', { ...click, menuItemId, frameId: 0 });
+    },
+    shortcut: (page, command) => raise(page, 'commands.onCommand', command),
+    async killBackground() {
+      const target = targetAt('background.js');
+      await (await target?.worker())?.close();
+      await until('the background to end', () => targetAt('background.js') !== target || !target);
+    },
+    async close() {
+      await browser.close();
+      if (!profile) rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}

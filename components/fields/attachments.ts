@@ -6,14 +6,10 @@ import type { Ref } from '../../core/index.js';
 import { define } from '../base/define.js';
 import { closeIcon, fileIcon, icon } from '../base/icons.js';
 import { getLocale } from '../base/locale.js';
-import { drawThumbnail, isReady, scalePhoto } from './photos.js';
+import { canShrink, drawThumbnail, isReady, toBeShrunk } from './photos.js';
 import { listOf, thenFocus, type Control } from './field.js';
 
 type Attachment = File | Ref;
-
-/** Above this, a photo is worth making smaller on a poor connection. */
-const LARGE_BYTES = 1_000_000;
-const SMALL_PIXELS = 1600;
 
 const keyOf = (item: Attachment): unknown => (item instanceof Blob ? item : item.id);
 
@@ -31,8 +27,6 @@ export class AttachmentPreview extends LitElement {
   @property({ attribute: false }) item!: Attachment;
   @state() private stored?: { name: string; size: number };
   @state() private drawn = false;
-  @state() private scaling = false;
-  @state() private smallest = false;
 
   protected override createRenderRoot() {
     return this;
@@ -64,16 +58,9 @@ export class AttachmentPreview extends LitElement {
     );
   }
 
-  private async shrink(event: Event, photo: File): Promise<void> {
-    this.scaling = true;
-    const root = this.getRootNode() as ShadowRoot;
-    const hadFocus = root.activeElement === event.currentTarget;
-    const smaller = await scalePhoto(photo, SMALL_PIXELS).catch(() => photo);
-    this.scaling = false;
-    this.smallest = true;
-    if (!this.isConnected) return;
-    if (hadFocus) this.querySelector<HTMLElement>('.square')?.focus();
-    if (smaller !== photo) this.replace(smaller);
+  private shrink(event: Event, photo: File): void {
+    thenFocus(event, this.control.path);
+    this.replace(toBeShrunk(photo));
   }
 
   protected override render(): TemplateResult {
@@ -81,7 +68,7 @@ export class AttachmentPreview extends LitElement {
     const file = item instanceof Blob ? item : undefined;
     const isPhoto = control.field.kind === 'image';
     const { name = isPhoto ? msg('Photo') : msg('File'), size } = file ?? this.stored ?? {};
-    const busy = this.scaling || (file && !isReady(file));
+    const busy = file && !isReady(file);
     const remove = (event: Event) => {
       thenFocus(event, control.path);
       this.replace();
@@ -94,7 +81,7 @@ export class AttachmentPreview extends LitElement {
         <p class="hint">${busy ? msg('Preparing…') : size ? sizeText(size) : ''}</p>
       </div>
       ${
-        file && isPhoto && isReady(file) && file.size > LARGE_BYTES && !this.smallest
+        file && isPhoto && isReady(file) && canShrink(file)
           ? html`<button type="button" class="button quiet" @click=${(event: Event) => this.shrink(event, file)}>
               ${msg('Shrink')}
             </button>`

@@ -1,5 +1,5 @@
 import { msg } from '@lit/localize';
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../asset-picker/asset-picker.js';
 import { cameraIcon, fileIcon, icon, plusIcon } from '../base/icons.js';
@@ -64,7 +64,7 @@ function fileControl(control: Control, further: FurtherControls): TemplateResult
         hidden
         type="file"
         accept=${photos ? 'image/*' : ''}
-        ?capture=${camera}
+        capture=${camera ? 'environment' : nothing}
         ?multiple=${field.multiple && !camera}
         @change=${take}
       />`;

@@ -13,6 +13,8 @@ export interface FixedQuantity {
 /** A field of the schema, with what a form adds to it. */
 export interface FormField extends FieldDescriptor {
   readonly placeholder?: string;
+  /** A description that a quick form gave, and that no translation replaces. */
+  readonly hint?: string;
   readonly fixed?: readonly FixedQuantity[];
 }
 
@@ -24,6 +26,7 @@ export interface Surroundings {
   /** By path: a field's name, or `quantity.0.value` for a part of one. */
   readonly errors: Readonly<Record<string, string>>;
   readonly tiles?: string;
+  translated(field: FormField): FormField;
   /** Renders a control of any kind, so that a list or a quantity can hold others. */
   render(control: Control): unknown;
 }

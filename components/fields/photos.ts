@@ -12,7 +12,21 @@ const EVERY_SERVER_TAKES = ['png', 'gif', 'jpg', 'jpeg'];
 /** A larger canvas stays blank on an iPhone. */
 const LARGEST_SIDE = 4096;
 
+/** Above this, a photo is worth making smaller on a poor connection. */
+const LARGE_BYTES = 1_000_000;
+const SHRUNK_SIDE = 1600;
+
 const ready = new WeakSet<File>();
+const shrunk = new WeakSet<File>();
+
+export const canShrink = (photo: File): boolean => photo.size > LARGE_BYTES && !shrunk.has(photo);
+
+/** A copy that the form takes for a new file, so that Save waits for its scaling as for any conversion. */
+export function toBeShrunk(photo: File): File {
+  const copy = new File([photo], photo.name, photo);
+  shrunk.add(copy);
+  return copy;
+}
 
 /** The file has been checked, and the server will take it as it is. */
 export const isReady = (file: File): boolean => ready.has(file);
@@ -49,7 +63,7 @@ async function toJpeg(picture: ImageBitmap, original: File, longestSide: number)
 }
 
 /** The photo with at most this many pixels on its longer side, or the photo itself where that would gain nothing. */
-export async function scalePhoto(photo: File, longestSide: number): Promise<File> {
+async function scalePhoto(photo: File, longestSide: number): Promise<File> {
   const picture = await decode(photo);
   if (Math.max(picture.width, picture.height) > longestSide) return toJpeg(picture, photo, longestSide);
   picture.close();
@@ -82,12 +96,15 @@ export async function prepareFile(file: File, field: FieldDescriptor, longestSid
       () => '',
     );
   if (!start) return msg(str`${name} was not added: it is empty or cannot be read.`);
+  const side = shrunk.has(file) ? Math.min(SHRUNK_SIDE, longestSide || Infinity) : longestSide;
   let prepared: File | string = file;
-  if (field.kind === 'image') prepared = await preparePhoto(file, start, extensions ?? EVERY_SERVER_TAKES, longestSide);
+  if (field.kind === 'image') prepared = await preparePhoto(file, start, extensions ?? EVERY_SERVER_TAKES, side);
   else if (extensions && !extensions.includes(extensionOf(name))) {
     const kinds = extensions.join(', ');
     prepared = msg(str`${name} was not added: the farm takes only these kinds of file: ${kinds}.`);
   }
-  if (typeof prepared !== 'string') ready.add(prepared);
+  if (typeof prepared === 'string') return prepared;
+  ready.add(prepared);
+  if (shrunk.has(file)) shrunk.add(prepared);
   return prepared;
 }

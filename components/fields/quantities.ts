@@ -66,7 +66,7 @@ function typeChoice(item: Control, schema: BundleSchema): unknown {
   // farmOS cannot change the type of a quantity that it has.
   if (options.length < 2 || rowOf(item.value).id) return '';
   const field = { ...item.field, name: 'type', label: msg('Kind of quantity'), required: true, options };
-  return select({ ...partOf(item, field), value: schema.type });
+  return select({ ...partOf(item, item.form.translated(field)), value: schema.type });
 }
 
 function quantityRow(control: Control, at: number): TemplateResult {

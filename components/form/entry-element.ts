@@ -32,8 +32,7 @@ export abstract class EntryElement extends FarmElement {
   protected abstract readonly kind: string;
 
   protected entry?: Entry;
-  /** Resolves once the entry's draft, and the record to edit, have been looked for. */
-  protected opening?: Promise<unknown>;
+  /** The entry's draft, and the record to edit, have been looked for. */
   @state() protected isOpen = false;
   /** The record to edit as it is now, which the entry's own copy stops following at the first change. */
   @state() protected latest?: Original;
@@ -146,15 +145,16 @@ export abstract class EntryElement extends FarmElement {
   }
 
   /** Drops the entry with its draft, and begins the next. */
-  protected startOver({ keepType = false } = {}): void {
+  protected startOver(saved?: Original): void {
     const { type } = this.entered;
+    const original = this.recordId ? (saved ?? this.latest) : undefined;
     const wasFixing = this.fixing;
     const farm = this.entry?.farm;
     this.closeEntry({ drop: true });
-    this.presets = keepType && type ? { type } : {};
+    this.presets = saved && type ? { type } : {};
     this.fixing = undefined;
     // Whatever the user was typing before they turned to a refused record comes back.
-    if (farm) this.openEntry(farm, { restore: !!wasFixing });
+    if (farm) this.openEntry(farm, { restore: !!wasFixing, original });
     this.requestUpdate();
   }
 
@@ -162,9 +162,10 @@ export abstract class EntryElement extends FarmElement {
     this.incoming = undefined;
   }
 
-  private openEntry(farm: Farm, { restore = true } = {}): void {
+  private openEntry(farm: Farm, { restore = true, original }: { restore?: boolean; original?: Original } = {}): void {
     const entry = (this.entry = new Entry(farm, this.key, () => this.requestUpdate()));
     this.openedFor = this.subject;
+    entry.original = original;
     entry.values = this.fixing ? {} : this.presets;
     this.entryOpened();
     const restored = (lostFiles: string[]) => {
@@ -175,8 +176,8 @@ export abstract class EntryElement extends FarmElement {
     const waits = [restore && restoreDraft(entry, restored), this.editedId && this.follow(entry, this.editedId)];
     if (!farm.schema.list(this.kind).length) waits.push(this.fetchSchemas(farm));
     // The next record of a series is there at once, with no flash of a spinner.
-    this.isOpen = !waits.some(Boolean);
-    this.opening = Promise.allSettled(waits).then(() => {
+    this.isOpen = !!original || !waits.some(Boolean);
+    void Promise.allSettled(waits).then(() => {
       if (entry !== this.entry) return;
       this.isOpen = true;
       this.entryChanged();
@@ -209,6 +210,9 @@ export abstract class EntryElement extends FarmElement {
     super.willUpdate(properties);
     if (this.frozen || this.isLoading) return;
     const farm = this.isConnected && this.usableFarm;
+    // A script that goes on to its next record does not know that a refused one has come back, and would overwrite it.
+    const movesOn = (this.incoming && this.incoming.id !== this.fixing) || properties.has('draftKey');
+    if (movesOn || properties.has('recordId')) this.fixing = undefined;
     if (this.entry && (this.entry.key !== this.key || this.openedFor !== this.subject)) {
       // A change of type keeps what was typed. Another record, or another draft, does not.
       const sameDraft = this.openedFor === this.subject;

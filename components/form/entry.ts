@@ -1,5 +1,5 @@
 import type { Entity, Farm } from '../../core/index.js';
-import { listOf, type Values } from '../fields/field.js';
+import { isBlank, listOf, type Values } from '../fields/field.js';
 import { lockDraft, type Release } from './draft-lock.js';
 
 /** The record that is being edited, as it was when the first change was made. Core merges against this. */
@@ -103,8 +103,10 @@ export class Entry {
     );
     const draft: StoredDraft = { version: 1, at: Date.now(), values, original: this.original };
     for (const file of unused.keys()) this.fileKeys.delete(file);
+    // A form that was emptied again must not come back as an old draft, with that day's date.
+    const { id, type, ...said } = this.values;
     const writes = [
-      drafts.set(this.draftKey, draft),
+      !this.original && isBlank(said) ? drafts.delete(this.draftKey) : drafts.set(this.draftKey, draft),
       ...added.map(([key, file]) => this.storeFile(key, file)),
       ...[...unused.values()].map((key) => drafts.delete(key)),
     ];

@@ -50,7 +50,7 @@ export class Intake {
     const code = await further.load();
     if (!isWanted()) return;
     // Without the code, as offline on a first visit, the file goes as it is and the server is the judge.
-    const result = await (code?.prepareFile(file, field, longestSide()).catch(() => file) ?? file);
+    const result = await (code?.prepareFile(file, field, longestSide() || 0).catch(() => file) ?? file);
     if (!isWanted()) return;
     const refusal = typeof result === 'string' ? result : undefined;
     if (typeof result !== 'string') seen.add(result);

@@ -19,24 +19,14 @@ export interface Preferences {
 
 /** The fields that everybody uses get a farmer's word, and no explanation, unless the farm has renamed them. */
 export function worded(field: FieldDescriptor, entity: string): FormField {
-  const label = {
-    Name: msg('Name'),
-    Notes: msg('Notes'),
-    Timestamp: msg('When'),
-    Status: msg('Status'),
-    Assets: msg('Assets'),
-    Location: msg('Location'),
-    Quantity: msg('Quantities'),
-    Images: msg('Photos'),
-    Files: msg('Files'),
-    Geometry: msg('Place'),
-    Flags: msg('Flags'),
-  }[field.label];
-  const isLog = entity === 'log';
+  const words = { Timestamp: msg('When'), Quantity: msg('Quantities'), Images: msg('Photos'), Geometry: msg('Place') };
+  const label = new Map(Object.entries(words)).get(field.label);
+  const isPlain = label || /^(name|status|flag|id_tag|nickname)$/.test(field.name);
   return {
     ...field,
-    ...(typeof label === 'string' && { label, description: undefined }),
-    ...(isLog && field.name === 'name' && { placeholder: msg('Optional') }),
+    label: label ?? field.label,
+    ...(isPlain && { description: undefined }),
+    ...(entity === 'log' && field.name === 'name' && { placeholder: msg('Optional') }),
   };
 }
 

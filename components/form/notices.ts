@@ -3,7 +3,7 @@ import { html } from 'lit';
 import type { BundleSchema, Farm } from '../../core/index.js';
 import { errorText, getLocale } from '../base/locale.js';
 import { notice } from '../base/states.js';
-import { isBlank, listOf, type FormField, type Values } from '../fields/field.js';
+import { flatten, isBlank, listOf, type FormField, type Values } from '../fields/field.js';
 import type { Entry, Original } from './entry.js';
 
 export function draftNotice({ restoredAt, failure }: Entry, discard: () => void): unknown {
@@ -14,7 +14,7 @@ export function draftNotice({ restoredAt, failure }: Entry, discard: () => void)
     getLocale(),
     isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' },
   );
-  return html`<div class="draft row" part="notice">
+  return html`<div class="draft row" part="notice draft">
     <span class="grow" role="status">${msg(str`Unsaved draft from ${when}`)}</span>
     <button type="button" class="button quiet" @click=${discard}>${msg('Discard')}</button>
   </div>`;
@@ -32,17 +32,19 @@ export function leftOutNotice(farm: Farm, schema: BundleSchema, fields: readonly
 
 /** What the server said against a record and its quantities, by path. A field that has been touched since is spared. */
 export function serverErrors(latest: Original | undefined, touched: Values): Record<string, string> {
-  const errors: Record<string, string> = {};
-  if (!latest) return errors;
+  const { state, error } = latest?.record.meta ?? {};
+  if (!latest || state !== 'failed' || !error) return {};
+  const errors: Record<string, string> = { '': msg('This is saved on this device, but the farm refused it.') };
+  if (!error.issues?.length || error.code === 'field-removed') return { '': `${errors['']} ${errorText(error)}` };
   const ids = listOf<{ id: string }>(latest.record.relationships.quantity).map(({ id }) => id);
-  for (const { id, meta } of [latest.record, ...latest.quantities]) {
-    if (meta.state !== 'failed' || !meta.error) continue;
-    const prefix = id === latest.record.id ? '' : `quantity.${ids.indexOf(id)}.`;
-    errors[''] ??= msg('This is saved on this device, but the farm refused it.');
-    if (!meta.error.issues?.length) errors[''] += ` ${errorText(meta.error)}`;
-    for (const { field, message } of meta.error.issues ?? []) {
-      if (!((prefix ? 'quantity' : field) in touched)) errors[prefix + field] = message;
-    }
+  for (const { field, message } of error.issues) {
+    // The error does not say which quantity it is about. Where only one is unsent, that is the one.
+    const [suspect, ...others] = latest.quantities.filter(
+      (quantity) => quantity.meta.state && field in flatten(quantity),
+    );
+    const inRow = others.length ? 'quantity' : `quantity.${ids.indexOf(suspect?.id ?? '')}.${field}`;
+    const isOwn = !suspect || field in flatten(latest.record);
+    if (!((isOwn ? field : 'quantity') in touched)) errors[isOwn ? field : inRow] = message;
   }
   return errors;
 }

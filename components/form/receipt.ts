@@ -36,9 +36,11 @@ export class Receipt {
     });
   }
 
-  /** The farm refused the record itself, so that it can be put right in the form. */
+  /** The farm named fields of the record that it refused, so the form is the place to put them right. */
   get isRefused(): boolean {
-    return !!this.unsent?.some(({ id, state }) => id === this.entity.id && state === 'failed');
+    return !!this.unsent?.some(
+      ({ id, error }) => id === this.entity.id && error?.issues?.length && error.code !== 'field-removed',
+    );
   }
 
   close(): void {
@@ -56,9 +58,10 @@ export class Receipt {
       return notice(
         'danger',
         html`${msg(str`“${name}” is saved on this device, but the farm refused it.`)} ${reason}`,
-        html`<button type="button" class="button" @click=${this.isRefused ? actions.fix : retry}>
-          ${this.isRefused ? msg('Edit') : msg('Try again')}
-        </button>`,
+        html`<button type="button" class="button" ?hidden=${worst.id !== this.entity.id} @click=${actions.fix}>
+            ${msg('Edit')}
+          </button>
+          <button type="button" class="button" @click=${retry}>${msg('Try again')}</button>`,
       );
     }
     if (worst?.state === 'conflict') {

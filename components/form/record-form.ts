@@ -5,11 +5,11 @@ import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { BundleSchema, Farm } from '../../core/index.js';
 import { checkIcon, chevronIcon, icon } from '../base/icons.js';
+import { Lazy } from '../base/lazy.js';
 import { errorText, getLocale } from '../base/locale.js';
 import { loading, notice } from '../base/states.js';
 import { renderControl } from '../fields/controls.js';
-import { focusPath, isBlank, listOf, thenFocus, type FormField, type Surroundings } from '../fields/field.js';
-import { chips, select } from '../fields/inputs.js';
+import { focusPath, isBlank, listOf, type FormField, type Surroundings, type Values } from '../fields/field.js';
 import { openForms } from '../fields/registry.js';
 import type { Entry } from './entry.js';
 import { styles } from './form.styles.js';
@@ -17,6 +17,7 @@ import { fieldFor } from './intake.js';
 import { layOut, type Layout, type Preferences } from './layout.js';
 import { draftNotice, leftOutNotice, serverErrors } from './notices.js';
 import { SavingElement } from './saving-element.js';
+import { typeChoice } from './type-choice.js';
 
 /** A form for any bundle of one kind of record, rendered from its schema. */
 export abstract class RecordForm extends SavingElement {
@@ -32,6 +33,9 @@ export abstract class RecordForm extends SavingElement {
   @state() private dragging = false;
 
   protected abstract readonly preferences: Preferences;
+  private readonly words = new Lazy(this, () => import('../fields/stock-words.js'));
+  private readonly translated = (field: FormField) => this.words.module?.translated(field) ?? field;
+  private wordsLoading?: unknown;
   private clock?: ReturnType<typeof setInterval>;
 
   override connectedCallback(): void {
@@ -71,6 +75,8 @@ export abstract class RecordForm extends SavingElement {
   protected override willUpdate(properties: PropertyValues): void {
     super.willUpdate(properties);
     const { schema } = this;
+    // Asked for once, or a load that fails would render, and so ask, without end.
+    if (!/^en\b/.test(getLocale())) this.wordsLoading ??= this.words.load();
     if (!schema || !['errors', 'refusals', 'latest'].some((name) => properties.has(name))) return;
     const wrong = Object.keys(this.allErrors).map((path) => path.split('.')[0]);
     if (this.layoutOf(schema).more.some(({ name }) => wrong.includes(name))) this.moreOpen = true;
@@ -134,38 +140,20 @@ export abstract class RecordForm extends SavingElement {
 
   private renderTypes(entry: Entry, form: Surroundings): unknown {
     const { schema, bundle } = this;
-
-    const options = form.farm.schema
-      .list(this.kind)
-      .map(({ type, label }) => ({ value: type, label }))
-      .sort((a, b) => a.label.localeCompare(b.label, getLocale()));
     const missing = bundle && !schema ? notice('warning', msg(str`This farm has no type “${bundle}”.`)) : '';
-    if (!this.offersTypes) return missing;
-    const field = { name: 'type', label: msg('Type'), kind: 'option', options, required: true } as unknown as FormField;
-    const control = {
-      form,
-      field,
-      path: 'type',
-      value: schema?.type,
-      set: (type: unknown) => this.change(entry, 'type', type),
-    };
-    if (schema) return select(control);
-    return html`${missing}
-      <div @input=${(event: Event) => thenFocus(event, 'type')}>${chips(control)}</div>`;
+    const control = { form, value: schema?.type, set: (type: unknown) => this.change(entry, 'type', type) };
+    return [missing, this.offersTypes ? typeChoice(form.farm.schema.list(this.kind), control) : ''];
   }
 
   private renderFields(entry: Entry, schema: BundleSchema, form: Surroundings): TemplateResult {
     const { first, more } = this.layoutOf(schema);
-    const shown = { ...(this.kind === 'log' && { timestamp: new Date(), status: 'done' }), ...this.shown } as Record<
-      string,
-      unknown
-    >;
+    const shown: Values = { ...(this.kind === 'log' && { timestamp: new Date(), status: 'done' }), ...this.shown };
     const control = (field: FormField) => {
       const { name } = field;
       return form.render({ form, field, path: name, value: shown[name], set: (to) => this.change(entry, name, to) });
     };
     const list = (fields: readonly FormField[]) => repeat(fields, ({ name }) => name, control);
-    const filled = more.filter(({ name }) => !isBlank(shown[name])).map(({ label }) => label);
+    const filled = more.filter(({ name }) => !isBlank(shown[name])).map((field) => this.translated(field).label);
     const toggle = (event: Event) => (this.moreOpen = (event.target as HTMLDetailsElement).open);
     return html`${list(first)}
     ${
@@ -253,8 +241,9 @@ export abstract class RecordForm extends SavingElement {
       farm,
       errors,
       tiles,
+      translated: this.translated,
       type: schema?.type ?? '',
-      render: (it) => renderControl(it, further),
+      render: (it) => renderControl({ ...it, field: this.translated(it.field) }, further),
     };
     const own = (event: Event) => event.stopPropagation();
     // While there is still a connection, fetch what the user may want later without one.

@@ -124,8 +124,8 @@ export abstract class SavingElement extends EntryElement {
       this.frozen = entry === this.entry;
       const records = new Records(entry.farm);
       Object.assign(records.errors, unfinished);
-      const entity = await this.commit(entry, records);
-      if (entry === this.entry) this.finish(entry, entity, records.entities);
+      const [entity, all] = await this.commit(entry, records);
+      if (entry === this.entry) this.finish(entry, entity, all);
       this.dispatchEvent(new FarmSavedEvent(entity));
       return entity;
     } catch (error) {
@@ -156,7 +156,7 @@ export abstract class SavingElement extends EntryElement {
     return unfinished;
   }
 
-  private async commit(entry: Entry, records: Records): Promise<Entity> {
+  private async commit(entry: Entry, records: Records): Promise<[main: Entity, all: Entity[]]> {
     const { schema, kind } = this;
     const { farm, original } = entry;
     const assertOpen = () => {
@@ -179,12 +179,16 @@ export abstract class SavingElement extends EntryElement {
     assertOpen();
     const options = { draft: entry.draftKey, files: ({ id }: Entity) => records.files.get(id) };
     const saved = await entry.track(farm.save(records.entities, options));
-    return saved.find(({ id }) => id === entity.id) ?? entity;
+    return [saved.find(({ id }) => id === entity.id) ?? entity, saved];
   }
 
   private finish(entry: Entry, entity: Entity, all: readonly Entity[]): void {
     this.dropReceipt();
-    this.startOver({ keepType: true });
+    const quantities = [
+      ...(entry.original?.quantities ?? []),
+      ...all.filter(({ type }) => type.startsWith('quantity--')),
+    ];
+    this.startOver({ record: entity, quantities: [...new Map(quantities.map((it) => [it.id, it])).values()] });
     this.justSaved = !this.entry?.kept;
     const receipt: Receipt = new Receipt(entry.farm, entity, all, () => {
       // The input comes back with the server's errors, unless the user has gone on to the next record.

@@ -30,6 +30,7 @@ const MEASURED = /^(harvest|input|lab_test)$/;
  * @csspart hint - A hint.
  * @csspart error - An error at a field.
  * @csspart notice - A message about the whole form.
+ * @csspart draft - The line that says that a draft was brought back.
  * @csspart more - The section with the rarer fields.
  * @csspart actions - The bar with Save, and what became of the last save.
  * @csspart save - The Save button.

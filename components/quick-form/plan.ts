@@ -84,6 +84,7 @@ export class Plan {
         targets,
         label: label ?? field.label,
         description: hint,
+        hint,
         placeholder: placeholder ?? field.placeholder,
         required: !!required || (field.required && !(name === 'asset.name' && form.asset?.name)),
         ...(name === 'quantity' && fixed?.length && { fixed }),

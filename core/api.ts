@@ -12,7 +12,8 @@ import type {
 } from './model/types.js';
 import type { AuthStrategy, SignInInput, TokenStorage } from './remote/auth/strategy.js';
 import type { Answer } from './remote/http.js';
-import type { FetchOptions, FetchResult, Page } from './remote/query.js';
+import type { FetchOptions } from './remote/query-plan.js';
+import type { FetchResult, Page } from './remote/query.js';
 import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
 import type { OutboxEntry } from './store/outbox.js';

@@ -43,6 +43,12 @@ export class Catalog {
     return (fields && Object.hasOwn(fields, name) && fields[name]) || stockField(entityOf(type), name);
   }
 
+  /** Every field that a user can fill, with nothing in it. */
+  emptyFields(type: string): Record<string, unknown> {
+    const fillable = Object.values(this.get(type)?.fields ?? {}).filter((it) => !it.bookkeeping && !it.computed);
+    return Object.fromEntries(fillable.map(({ name, multiple }) => [name, multiple ? [] : null]));
+  }
+
   /** The field as the first bundle of the entity that has it describes it. */
   anyField(entity: string, name: string): FieldFacts {
     return this.field(this.list(entity).find(({ fields }) => fields[name])?.type ?? `${entity}--`, name);

@@ -62,16 +62,14 @@ function normalizeProps(catalog: Catalog, type: string, props: Props): Record<st
 export function createEntity(catalog: Catalog, entity: string, props: Props): Entity {
   const type = fullType(entity, props.type ?? { quantity: 'standard', user: 'user', file: 'file' }[entity]);
   if (props.id !== undefined && !isUuid(props.id)) throw new ValidationError(`The id "${props.id}" is not a UUID.`);
-  const fields = normalizeProps(catalog, type, props);
+  const fields = { ...catalog.emptyFields(type), ...normalizeProps(catalog, type, props) };
   if (entity === 'asset') fields.archived ??= false;
   if (entity === 'log') {
     // The default status differs between versions, and the default time would be that of the push.
     fields.status ??= 'done';
     fields.timestamp ??= formatTime(nowSeconds());
   }
-  for (const field of Object.values(catalog.get(type)?.fields ?? {})) {
-    if (!field.bookkeeping && !field.computed) fields[field.name] ??= field.multiple ? [] : null;
-  }
+
   return toEntity(catalog, { id: props.id?.toLowerCase() ?? uuid(), type, fields }, { isNew: true });
 }
 
@@ -98,7 +96,8 @@ export function updateEntity(catalog: Catalog, entity: Entity, props: Props): En
     fields[name] = value;
   }
   const conflicts = entity.meta.conflicts.filter(({ field, local }) => sameValue(local, fields[field]));
-  return toEntity(catalog, { ...flat, fields }, { ...entity.meta, base, before, conflicts });
+  const state = entity.meta.state ?? (savedEntities.has(entity) ? 'waiting' : undefined);
+  return toEntity(catalog, { ...flat, fields }, { ...entity.meta, base, before, conflicts, ...(state && { state }) });
 }
 
 /** What the server has to be told: all that a new record holds, or the fields that differ from its copy. */

@@ -93,7 +93,7 @@ export function toScalar(field: FieldFacts, value: unknown): Scalar | undefined 
   if (field.kind === 'datetime' || value instanceof Date) return toSeconds(value);
   if (field.kind === 'fraction') {
     const exact = readValue(value);
-    return isObject(exact) ? exact.numerator / exact.denominator : undefined;
+    return exact && typeof exact === 'object' ? exact.numerator / exact.denominator : undefined;
   }
   if (isRef(value)) return value.id;
   if (typeof value === 'boolean') return Number(value);

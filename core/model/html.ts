@@ -1,15 +1,8 @@
 const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' };
 
-/**
- * Escapes text for a field that farmOS shows as filtered HTML. Line breaks stay as they are, since the server converts
- * them. A doubled brace is escaped too, or a batch could take it for a token.
- */
+/** Escapes text for a field that farmOS shows as filtered HTML. Line breaks stay, since the server converts them. */
 export const textToHtml = (text: string): string =>
-  text
-    .replace(/&/g, '&amp;')
-    .replace(/</g, '&lt;')
-    .replace(/>/g, '&gt;')
-    .replace(/\{(?=\{)/g, '&#123;');
+  text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;');
 
 /** The text that such HTML shows. It needs no DOM, and its result is text: never insert it as HTML. */
 export const htmlToText = (html: string): string =>

@@ -64,10 +64,18 @@ export function filesFor(catalog: Catalog, entities: readonly Entity[], { files 
   });
 }
 
-/** Units such as mg and Mg differ only in case, so an exact name goes before one that merely matches. */
-export function exactFirst<T extends { attributes: Entity['attributes'] }>(found: readonly T[], name: unknown): T[] {
+/** Names match whatever their case, except that milligrams are not megagrams. */
+function sameName(a: unknown, b: unknown): boolean {
+  const [x, y] = [String(a), String(b)];
+  const milliAndMega = /^m[a-zA-Z]$/i.test(x) && x[0] !== y[0] && x[1] === y[1];
+  return x.toLowerCase() === y.toLowerCase() && !milliAndMega;
+}
+
+/** Of the records that a filter on `name` found, those that are meant: the exact spelling, if there is one. */
+export function bestNamed(found: readonly Entity[], name: unknown): readonly Entity[] {
+  if (typeof name !== 'string') return found;
   const exact = found.filter(({ attributes }) => attributes.name === name);
-  return exact.length ? exact : [...found];
+  return exact.length ? exact : found.filter(({ attributes }) => sameName(attributes.name, name));
 }
 
 export function withTargets(catalog: Catalog, entity: Entity, field: string, targets: readonly Ref[]): Entity {
@@ -91,12 +99,26 @@ export async function resolveLookups(
   { subrequest, finder }: Pick<WriteOptions, 'subrequest'> & { finder: Finder },
 ): Promise<Resolved> {
   const { entities, created, unmatched }: Resolved = { entities: [...given], created: [], unmatched: [] };
-  const answers = new Map<string, readonly Entity[]>();
+  // By lookup, whatever its case: what was made for "kg" serves "KG" too, as it would had it been there already.
+  const answers = new Map<string, Entity[]>();
   const make = (props: Props & { type: string }, find?: Find) => {
     const entity = createEntity(catalog, entityOf(props.type), props);
     created.push({ entity, find });
     return entity;
   };
+
+  async function targetsOf(find: Find & { $find: { type: string } }): Promise<readonly Entity[]> {
+    const { $find, $sort, $limit = 1, $createIfNotFound } = find;
+    const key = JSON.stringify([$sort, $limit, Object.entries($find).sort()]).toLowerCase();
+    const found = answers.get(key) ?? [...(await finder(entityOf($find.type), find))];
+    answers.set(key, found);
+    const targets = bestNamed(found, $find.name).slice(0, $limit);
+    if (targets.length || !$createIfNotFound) return targets;
+    const plain = Object.entries($find).filter(([name, it]) => /^\w+$/.test(name) && (!isObject(it) || isRef(it)));
+    found.push(make({ ...Object.fromEntries(plain), type: $find.type }, find));
+    return found.slice(-1);
+  }
+
   for (const [at, lookups] of byEntity(catalog, given, subrequest).entries()) {
     for (const [field, lookup] of lookups) {
       const entity = entities[at] as Entity;
@@ -105,25 +127,10 @@ export async function resolveLookups(
         targets = listOf(lookup.$create).map((props) => make(typed(catalog, entity.type, field, props)));
       } else {
         if (!isObject(lookup.$find)) throw new ValidationError(`The lookup for ${field} needs $find or $create.`);
-        const $find = { ...typed(catalog, entity.type, field, lookup.$find) } as Record<string, unknown> & {
-          type: string;
-        };
-        if (typeof $find.name === 'string') $find.name = $find.name.trim();
-        const find = { ...lookup, $find };
-        const key = JSON.stringify([find.$sort, find.$limit, Object.entries($find).sort()]);
-        // What was made for "kg" serves "KG" too, as it would have had it been on the server already.
-        targets = answers.get(key) ?? exactFirst(await finder(entityOf($find.type), find), $find.name);
-        if (!targets.length && find.$createIfNotFound) {
-          const plain = Object.entries($find).filter(
-            ([name, value]) => /^\w+$/.test(name) && (!isObject(value) || isRef(value)),
-          );
-          targets = answers.get(key.toLowerCase() + '+') ?? [
-            make({ ...Object.fromEntries(plain), type: $find.type }, find),
-          ];
-          answers.set(key.toLowerCase() + '+', targets);
-        }
-        answers.set(key, targets);
-        targets = targets.slice(0, find.$limit ?? 1);
+        const { name } = lookup.$find;
+        const props = { ...lookup.$find, ...(typeof name === 'string' && { name: name.trim() }) };
+        const find = { ...lookup, $find: typed(catalog, entity.type, field, props) };
+        targets = await targetsOf(find);
         if (!targets.length) unmatched.push({ id: entity.id, field, find });
       }
       if (targets.length) entities[at] = withTargets(catalog, entity, field, targets);
@@ -131,3 +138,6 @@ export async function resolveLookups(
   }
   return { entities, created, unmatched };
 }
+
+/** The query that answers a `$find`. It asks for more than the limit, so that an exact spelling is among them. */
+export const queryFor = ({ $find, $sort, $limit = 1 }: Find) => ({ filter: $find, sort: $sort, limit: $limit + 10 });

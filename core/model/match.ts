@@ -29,7 +29,7 @@ export function compareScalars(a: Scalar | undefined, b: Scalar | undefined): nu
   return x < y ? -1 : Number(x > y);
 }
 
-function satisfies(value: Scalar | undefined, { operator, values }: Condition): boolean {
+export function satisfies(value: Scalar | undefined, { operator, values }: Condition): boolean {
   if (value === undefined) return operator === 'IS NULL';
   const order = (at = 0) => compareScalars(value, values[at]);
   const text = (scalar?: Scalar) => String(scalar).toLowerCase();

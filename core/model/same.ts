@@ -25,7 +25,7 @@ function essence(value: unknown): unknown {
   if (isRef(value)) return [value.id, value.meta?.alt || null];
   if ('numerator' in value) return Number(value.numerator) / Number(value.denominator);
   const text = value.value;
-  if (typeof text === 'string' && 'format' in value) return text;
+  if (typeof text === 'string' && 'format' in value) return text.replaceAll('&#123;', '{');
   if (typeof text === 'string' && looksLikeWkt(text)) {
     return text
       .toUpperCase()

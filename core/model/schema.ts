@@ -31,6 +31,9 @@ const BOOKKEEPING =
   /^(drupal_internal__|revision_|content_translation_)|^((default_)?langcode|created|changed|uid|vid|last_archived|data|path)$/;
 const ASSET_FIELDS = /^(asset|location|group|equipment|mother|parent|inventory_asset)$/;
 
+export const isBookkeeping = (entity: string, name: string): boolean =>
+  BOOKKEEPING.test(name) || name === `${entity}_type`;
+
 export const isComputed = (entity: string, name: string): boolean =>
   entity === 'asset'
     ? /^(location|geometry|group|inventory)$/.test(name)
@@ -114,7 +117,7 @@ export function describeBundle(type: string, schema: JsonSchema, facts: SchemaFa
       const field = {
         ...describeAttribute(name, described, !filledByServer && Boolean(section?.required?.includes(name))),
         computed: isComputed(entity, name),
-        bookkeeping: BOOKKEEPING.test(name) || name === `${entity}_type`,
+        bookkeeping: isBookkeeping(entity, name),
       };
       fields[name] = section === attributes ? field : describeRelationship(field, described, entity, facts);
     }

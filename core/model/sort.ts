@@ -17,10 +17,13 @@ export function parseSort(catalog: Catalog, entity: string, sort: Sort = {}): So
   });
 }
 
-export function comparator(keys: readonly SortKey[], resolve?: Resolve): (a: Flat, b: Flat) => number {
+export function comparator(
+  keys: readonly SortKey[],
+  resolverFor: (record: Flat) => Resolve,
+): (a: Flat, b: Flat) => number {
   const known = new WeakMap<Flat, ReturnType<typeof valuesAt>>();
   const valuesOf = (record: Flat) => {
-    const values = known.get(record) ?? keys.map((key) => valuesAt(record, key, resolve)[0]);
+    const values = known.get(record) ?? keys.map((key) => valuesAt(record, key, resolverFor(record))[0]);
     known.set(record, values);
     return values;
   };

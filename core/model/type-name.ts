@@ -1,6 +1,8 @@
 import { ValidationError } from './errors.js';
 
 export const FILE_TYPE = 'file--file';
+export const USER_TYPE = 'user--user';
+export const TERM = 'taxonomy_term';
 
 /** Splits `log--harvest`. A name without `--` is a bundle alone. */
 export function parseType(type: string): { entity: string | undefined; bundle: string } {

@@ -26,7 +26,7 @@ export interface Conflict {
   readonly remote: unknown;
 }
 
-export interface EntityMeta {
+export type EntityMeta = {
   /** The server is not known to hold this record yet. */
   readonly isNew: boolean;
   /** For each field that differs from the server's copy, the server's value. */
@@ -39,7 +39,7 @@ export interface EntityMeta {
   readonly error?: ErrorInfo;
   /** Only the fields for lists and pickers have been pulled so far. */
   readonly partial?: boolean;
-}
+};
 
 /** Plain, frozen data. Times are RFC 3339 in UTC. Every asset has a boolean `archived`, whatever the version. */
 export interface Entity {

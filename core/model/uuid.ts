@@ -1,8 +1,6 @@
 /** `crypto.randomUUID` is missing on plain http pages, where a farm on the local network often lives. */
-export function uuid(): string {
-  const digits = Array.from(crypto.getRandomValues(new Uint8Array(32)), (byte, at) =>
-    (at === 12 ? 4 : at === 16 ? 8 + (byte % 4) : byte % 16).toString(16),
-  );
+export function uuid(bytes: Uint8Array = crypto.getRandomValues(new Uint8Array(32))): string {
+  const digits = Array.from(bytes, (byte, at) => (at === 12 ? 4 : at === 16 ? 8 + (byte % 4) : byte % 16).toString(16));
   return digits.join('').replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 

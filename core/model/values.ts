@@ -31,7 +31,7 @@ function normalizeItem(field: FieldFacts, item: unknown): unknown {
   if (kind === 'boolean' && (item === 0 || item === 1)) return Boolean(item);
   if ((kind === 'integer' || kind === 'number') && typeof item === 'string') {
     const value = readValue(item);
-    return isObject(value) ? value.numerator / value.denominator : (value ?? null) && item;
+    return typeof value === 'string' ? item : value && value.numerator / value.denominator;
   }
   if ((kind === 'string' || kind === 'text') && typeof item === 'number') return String(item);
   if (isObject(item) && Object.values(item).every(isEmpty)) return null;

@@ -1,0 +1,113 @@
+import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
+import { isUnsynced } from './model/entity.js';
+import { entityOf, serialField, TERM } from './model/type-name.js';
+import { downloadCall, namespace, saveCall } from './namespace.js';
+import { Parts } from './parts.js';
+import { explain, reach } from './remote/connect.js';
+import { failureOf } from './remote/failure.js';
+import type { Request } from './remote/http.js';
+import { sensor } from './remote/sensor.js';
+import { listOutbox } from './store/outbox.js';
+import { discard, resolve, retry } from './store/remedies.js';
+import { exportOutbox, importOutbox } from './store/transfer.js';
+
+function auth({ session, device, board }: Parts): Auth {
+  return {
+    get user() {
+      return session.user;
+    },
+    async signIn(input) {
+      const user = await session.signIn(input);
+      await Promise.all([device.current.value?.ready, board.refresh()]);
+      return user;
+    },
+    async signOut({ erase = false } = {}) {
+      await session.settled;
+      const store = device.current.value?.store;
+      const entries = store && (await listOutbox(store).catch(() => undefined));
+      await session.signOut();
+      if (erase && entries?.length === 0) await store?.erase();
+      return { unsent: entries?.length ?? 0 };
+    },
+  };
+}
+
+function outbox(parts: Parts): Outbox {
+  const { device, http } = parts;
+  return {
+    list: () => device.use(({ store }) => listOutbox(store)),
+    watch: () => device.watch(listOutbox),
+    retry: (id) => parts.queue(({ store }) => retry(store, id)),
+    discard: (id) => parts.queue(({ store }) => discard(store, id)),
+    resolve: (id, field, value) => parts.queue(({ store }) => resolve(store, id, field, value)),
+    export: () => device.use(({ store, userId }) => exportOutbox(store, { host: http.host, userId })),
+    import: (file) => parts.queue(({ store, userId }) => importOutbox(store, file, { host: http.host, userId })),
+  };
+}
+
+const drafts = ({ device }: Parts): Drafts => ({
+  get: <T>(key: string) => device.use(({ store }) => store.db.drafts.get(key) as Promise<T | undefined>),
+  set: (key, value) => device.use(async ({ store }) => void (await store.db.drafts.put(value, key))),
+  delete: (key) => device.use(({ store }) => store.db.drafts.delete(key)),
+  keys: (prefix = '') => device.use(({ store }) => store.db.drafts.where(':id').startsWith(prefix).primaryKeys()),
+});
+
+/** Opens a farm. Nothing is asked of the network until someone is signed in. */
+export function createFarm(options: FarmOptions): Farm {
+  const parts = new Parts(options ?? {});
+  const { http, session, device, schemas, board } = parts;
+  const { catalog } = schemas;
+  const save = saveCall(parts);
+  const entity = (name: string) => namespace(parts, name === 'term' ? TERM : name, save);
+  const isSignedIn = () => session.settled.then(() => session.user);
+
+  return {
+    host: http.host,
+    ready: session.loaded.then(async () => {
+      await Promise.all([device.current.value?.ready, board.refresh()]);
+    }),
+    auth: auth(parts),
+    schema: {
+      fetch: async ({ signal } = {}) => schemas.fetch(await parts.connect(signal), device.current.value?.store),
+      get: (type, bundle) => catalog.get(bundle ? `${type === 'term' ? TERM : type}--${bundle}` : type),
+      list: (name) => catalog.list(name === 'term' ? TERM : name),
+      subscribe: schemas.changes.subscribe,
+    },
+    status: board.status,
+    outbox: outbox(parts),
+    drafts: drafts(parts),
+    meta: { isUnsynced },
+
+    asset: entity('asset'),
+    log: entity('log'),
+    quantity: entity('quantity'),
+    term: entity(TERM),
+    user: entity('user'),
+    plan: entity('plan'),
+    file: { ...entity('file'), download: downloadCall(parts) },
+    entity,
+
+    save,
+    sync: () => parts.change(({ syncer }) => syncer.sync()),
+    async info({ signal } = {}) {
+      if (!(await isSignedIn())) return reach(http, signal);
+      return (await parts.connect(signal))
+        .fetchInfo()
+        .catch(async (error: unknown) => Promise.reject(await explain(http, error, signal)));
+    },
+    async request<T>(config: Parameters<Farm['request']>[0]) {
+      const request = (typeof config === 'string' ? { url: config } : config) as Request;
+      const user = await isSignedIn();
+      const answer = await (user ? session.request<T>(user.id, request) : http.send<T>(request));
+      if (!(request.validateStatus?.(answer.status) ?? answer.status < 400)) throw failureOf(answer);
+      return answer;
+    },
+    sensor: (id, privateKey) => sensor(http, id, privateKey),
+    urlOf({ type, attributes }) {
+      const serial = attributes[serialField(type)];
+      const hasPage = serial && !/^(quantity|file)--/.test(type);
+      return hasPage ? `${http.host}/${entityOf(type).replace(TERM, 'taxonomy/term')}/${serial}` : undefined;
+    },
+    close: () => parts.close(),
+  };
+}

@@ -1,0 +1,94 @@
+import type { FileNamespace, Namespace, Write } from './api.js';
+import { createEntity, toFlat, updateEntity } from './model/entity.js';
+import { ValidationError } from './model/errors.js';
+import { mergeEntities } from './model/merge.js';
+import { isRef, listOf } from './model/same.js';
+import { fullType } from './model/type-name.js';
+import type { Entity } from './model/types.js';
+import { validateEntity } from './model/validate.js';
+import type { Parts } from './parts.js';
+import { download } from './remote/files.js';
+import { fetchRecords, iteratePages, iterateRecords } from './remote/query.js';
+import { deleteRecord, send } from './remote/send.js';
+import { cacheBlob } from './store/attachments.js';
+import { get, load } from './store/load.js';
+import { discard, remove } from './store/remedies.js';
+import { save, type SaveOptions } from './store/save.js';
+import { pullMatching } from './sync/on-demand.js';
+
+/** Makes a call on a list of entities take one as well, and answer in kind. */
+function oneOrMany<Options extends object>(call: (entities: readonly Entity[], options: Options) => Promise<Entity[]>) {
+  return (async (given: Entity | readonly Entity[], options = {} as Options) => {
+    const entities = listOf(given);
+    if (!given || !entities.every((entity) => isRef(entity) && entity.attributes && entity.meta)) {
+      throw new ValidationError('Give an entity, or a list of them. Make one from plain fields with create.');
+    }
+    const results = await call(entities, options);
+    return Array.isArray(given) ? results : results[0];
+  }) as Write<Options>;
+}
+
+export function saveCall(parts: Parts): Write<SaveOptions> {
+  let askedToPersist = false;
+  return oneOrMany(async (entities, options: SaveOptions) => {
+    const saved = await parts.queue(({ store }) => save(store, entities, options));
+    // Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it.
+    if (!askedToPersist) globalThis.navigator?.storage?.persist?.().catch(() => undefined);
+    askedToPersist = true;
+    return saved;
+  });
+}
+
+export function namespace(parts: Parts, entity: string, saveAll: Write<SaveOptions>): Namespace {
+  const { device } = parts;
+  const { catalog } = parts.schemas;
+  return {
+    create: (props = {}) => createEntity(catalog, entity, props),
+    update: (given, props = {}) => updateEntity(catalog, given, props),
+    merge: (local, remote) => mergeEntities(catalog, local, remote),
+    validate: (given) => validateEntity(catalog, given),
+
+    fetch: async (options = {}) => fetchRecords(await parts.server(options.signal), entity, options),
+    async *iterate(options = {}) {
+      yield* iterateRecords(await parts.server(options.signal), entity, options);
+    },
+    async *pages(options = {}) {
+      yield* iteratePages(await parts.server(options.signal), entity, options);
+    },
+    send: oneOrMany(async (entities, options) => send(await parts.server(options.signal), entities, options)),
+    delete: async (bundle, id, { signal } = {}) =>
+      deleteRecord(await parts.connect(signal), fullType(entity, bundle), id),
+
+    get: (id) => device.use(({ store }) => get(store, entity, id)),
+    load: (options) => device.use(({ store }) => load(store, entity, options)),
+    search: (text, options) => device.use(({ search }) => search(entity).search(text, options)),
+    watch: (options) => device.watch((store) => load(store, entity, options)),
+    save: saveAll,
+    remove: (id) => parts.queue(({ store }) => remove(store, id)),
+    discard: (id) => parts.queue(({ store }) => discard(store, id)),
+
+    sync: (options = {}) =>
+      parts.change(async ({ store, syncer }) => {
+        await syncer.run((round) => pullMatching(round, entity, options));
+        return load(store, entity, options);
+      }),
+  };
+}
+
+export const downloadCall =
+  (parts: Parts): FileNamespace['download'] =>
+  async (file, { signal } = {}) => {
+    const remote = await parts.connect(signal);
+    const db = parts.device.current.value?.store.db;
+    // The device is only a short cut here, so its failures are no reason to fail.
+    const look = async () => {
+      const id = (await db?.aliases.get(file.id))?.id ?? file.id;
+      return { id, stored: await db?.blobs.get(id), known: (await db?.records.get(id))?.server };
+    };
+    const { id = file.id, stored, known } = await look().catch((): Partial<Awaited<ReturnType<typeof look>>> => ({}));
+    if (stored) return stored.blob;
+    const fields = known ?? ('attributes' in file ? toFlat(file).fields : {});
+    const blob = await download(remote, { id, type: file.type, fields });
+    if (db) await cacheBlob(db, { id, name: String(fields.filename ?? 'file'), blob }).catch(() => undefined);
+    return blob;
+  };

@@ -1,0 +1,81 @@
+import { calculatePKCECodeChallenge, generateRandomCodeVerifier, generateRandomState } from 'oauth4webapi';
+import { AuthError } from '../../model/errors.js';
+import { ATTEMPT_KEY, CHANNEL, POPUP_STATE, RETURN_KEY, type Attempt, type Callback } from './callback.js';
+import type { OAuthOptions } from './strategies.js';
+import type { AuthContext, Credentials } from './strategy.js';
+import { requestToken } from './token.js';
+
+type Secret = Record<string, string>;
+
+const cancelled = (redirectUri: string) =>
+  new AuthError(
+    'sign-in-cancelled',
+    `The sign-in was not finished. If the farm showed an error, add ${redirectUri} to its OAuth client's redirects.`,
+  );
+
+/** The answer comes over a channel of this origin, so neither `opener` nor a third-party cookie is needed. */
+function awaitPopup(popup: Window, { state, redirectUri }: Attempt): Promise<string> {
+  const channel = new BroadcastChannel(CHANNEL);
+  let timer: ReturnType<typeof setInterval>;
+  return new Promise<string>((resolve, reject) => {
+    channel.onmessage = ({ data }) => String(data).includes(`state=${state}`) && resolve(data);
+    let closedFor = 0;
+    // The popup closes as it sends, and its message may come later than that shows.
+    timer = setInterval(() => popup.closed && ++closedFor > 5 && reject(cancelled(redirectUri)), 300);
+  }).finally(() => {
+    clearInterval(timer);
+    channel.close();
+  });
+}
+
+export async function finish(context: AuthContext, { attempt, url }: Callback, secret: Secret): Promise<Credentials> {
+  const answer = new URL(url).searchParams;
+  const [code, error] = [answer.get('code'), answer.get('error')];
+  if (error === 'access_denied') throw new AuthError('sign-in-cancelled', 'Access was not allowed on the farm.');
+  if (answer.get('state') !== attempt.state) {
+    throw new AuthError('sign-in-failed', 'The answer belongs to another sign-in than this one. Sign in again.');
+  }
+  if (!code) throw new AuthError('sign-in-failed', `The farm refused the sign-in (${error}). Try again.`);
+  const proof = { code, code_verifier: attempt.verifier, redirect_uri: attempt.redirectUri };
+  return requestToken(context, 'authorization_code', { ...proof, ...secret });
+}
+
+export async function signInWithBrowser(
+  context: AuthContext,
+  options: OAuthOptions & { readonly popup: Window | null; readonly secret: Secret },
+): Promise<Credentials> {
+  const { host, clientId, scope } = context;
+  const { launch, popup, secret } = options;
+  const page = globalThis.location?.href;
+  if (launch ? !page && !options.redirectUri : typeof document !== 'object') {
+    throw new AuthError('sign-in-failed', 'There is no page here to sign in on. Give a username and a password.');
+  }
+  if (!crypto.subtle) {
+    throw new AuthError('sign-in-failed', "Signing in on the farm's page needs https. Use a password on this page.");
+  }
+  const redirectUri = new URL(options.redirectUri ?? location.pathname, page).href;
+  const state = (popup ? POPUP_STATE : '') + generateRandomState();
+  const attempt = { host, clientId, redirectUri, state, verifier: generateRandomCodeVerifier() };
+  const url = `${host}/oauth/authorize?${new URLSearchParams({
+    response_type: 'code',
+    client_id: clientId,
+    redirect_uri: redirectUri,
+    scope,
+    state,
+    code_challenge: await calculatePKCECodeChallenge(attempt.verifier),
+    code_challenge_method: 'S256',
+  })}`;
+  if (launch) {
+    const answer = await launch(url).catch(() => Promise.reject(cancelled(redirectUri)));
+    return finish(context, { attempt, url: answer }, secret);
+  }
+  if (popup) {
+    popup.location.replace(url);
+    return finish(context, { attempt, url: await awaitPopup(popup, attempt) }, secret);
+  }
+  sessionStorage.setItem(ATTEMPT_KEY, JSON.stringify(attempt));
+  sessionStorage.setItem(RETURN_KEY, location.href.split('#')[0] ?? '');
+  location.assign(url);
+  // The page is leaving. Only the back button brings it to life again.
+  return new Promise((_, reject) => addEventListener('pageshow', () => reject(cancelled(redirectUri)), { once: true }));
+}

@@ -1,0 +1,79 @@
+import { AuthError } from '../../model/errors.js';
+import { failureOf, signInRequired } from '../failure.js';
+import { openSignInWindow, relayCallback, takeCallback } from './callback.js';
+import type { AuthContext, AuthStrategy } from './strategy.js';
+import { bearer, requestToken } from './token.js';
+
+export interface OAuthOptions {
+  /** Where the farm sends people back to. It must be registered on the client. Default: this page. */
+  readonly redirectUri?: string;
+  /** A blocked popup becomes a redirect. Default: `popup`. */
+  readonly mode?: 'popup' | 'redirect';
+  /** Shows the farm's page in its own way, as an extension does, and gives the address that it was sent back to. */
+  readonly launch?: (url: string) => Promise<string>;
+  /** For a confidential client, on a server. Never put one in a page. */
+  readonly clientSecret?: string;
+}
+
+/** The password grant when `signIn` is given a username, and otherwise the authorization code grant with PKCE. */
+export function oauth(options: OAuthOptions = {}): AuthStrategy {
+  const secret: Record<string, string> = options.clientSecret ? { client_secret: options.clientSecret } : {};
+  relayCallback();
+  return {
+    id: 'oauth',
+    headers: bearer,
+    async signIn(context, { username, password }) {
+      if (username === undefined && password === undefined) {
+        // A browser allows a popup only straight from the click.
+        const popup = options.launch || options.mode === 'redirect' ? null : openSignInWindow();
+        try {
+          return await (await import('./browser-flow.js')).signInWithBrowser(context, { ...options, popup, secret });
+        } finally {
+          popup?.close();
+        }
+      }
+      if (!username?.trim() || !password) throw new AuthError('wrong-password', 'Give both a username and a password.');
+      return requestToken(context, 'password', {
+        username: username.trim(),
+        password,
+        scope: context.scope,
+        ...secret,
+      });
+    },
+    async refresh(context, { refreshToken }) {
+      if (typeof refreshToken !== 'string') throw signInRequired();
+      return requestToken(context, 'refresh_token', { refresh_token: refreshToken, ...secret });
+    },
+    resume(context) {
+      const callback = takeCallback(context);
+      return callback && import('./browser-flow.js').then(({ finish }) => finish(context, callback, secret));
+    },
+  };
+}
+
+/** For scripts on a server. The secret is kept in memory only. */
+export function clientCredentials({ clientSecret }: { readonly clientSecret: string }): AuthStrategy {
+  const signIn = (context: AuthContext) =>
+    requestToken(context, 'client_credentials', { client_secret: clientSecret, scope: context.scope });
+  return { id: 'client', automatic: true, headers: bearer, signIn, refresh: signIn };
+}
+
+/** The farmOS login that the browser already has: on the farm's own pages, or in an extension. */
+export function sessionCookie({ userId }: { readonly userId?: string } = {}): AuthStrategy {
+  async function signIn({ request }: AuthContext) {
+    const answer = await request({ url: '/session/token', responseType: 'text', headers: { Accept: 'text/plain' } });
+    if (answer.status !== 200 || !/^[\w-]+$/.test(String(answer.data))) throw failureOf(answer);
+    return { csrfToken: answer.data };
+  }
+  return {
+    id: 'cookie',
+    cookies: true,
+    automatic: true,
+    userId,
+    // The token belongs to one login, so the server refuses a write once the cookie is someone else's.
+    headers: ({ csrfToken }, { method }): Record<string, string> =>
+      method === 'GET' ? {} : { 'X-CSRF-Token': String(csrfToken) },
+    signIn,
+    refresh: signIn,
+  };
+}

@@ -1,0 +1,55 @@
+import type { FarmUser } from '../../model/types.js';
+import type { Answer, Request } from '../http.js';
+
+/** What a strategy needs to authorize requests: plain data, which is stored. Never put a password in it. */
+export interface Credentials {
+  readonly [name: string]: unknown;
+  /** When to call `refresh`, in milliseconds by this device's clock. Without it, only a 401 does. */
+  readonly refreshAt?: number;
+}
+
+export interface SignInInput {
+  readonly username?: string;
+  readonly password?: string;
+}
+
+export interface AuthContext {
+  readonly host: string;
+  readonly clientId: string;
+  readonly scope: string;
+  /** A request to the farm without credentials. It resolves whatever the status. */
+  request<T = unknown>(request: Request): Promise<Answer<T>>;
+}
+
+/** A way to sign in. The least that works is `{ headers: () => ({ Authorization: '…' }) }`. */
+export interface AuthStrategy {
+  /** Strategies with different ids keep separate sign-ins. Default: `custom`. */
+  readonly id?: string;
+  /** Send the browser's cookies. Default: false. */
+  readonly cookies?: boolean;
+  /** Signs in without being asked. Default: true when there is no `signIn`. */
+  readonly automatic?: boolean;
+  /** Who is known to be logged in. Another user's stored sign-in is then not used, even offline. */
+  readonly userId?: string;
+  headers(
+    credentials: Credentials,
+    request: { method: string },
+  ): Record<string, string> | Promise<Record<string, string>>;
+  signIn?(context: AuthContext, input: SignInInput): Promise<Credentials>;
+  /** Runs once at a time across tabs. It throws an `AuthError` to ask for a new sign-in; any other error is retried. */
+  refresh?(context: AuthContext, credentials: Credentials): Promise<Credentials>;
+  /** Finishes a sign-in that left the page. Gives undefined at once where there is none. */
+  resume?(context: AuthContext): Promise<Credentials> | undefined;
+}
+
+/** Without `credentials` the sign-in has expired. Without `user`, the user signed out. */
+export interface StoredSignIn {
+  readonly user?: FarmUser;
+  readonly credentials?: Credentials;
+}
+
+/** Keeps one farm's sign-in. Tabs that share it must see each other's writes at once. */
+export interface TokenStorage {
+  get(): StoredSignIn | undefined | Promise<StoredSignIn | undefined>;
+  set(signIn: StoredSignIn): void | Promise<void>;
+}

@@ -1,0 +1,87 @@
+import { AuthError, ConnectionError, FarmError, hasCode, ServerError } from '../model/errors.js';
+import { htmlToText } from '../model/html.js';
+import { isObject } from '../model/same.js';
+import type { ErrorCode, Issue } from '../model/types.js';
+import { rateLimited, retryAfterOf, type Answer } from './http.js';
+
+interface JsonApiError {
+  readonly detail?: string;
+  readonly title?: string;
+  readonly source?: { readonly pointer?: string };
+}
+
+const UNKNOWN_FIELD = /The (?:attribute|relationship) (\w+) does not exist/;
+const MISSING_TARGET = /identified by `\w+--\w+:([\w-]+)` \(given as a relationship/;
+
+function errorsIn({ data }: Answer): JsonApiError[] {
+  if (!isObject(data)) return [];
+  if (Array.isArray(data.errors)) return data.errors;
+  return typeof data.message === 'string' ? [{ detail: data.message }] : [];
+}
+
+const detailsOf = (answer: Answer): string[] => errorsIn(answer).map((error) => error.detail || error.title || '');
+
+/** The field that farmOS 4 refused a write for not having. */
+export const unknownFieldIn = (answer: Answer): string | undefined => UNKNOWN_FIELD.exec(detailsOf(answer).join())?.[1];
+
+/** The id of the record that a write referred to in vain. That is a 404, as if the written record were missing. */
+export const missingTargetIn = (answer: Answer): string | undefined =>
+  MISSING_TARGET.exec(detailsOf(answer).join())?.[1];
+
+/** Only farmOS's own 404 says that a record is gone. A proxy's page says nothing. */
+export const isGone = (answer: Answer): boolean =>
+  answer.status === 404 && /parameter was not converted/.test(detailsOf(answer).join());
+
+/** The login cookie is no longer the one that the request was made for. */
+export const isCsrfRefusal = (answer: Answer): boolean =>
+  answer.status === 403 && /CSRF/.test(detailsOf(answer).join());
+
+const plain = (detail: string): string =>
+  htmlToText(detail)
+    .replace(/^Unprocessable Entity: [^\n]*\n|^\w+(\.\w+)*: /, '')
+    .slice(0, 500);
+
+function issuesIn(answer: Answer): Issue[] {
+  return errorsIn(answer).flatMap(({ detail = '', source }) => {
+    const field = /^\/data\/\w+\/(\w+)/.exec(source?.pointer ?? '')?.[1] ?? UNKNOWN_FIELD.exec(detail)?.[1];
+    return field ? { field, message: plain(detail) } : [];
+  });
+}
+
+export const signInRequired = () =>
+  new AuthError('sign-in-required', 'Sign in to the farm. Anything that was saved on this device is kept until then.');
+
+export const badAnswer = (status?: number) =>
+  new ConnectionError(
+    'bad-answer',
+    'The answer did not come from farmOS. The network may want a login, or the farm may be down for maintenance.',
+    { status },
+  );
+
+const REFUSALS: Record<number, [ErrorCode, string]> = {
+  403: ['forbidden', "Your account may not do this. Ask the farm's manager."],
+  404: ['not-found', 'The farm has no such record.'],
+  409: ['already-exists', 'The farm already has a record with this id.'],
+  413: [
+    'too-large',
+    "This is larger than the farm's server takes. Make it smaller, or have the server's limit raised.",
+  ],
+};
+
+export function failureOf(answer: Answer): FarmError {
+  const { status } = answer;
+  if (status === 401) return signInRequired();
+  if (status === 429) return rateLimited(retryAfterOf(answer));
+  if (status >= 500 || status === 408) {
+    const message = `The farm's server failed (${status}). If that goes on, ask its owner to look at its log.`;
+    return new ServerError('server-error', message, { status, retryAfter: retryAfterOf(answer) });
+  }
+  if (status < 400) return badAnswer(status);
+  const said = isGone(answer) ? '' : detailsOf(answer).map(plain).join(' ');
+  const [code, message] = REFUSALS[status] ?? ['refused', `The farm refused this${said ? ':' : ` (${status}).`}`];
+  return new ServerError(code, `${message} ${said}`.trim(), { status, issues: issuesIn(answer) });
+}
+
+/** Trying again may work without anyone doing anything. */
+export const isPassing = (error: unknown): boolean =>
+  error instanceof ConnectionError || hasCode(error, 'server-error', 'rate-limited', 'sign-in-required');

@@ -1,0 +1,163 @@
+import type { Flat } from '../model/entity.js';
+import { ConnectionError, hasCode, ServerError, type FarmError } from '../model/errors.js';
+import { isObject, refsIn } from '../model/same.js';
+import type { Fields } from '../model/types.js';
+import { archivesByStatus, majorOf } from '../model/versions.js';
+import { foreignPage } from './address.js';
+import { looksLikeToken, sendParts, type Part } from './batch.js';
+import { failureOf, isCsrfRefusal, isGone, missingTargetIn, signInRequired, unknownFieldIn } from './failure.js';
+import type { Answer } from './http.js';
+import type { Remote } from './remote.js';
+import { isDocument, pathOf, readDocument, writeDocument } from './resource.js';
+
+export interface Write extends Flat {
+  readonly method: 'POST' | 'PATCH' | 'DELETE';
+  /** Read the record just before the write, in the same request. */
+  readonly guarded?: boolean;
+}
+
+export interface Outcome {
+  readonly write: Write;
+  /** The server's copy after the write. */
+  readonly copy?: Flat;
+  /** The server's copy just before a guarded write. */
+  readonly before?: Flat;
+  readonly error?: FarmError;
+  /** The record itself is not on the server. */
+  readonly gone?: boolean;
+  /** The server has no such field. */
+  readonly unknownField?: string;
+  /** The id of a record that this one refers to, and that the server does not have. */
+  readonly missing?: string;
+}
+
+/** Small enough for PHP's usual limits of time and memory, and for a proxy's 1 MB. */
+const MOST_WRITES = 75;
+const MOST_BYTES = 400_000;
+
+export const referredIds = (fields: Fields): string[] =>
+  Object.values(fields).flatMap((value) => refsIn(value).map(({ id }) => id));
+
+/** Each item after those that it needs, and otherwise in the given order. */
+export function inDependencyOrder<T extends { id: string }>(items: readonly T[], needs: (item: T) => string[]): T[] {
+  const waiting = new Map(items.map((item) => [item.id, item]));
+  const ordered: T[] = [];
+  const place = (id: string) => {
+    const item = waiting.get(id);
+    if (!item) return;
+    waiting.delete(id);
+    needs(item).forEach(place);
+    ordered.push(item);
+  };
+  for (const { id } of items) place(id);
+  return ordered;
+}
+
+/** Splits items into batches. `weight` counts an item as that many writes. */
+export function inBatches<T>(items: readonly T[], measure: (item: T) => { fields: Fields; weight?: number }): T[][] {
+  const batches: T[][] = [];
+  let fill = Infinity;
+  for (const item of items) {
+    const { fields, weight = 1 } = measure(item);
+    const share = Math.max(weight / MOST_WRITES, JSON.stringify(fields).length / MOST_BYTES);
+    if ((fill += share) > 1.001) {
+      batches.push([]);
+      fill = share;
+    }
+    batches.at(-1)?.push(item);
+  }
+  return batches;
+}
+
+/** In HTML a brace can be spelt so that a batch takes it, and it still reads the same. */
+const hideTokens = (_: string, value: unknown) =>
+  isObject(value) && 'format' in value && typeof value.value === 'string'
+    ? { ...value, value: value.value.replace(/\{(?=\{)/g, '&#123;') }
+    : value;
+
+function bodyOf(remote: Remote, major: number, write: Write): string {
+  const document = writeDocument(remote.catalog, major, write);
+  const body = JSON.stringify(document);
+  const needsBatch = write.method === 'PATCH' && foreignPage(remote.host);
+  return needsBatch && looksLikeToken(body) ? JSON.stringify(document, hideTokens) : body;
+}
+
+function readOutcome(write: Write, major: number, answer: Answer, guard?: Answer): Outcome {
+  if (write.method === 'DELETE' && answer.status === 204) return { write };
+  if (isDocument(answer)) {
+    const before = guard && isDocument(guard) ? readDocument(guard).data[0] : undefined;
+    return { write, copy: readDocument(answer).data[0], before };
+  }
+  if (isCsrfRefusal(answer)) return { write, error: signInRequired() };
+  const missing = missingTargetIn(answer);
+  const field = Object.keys(write.fields).find((name) => refsIn(write.fields[name]).some(({ id }) => id === missing));
+  if (field) {
+    const message = 'It refers to a record that the farm does not have, or no longer has. Choose another.';
+    return {
+      write,
+      missing,
+      error: new ServerError('not-found', message, { status: 404, issues: [{ field, message }] }),
+    };
+  }
+  const error = failureOf(answer);
+  if (archivesByStatus(write.type, major)) {
+    Object.assign(error, {
+      issues: error.issues?.map((it) => (it.field === 'status' ? { ...it, field: 'archived' } : it)),
+    });
+  }
+  return { write, error, gone: isGone(answer), unknownField: unknownFieldIn(answer) };
+}
+
+const noPatch = (because: string) =>
+  new ServerError(
+    'refused',
+    `This edit cannot be sent from another site, because ${because}. Or make it in farmOS itself.`,
+  );
+
+async function writeTogether(remote: Remote, writes: readonly Write[]): Promise<Outcome[]> {
+  const major = majorOf((await remote.info()).version);
+  const parts: Part[] = [];
+  const byId = new Map<string, Part>();
+  const plans = writes.map((write) => {
+    const { method, type, id, fields, guarded } = write;
+    const path = pathOf(type, method === 'POST' ? undefined : id);
+    const body = method === 'DELETE' ? undefined : bodyOf(remote, major, write);
+    if (method === 'PATCH' && foreignPage(remote.host)) {
+      if (remote.facts.noBatches) return noPatch("the farm's Subrequests module is off. Turn it on");
+      if (looksLikeToken(body))
+        return noPatch('the farm misreads text like {{a.b@c}} there. Put a space between the braces');
+    }
+    const needed = referredIds(fields).flatMap((target) => byId.get(target) ?? []);
+    const guard: Part | undefined = guarded ? { method: 'GET', path, after: needed } : undefined;
+    const part: Part = { method, path, body, after: guard ? [guard] : needed };
+    byId.set(id, part);
+    return parts.push(...(guard ? [guard, part] : [part])) - 1;
+  });
+  const answers = await sendParts(remote, parts);
+  // A cookie that has run out is refused as a missing permission is.
+  if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
+  return writes.map((write, at) => {
+    const plan = plans[at] as number | ServerError;
+    if (typeof plan !== 'number') return { write, error: plan };
+    return readOutcome(write, major, answers[plan] as Answer, write.guarded ? answers[plan - 1] : undefined);
+  });
+}
+
+/**
+ * Writes records that are in dependency order, with an outcome for each. Where one brings the whole request down, it
+ * is found by halving. It throws when the outcome of all is unknown.
+ */
+export async function writeBatch(remote: Remote, writes: readonly Write[]): Promise<Outcome[]> {
+  const hadBatches = !remote.facts.noBatches;
+  try {
+    return await writeTogether(remote, writes);
+  } catch (error) {
+    if (error instanceof ConnectionError && hadBatches && remote.facts.noBatches && foreignPage(remote.host)) {
+      return writeTogether(remote, writes);
+    }
+    if (!hasCode(error, 'too-large', 'refused', 'server-error') || !(await remote.blamesBatch(error))) throw error;
+    if (writes.length === 1) return writes.map((write) => ({ write, error }));
+    const half = Math.ceil(writes.length / 2);
+    return [...(await writeBatch(remote, writes.slice(0, half))), ...(await writeBatch(remote, writes.slice(half)))];
+  }
+}

@@ -1,0 +1,91 @@
+import type { Device, Workspace } from './device.js';
+import { errorInfo } from './model/errors.js';
+import { Signal } from './model/signal.js';
+import type { Subscribable } from './model/types.js';
+import type { Session } from './remote/auth/session.js';
+import { storageFailure } from './store/database.js';
+import { listOutbox } from './store/outbox.js';
+import { watch } from './store/watch.js';
+import type { FarmStatus, Report } from './sync/status.js';
+
+type Stored = Partial<Report> & Pick<FarmStatus, 'waiting' | 'failed' | 'conflicts'>;
+
+const NOTHING: Stored = { waiting: 0, failed: 0, conflicts: 0 };
+
+async function readStored({ store }: Workspace): Promise<Stored> {
+  const [entries, report] = await Promise.all([listOutbox(store), store.state<Report>('report')]);
+  const count = (state: string) => entries.filter((entry) => entry.state === state).length;
+  return { ...report, waiting: count('waiting'), failed: count('failed'), conflicts: count('conflict') };
+}
+
+/** Gathers the status from the sign-in, the outbox, the last round of sync and the browser. */
+export class StatusBoard {
+  readonly status: FarmStatus & Subscribable<FarmStatus>;
+  private readonly signal: Signal<FarmStatus>;
+  private stored = NOTHING;
+  private asked = 0;
+  private shown = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly device: Device,
+    closing: AbortSignal,
+  ) {
+    this.signal = new Signal(this.gather());
+    this.status = Object.defineProperty({ ...this.signal.value }, 'subscribe', {
+      value: this.signal.subscribe,
+    }) as this['status'];
+    session.state.subscribe(this.update);
+    for (const event of ['online', 'offline']) globalThis.addEventListener?.(event, this.update, { signal: closing });
+    let subscriptions: { unsubscribe(): void }[] = [];
+    device.current.subscribe((workspace) => {
+      for (const subscription of subscriptions) subscription.unsubscribe();
+      this.stored = NOTHING;
+      // Every write to the records also writes to `state`.
+      subscriptions = workspace
+        ? [watch(workspace.store, 'state', this.refresh, {}), workspace.syncer.activity.subscribe(this.update)]
+        : [];
+      this.update();
+    });
+  }
+
+  /** Reads the device now, so that the status is right by the time a call resolves. */
+  readonly refresh = async (): Promise<void> => {
+    const workspace = this.device.current.value;
+    const turn = ++this.asked;
+    const stored =
+      workspace &&
+      (await readStored(workspace).catch((error: unknown) => ({
+        ...NOTHING,
+        error: errorInfo(storageFailure(error)),
+      })));
+    if (stored && turn > this.shown && workspace === this.device.current.value)
+      [this.stored, this.shown] = [stored, turn];
+    this.update();
+  };
+
+  private readonly update = (): void => {
+    const status = this.gather();
+    if (JSON.stringify(status) === JSON.stringify(this.signal.value)) return;
+    Object.assign(this.status, status);
+    this.signal.set(status);
+  };
+
+  private gather(): FarmStatus {
+    const signIn = this.session.state.value;
+    const { waiting, failed, conflicts, lastSync, online = true, error } = this.stored;
+    const { syncing = false, progress } = this.device.current.value?.syncer.activity.value ?? {};
+    return Object.freeze({
+      auth: !signIn ? 'loading' : !signIn.user ? 'signed-out' : signIn.credentials ? 'signed-in' : 'expired',
+      user: signIn?.user,
+      online: online && globalThis.navigator?.onLine !== false,
+      syncing,
+      progress,
+      waiting,
+      failed,
+      conflicts,
+      lastSync,
+      error: signIn?.error ? errorInfo(signIn.error) : error,
+    });
+  }
+}

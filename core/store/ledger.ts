@@ -1,0 +1,123 @@
+import { refsIn } from '../model/same.js';
+import { toSeconds } from '../model/time.js';
+import { entityOf, serialField, TERM } from '../model/type-name.js';
+import type { Fields } from '../model/types.js';
+import type { Tables } from './database.js';
+import { isUnsent, viewOf, type Row } from './row.js';
+
+/** References to users and configuration are on every record, and nothing looks records up by them. */
+export const isIndexedRef = (type: string): boolean => !/^(user|taxonomy_vocabulary|\w+_type)--/.test(type);
+
+/** Whether the regular pull covers a log: it is pending, or no older than `since`. */
+export const inWindow = ({ status, timestamp }: Fields, since: number): boolean =>
+  status === 'pending' || (toSeconds(timestamp) ?? 0) >= since;
+
+export const censusKey = (type: string) => `census:${type}`;
+
+const flag = (on: unknown) => (on ? 1 : undefined);
+
+const refsOf = (row: Row): string[] => [
+  ...new Set(
+    Object.values(viewOf(row).fields).flatMap((value) =>
+      refsIn(value).flatMap(({ type, id }) => (isIndexedRef(type) ? id : [])),
+    ),
+  ),
+];
+
+function derive(row: Row, stamp: number, since: number): Row {
+  const { id, type, server } = row;
+  const entity = entityOf(type);
+  const { fields } = viewOf(row);
+  const unsent = isUnsent(row);
+  const serial = server?.[serialField(type)];
+  const live = server && !row.gone && !/^(quantity|file|user)$/.test(entity);
+  const covered =
+    live &&
+    typeof serial === 'number' &&
+    (entity === 'log' ? inWindow(server, since) : entity === 'asset' || entity === TERM);
+  const derived: Row = {
+    ...row,
+    fault: unsent ? row.fault : undefined,
+    stale: flag(row.stale && server && !row.gone),
+    moves: flag(row.moves || (unsent && (fields.is_movement || fields.is_group_assignment))),
+    unsent: flag(unsent),
+    pending: flag(fields.status === 'pending'),
+    outside: flag(live && !covered),
+    place: covered ? [type, serial] : undefined,
+    order: [
+      entity,
+      entity === 'log' ? 0 - (toSeconds(fields.timestamp) ?? 0) : String(fields.name ?? '').toLowerCase(),
+      id,
+    ],
+    stamp: [entity, stamp],
+    refs: refsOf(row),
+  };
+  return Object.fromEntries(Object.entries(derived).filter(([, value]) => value !== undefined)) as unknown as Row;
+}
+
+/** The rows of one transaction. They are changed in place and `put`, then written together with their indexes. */
+export class Ledger {
+  private readonly rows = new Map<string, Row | undefined>();
+  private readonly places = new Map<string, Row['place']>();
+  private readonly dirty = new Set<string>();
+
+  constructor(readonly tables: Tables) {}
+
+  async getAll(ids: readonly string[]): Promise<Row[]> {
+    const unread = [...new Set(ids)].filter((id) => !this.rows.has(id));
+    const found = unread.length ? await this.tables.records.bulkGet(unread) : [];
+    for (const [at, id] of unread.entries()) {
+      this.rows.set(id, found[at]);
+      this.places.set(id, found[at]?.place);
+    }
+    return ids.flatMap((id) => this.rows.get(id) ?? []);
+  }
+
+  async get(id: string): Promise<Row | undefined> {
+    return this.rows.has(id) ? this.rows.get(id) : (await this.getAll([id]))[0];
+  }
+
+  async flagged(index: 'unsent' | 'moves' | 'outside'): Promise<Row[]> {
+    return this.getAll(await this.tables.records.where(index).equals(1).primaryKeys());
+  }
+
+  /** The rows that refer to a record, as they stand in this transaction. */
+  async referrers(id: string): Promise<Row[]> {
+    const stored = await this.tables.records.where('refs').equals(id).primaryKeys();
+    return (await this.getAll([...new Set([...stored, ...this.dirty])])).filter((row) => refsOf(row).includes(id));
+  }
+
+  /** The row must have been asked for first, even if it was not there. */
+  put(row: Row): void {
+    this.rows.set(row.id, row);
+    this.dirty.add(row.id);
+  }
+
+  delete(id: string): void {
+    this.rows.set(id, undefined);
+    this.dirty.add(id);
+  }
+
+  async flush(): Promise<void> {
+    if (!this.dirty.size) return;
+    const { records, state } = this.tables;
+    const [last = 0, since = 0] = (await state.bulkGet(['stamp', 'since'])) as (number | undefined)[];
+    const written: Row[] = [];
+    const deleted: string[] = [];
+    const recount = new Set<string>();
+    for (const id of this.dirty) {
+      const row = this.rows.get(id);
+      const derived = row && derive(row, last + 1, since);
+      if (derived) written.push(derived);
+      else deleted.push(id);
+      const [was, is] = [this.places.get(id), derived?.place];
+      if (String(was) !== String(is)) recount.add(censusKey((was ?? is)?.[0] ?? ''));
+    }
+    await Promise.all([
+      records.bulkPut(written),
+      records.bulkDelete(deleted),
+      state.bulkDelete([...recount]),
+      state.put(last + 1, 'stamp'),
+    ]);
+  }
+}

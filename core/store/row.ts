@@ -1,0 +1,113 @@
+// What is stored for each record. These shapes are format version 1: a change to them needs an upgrade in database.ts.
+import type { Flat } from '../model/entity.js';
+import type { Find } from '../model/lookups.js';
+import { listOf } from '../model/same.js';
+import { FILE_TYPE } from '../model/type-name.js';
+import type { ErrorInfo, Fields, Ref } from '../model/types.js';
+
+/** One field's unsent edit. */
+export interface Change {
+  /** The value that the edit was made to. */
+  base: unknown;
+  value: unknown;
+  /** Stored before a push and removed once its outcome is known. While it is here, the server may hold it. */
+  sent?: { value: unknown };
+  /** Other people's or tabs' values that this one displaced, and that now exist only here. Each is a conflict. */
+  rivals?: unknown[];
+}
+
+/** With `tries`, the fault may pass and the work is tried again. Without, it waits for the user. */
+export interface Fault {
+  readonly error: ErrorInfo;
+  readonly tries?: number;
+}
+
+/** An attachment that has yet to be uploaded. Its bytes are in the `blobs` table under the same id. */
+export interface PendingFile {
+  readonly id: string;
+  readonly field: string;
+  readonly name: string;
+  /** The field holds one file, not a list. */
+  readonly single?: boolean;
+  /** The field's files before an upload whose outcome is not known. */
+  known?: string[];
+  /** Taken off again after such an upload, which must be looked for and undone. */
+  removed?: boolean;
+  fault?: Fault;
+}
+
+export interface Row extends Ref {
+  /** The last copy seen from the server. Without it, the server is not known to hold the record. */
+  server?: Record<string, unknown>;
+  changes: Record<string, Change>;
+  files: PendingFile[];
+  /** A request to create it has gone out, so the server may hold it after all. */
+  attempted?: boolean;
+  /** One of its quantities has been edited, so the server must be told of them again. */
+  relink?: boolean;
+  deleting?: boolean;
+  /** Deleted on the server while it had unsent work. */
+  gone?: boolean;
+  fault?: Fault;
+  /** Values of fields that the server no longer has. */
+  kept?: Record<string, unknown>;
+  /** Before it is created, look for a record like this to use in its place. */
+  find?: Find;
+  /** Relationships whose targets were not on the device, to be looked for on the server. */
+  lookups?: Record<string, Find>;
+  /** Only the list fields have ever been pulled. */
+  partial?: boolean;
+  /** When someone last saved or asked for it, in milliseconds. It keeps an old log on the device for a while. */
+  used?: number;
+
+  // Indexes. IndexedDB cannot index a boolean, so flags are 1 or absent.
+  /** The server's copy has to be read again. */
+  stale?: 1;
+  /** A movement or group assignment made here, which the assets' copies may not show yet. */
+  moves?: 1;
+  /** The rest are derived on each write. */
+  unsent?: 1;
+  pending?: 1;
+  /** A server copy that the regular pull does not cover. */
+  outside?: 1;
+  /** Type and serial number of a server copy that it does cover. */
+  place?: [string, number];
+  /** Entity, then name or time (newest first), then id. */
+  order?: [string, string | number, string];
+  /** Entity, and the number of the transaction that last wrote the row. */
+  stamp?: [string, number];
+  refs?: string[];
+}
+
+export const newRow = ({ id, type }: Ref): Row => ({ id, type, changes: {}, files: [] });
+
+export const hasKeys = (object: object | undefined): boolean => Object.keys(object ?? {}).length > 0;
+
+export const isUnsent = (row: Row): boolean =>
+  Boolean(!row.server || row.relink || row.deleting || row.gone || row.files.length) ||
+  [row.changes, row.kept, row.lookups].some(hasKeys);
+
+/** A field's value without the attachments that wait. */
+export const valueOf = (row: Row, field: string): unknown =>
+  row.changes[field] ? row.changes[field].value : row.server?.[field];
+
+/** The record as its user sees it: the server's copy with everything unsent on top. */
+export function viewOf(row: Row): Flat & { fields: Fields } {
+  const { id, type } = row;
+  if (row.server && !isUnsent(row)) return { id, type, fields: row.server };
+  const fields = { ...row.kept, ...row.server };
+  for (const [field, { value }] of Object.entries(row.changes)) fields[field] = value;
+  for (const file of row.files.filter(({ removed }) => !removed)) {
+    const ref = { type: FILE_TYPE, id: file.id };
+    fields[file.field] = file.single ? ref : [...listOf(fields[file.field]), ref];
+  }
+  return { id, type, fields };
+}
+
+/** A passing fault is shown once it has come this many times running. */
+const TRIES_UNSEEN = 3;
+
+export const shownError = (fault: Fault | undefined): ErrorInfo | undefined =>
+  (fault?.tries ?? TRIES_UNSEEN) >= TRIES_UNSEEN ? fault?.error : undefined;
+
+export const isParked = (fault: Fault | undefined): boolean => Boolean(fault && !fault.tries);

@@ -1,0 +1,110 @@
+import type { Catalog } from '../model/catalog.js';
+import { savedEntities, toFlat, unsentFields } from '../model/entity.js';
+import { ValidationError } from '../model/errors.js';
+import { filesFor, queryFor, resolveLookups } from '../model/lookups.js';
+import { isRef, refsIn, sameValue } from '../model/same.js';
+import type { Entity, Fields, WriteOptions } from '../model/types.js';
+import { assertSendable } from '../model/validate.js';
+import { withAliases } from './aliases.js';
+import { attach, detach, readFiles } from './attachments.js';
+import { edit } from './changes.js';
+import type { Ledger } from './ledger.js';
+import { load } from './load.js';
+import { membersOf, release } from './members.js';
+import { present } from './present.js';
+import { newRow, valueOf, type Row } from './row.js';
+import type { Store } from './store.js';
+
+export interface SaveOptions extends WriteOptions {
+  /** The draft with this key is deleted in the same transaction, so that it cannot be saved a second time. */
+  readonly draft?: string;
+}
+
+/** For each field that the user changed, what they saw in it. */
+function editsOf(catalog: Catalog, entity: Entity, row: Row | undefined): Fields {
+  const { isNew, base, before, state } = entity.meta;
+  if (row && (!isNew || state || savedEntities.has(entity))) return before;
+  if (!isNew) return base;
+  return Object.fromEntries(
+    Object.keys(unsentFields(catalog, entity)).map((field) => [field, row && valueOf(row, field)]),
+  );
+}
+
+/** A record that was read from the server, and is not on the device, brings its own copy. */
+function firstRow(entity: Entity): Row {
+  if (entity.meta.isNew) return newRow(entity);
+  return { ...newRow(entity), server: { ...toFlat(entity).fields, ...entity.meta.base }, stale: 1 };
+}
+
+async function applyEdit(
+  ledger: Ledger,
+  row: Row,
+  field: string,
+  given: [before: unknown, value: unknown],
+): Promise<void> {
+  const [before, value] = [
+    await withAliases(ledger.tables, given[0] ?? null),
+    await withAliases(ledger.tables, given[1]),
+  ];
+  const holds = (list: unknown, id: string) => refsIn(list).some((ref) => ref.id === id);
+  // Attachments that wait are not part of the field's stored value.
+  const waiting = row.files.filter((file) => file.field === field);
+  const isWaiting = (item: unknown) => isRef(item) && waiting.some(({ id }) => id === item.id);
+  const without = (it: unknown) =>
+    Array.isArray(it) ? it.filter((item) => !isWaiting(item)) : isWaiting(it) ? null : it;
+  for (const file of waiting) if (holds(before, file.id) && !holds(value, file.id)) await detach(ledger, row, file);
+  if (!sameValue(without(before), without(value))) edit(row, field, without(before), without(value));
+  delete row.lookups?.[field];
+}
+
+async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): Promise<Row> {
+  const stored = await ledger.get((await ledger.tables.aliases.get(entity.id))?.id ?? entity.id);
+  if (stored && stored.type !== entity.type) {
+    throw new ValidationError(`The id ${entity.id} already belongs to a ${stored.type}.`);
+  }
+  const row = stored ?? firstRow(entity);
+  const { fields } = toFlat(entity);
+  for (const [field, before] of Object.entries(editsOf(catalog, entity, stored))) {
+    if (!catalog.field(row.type, field).computed) await applyEdit(ledger, row, field, [before, fields[field]]);
+  }
+  ledger.put(Object.assign(row, { used: Date.now(), deleting: undefined, fault: undefined }));
+  return row;
+}
+
+/** Records, what they refer to, their attachments and the end of their draft are one transaction. */
+export async function save(store: Store, given: readonly Entity[], options: SaveOptions): Promise<Entity[]> {
+  const { catalog } = store;
+  const listed = filesFor(catalog, given, options);
+  const { entities, created, unmatched } = await resolveLookups(catalog, given, {
+    ...options,
+    finder: (entity, find) => load(store, entity, queryFor(find)),
+  });
+  const made = created.map(({ entity }) => entity);
+  for (const entity of [...made, ...entities]) assertSendable(catalog, entity.type, unsentFields(catalog, entity));
+  const files = await Promise.all(entities.map(({ id }, at) => readFiles(id, listed[at] ?? {})));
+
+  const rows = await store.write(async (ledger) => {
+    const earlier = await ledger.getAll(entities.map(({ id }) => id));
+    const members = await membersOf(ledger, earlier);
+    // The edit may have mended whatever a part was refused for.
+    for (const member of members) ledger.put(Object.assign(member, { fault: undefined }));
+    for (const { entity, find } of created) (await apply(ledger, catalog, entity)).find = find;
+    const saved: Row[] = [];
+    for (const [at, entity] of entities.entries()) {
+      const row = await apply(ledger, catalog, entity);
+      for (const file of files[at] ?? []) {
+        await attach(ledger, row, { ...file, single: catalog.field(row.type, file.field).multiple === false });
+      }
+      for (const { id, field, find } of unmatched) if (id === entity.id) (row.lookups ??= {})[field] = find;
+      saved.push(row);
+    }
+    await release(
+      ledger,
+      members.filter(({ id, server }) => !server && !saved.some((row) => row.id === id)),
+    );
+    if (options.draft !== undefined) await ledger.tables.drafts.delete(options.draft);
+    return saved;
+  });
+  for (const entity of given) savedEntities.add(entity);
+  return present(store, rows);
+}

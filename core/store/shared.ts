@@ -1,0 +1,79 @@
+import type { Dexie } from 'dexie';
+import { uuid } from '../model/uuid.js';
+import { hasIndexedDb, openDexie } from './database.js';
+
+const LEASE_MS = 70_000;
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+const queues = new Map<string, Promise<unknown>>();
+
+/** What the tabs and workers of one origin share, whoever is signed in: sign-ins and locks. */
+export class Shared {
+  private readonly db?: Dexie;
+  private readonly memory = new Map<string, unknown>();
+
+  constructor(private readonly prefix: string) {
+    if (hasIndexedDb()) this.db = openDexie(prefix, { signIns: '', leases: '' });
+  }
+
+  /** Where the database cannot be opened, a sign-in lasts as long as the page, and the server calls still work. */
+  slot<T>(key: string) {
+    return {
+      get: async () =>
+        (this.memory.get(key) ??
+          (await this.db
+            ?.table('signIns')
+            .get(key)
+            .catch(() => undefined))) as T | undefined,
+      set: async (value: T) => {
+        const kept = await this.db
+          ?.table('signIns')
+          .put(value, key)
+          .catch(() => undefined);
+        this.memory.set(key, kept ? undefined : value);
+      },
+    };
+  }
+
+  /** Runs one task of this name at a time, across tabs and workers. */
+  lock<T>(name: string, task: () => Promise<T>): Promise<T> {
+    const key = `${this.prefix} ${name}`;
+    if (globalThis.navigator?.locks) return navigator.locks.request(key, task) as Promise<T>;
+    const turn = (queues.get(key) ?? Promise.resolve()).then(() =>
+      this.db && globalThis.location ? this.lease(this.db, key, task) : task(),
+    );
+    const tail: Promise<unknown> = turn
+      .catch(() => undefined)
+      .then(() => queues.get(key) === tail && queues.delete(key));
+    queues.set(key, tail);
+    return turn;
+  }
+
+  /** A page on plain http has no Web Locks. The lease outlasts the minute for which a hidden tab's timers may sleep. */
+  private async lease<T>(db: Dexie, key: string, task: () => Promise<T>): Promise<T> {
+    const leases = db.table<{ holder: string; until: number }, string>('leases');
+    const holder = uuid();
+    const hold = (ms: number) =>
+      db.transaction('rw', leases, async () => {
+        const lease = await leases.get(key);
+        const left = (lease?.until ?? 0) - Date.now();
+        if (lease?.holder !== holder && left > 0 && left <= LEASE_MS) return false;
+        return Boolean(await leases.put({ holder, until: Date.now() + ms }, key));
+      });
+    const tryHold = (ms: number) => hold(ms).catch(() => true);
+    while (!(await tryHold(LEASE_MS))) await pause(200);
+    const heartbeat = setInterval(() => void tryHold(LEASE_MS), 5000);
+    const letGo = () => tryHold(0);
+    addEventListener('pagehide', letGo);
+    try {
+      return await task();
+    } finally {
+      clearInterval(heartbeat);
+      removeEventListener('pagehide', letGo);
+      await letGo();
+    }
+  }
+
+  close(): void {
+    this.db?.close();
+  }
+}

@@ -1,0 +1,57 @@
+import { Dexie, type ObservabilitySet } from 'dexie';
+import type { Catalog } from '../model/catalog.js';
+import { openRecords, storageFailure, type Tables } from './database.js';
+import { Ledger } from './ledger.js';
+
+/** One user's records of one farm on this device. */
+export class Store {
+  readonly db: Dexie & Tables;
+
+  constructor(
+    readonly name: string,
+    readonly catalog: Catalog,
+  ) {
+    this.db = openRecords(name);
+  }
+
+  /** One transaction: all of it is kept, or none. The task may wait for nothing but the ledger and its tables. */
+  async write<T>(task: (ledger: Ledger) => Promise<T>): Promise<T> {
+    try {
+      return await this.db.transaction('rw', this.db.tables, async (transaction) => {
+        const ledger = new Ledger(transaction as unknown as Tables);
+        const result = await task(ledger);
+        await ledger.flush();
+        return result;
+      });
+    } catch (error) {
+      throw storageFailure(error);
+    }
+  }
+
+  state<T>(key: string): Promise<T | undefined> {
+    return this.db.state.get(key) as Promise<T | undefined>;
+  }
+
+  /** Calls back after each commit to the table, in any tab. Gives the function that stops it. */
+  onChange(table: keyof Tables, listener: () => void): () => void {
+    const prefix = `idb://${this.name}/${table}/`;
+    const check = (parts: ObservabilitySet) => {
+      if (Object.keys(parts).some((part) => part === 'all' || part.startsWith(prefix)))
+        Dexie.ignoreTransaction(listener);
+    };
+    Dexie.on('storagemutated', check);
+    return () => Dexie.on.storagemutated.unsubscribe(check);
+  }
+
+  /** Empties the database, unless something unsent has come into it. */
+  async erase(): Promise<void> {
+    const db = openRecords(this.name);
+    const clear = async () =>
+      (await db.records.where('unsent').equals(1).count()) || Promise.all(db.tables.map((table) => table.clear()));
+    await db.transaction('rw', db.tables, clear).finally(() => db.close());
+  }
+
+  close(): void {
+    this.db.close();
+  }
+}

@@ -1,0 +1,43 @@
+import { notify, observerOf } from '../model/signal.js';
+import type { Observer, Subscription } from '../model/types.js';
+import { storageFailure, type Tables } from './database.js';
+import type { Store } from './store.js';
+
+/** Runs a query now and after each change in any tab, and tells the observer when its result differs. */
+export function watch<T>(
+  store: Store,
+  table: keyof Tables,
+  query: () => Promise<T>,
+  observer: Observer<T>,
+): Subscription {
+  let last: string | undefined;
+  let [open, running, outdated] = [true, false, false];
+  async function run() {
+    outdated = true;
+    if (running) return;
+    running = true;
+    while (open && outdated) {
+      outdated = false;
+      const started = Date.now();
+      try {
+        const result = await query();
+        const text = JSON.stringify([result]);
+        if (open && text !== last) notify(observer, result);
+        last = text;
+      } catch (error) {
+        if (open) observerOf(observer).error?.(storageFailure(error));
+      }
+      // During a pull, a slow query leaves the database to the pull for at least half of the time.
+      if (outdated) await new Promise((resolve) => setTimeout(resolve, Math.min(1000, Date.now() - started)));
+    }
+    running = false;
+  }
+  const stop = store.onChange(table, () => void run());
+  void run();
+  return {
+    unsubscribe() {
+      open = false;
+      stop();
+    },
+  };
+}

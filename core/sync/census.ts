@@ -1,0 +1,110 @@
+// The server announces no deletion and gives no totals. But if it holds just the N records that the device does, then
+// the one at offset N - 1 is the device's last, and one tiny read shows it.
+import { chunks, groupBy } from '../model/chunks.js';
+import { serialField } from '../model/type-name.js';
+import { allOf, where, type Params } from '../remote/filter-query.js';
+import { PAGE_SIZE } from '../remote/query-plan.js';
+import { readDocument } from '../remote/resource.js';
+import { absorb } from '../store/absorb.js';
+import { startingWith } from '../store/database.js';
+import { censusKey } from '../store/ledger.js';
+import { confirm } from './confirm.js';
+import { scopeOf, type Pull } from './cursors.js';
+import { listFields } from './fields.js';
+import { together, type Reading } from './reading.js';
+import { listPath, scan } from './scan.js';
+
+/** The device's records of a bundle with serials above `after`, up to `last`. */
+interface Range {
+  readonly after: number;
+  readonly last: number;
+  readonly count: number;
+}
+
+const BRANCHES = 12;
+const OUTSIDE_A_ROUND = 200;
+
+const within = ({ since }: Pull, type: string, { after, last }: Range) =>
+  allOf(scopeOf(type, since), where(serialField(type), 'BETWEEN', after + 1, last));
+
+const held = ({ store }: Pull, type: string, { after, last }: Range) =>
+  store.db.records.where('place').between([type, after], [type, last], false, true);
+
+async function* listRange(pull: Pull, type: string, range: Range): Reading {
+  const listed = new Set<string>();
+  const options = { type, filter: within(pull, type, range), fields: listFields(type), key: serialField(type) };
+  yield* scan({ ...options, first: { pages: 1, weight: 10 } }, async (records) => {
+    await pull.store.write((ledger) => absorb(ledger, records, { extent: 'list' }));
+    for (const { id } of records) listed.add(id);
+  });
+  const ids = await held(pull, type, range).primaryKeys();
+  yield* confirm(
+    pull,
+    ids.flatMap((id) => (listed.has(id) ? [] : { id, type })),
+  );
+}
+
+async function* check(pull: Pull, type: string, range: Range): Reading {
+  const serial = serialField(type);
+  const paging: Params = [
+    ['sort', serial],
+    ['page[offset]', String(range.count - 1)],
+    ['page[limit]', '2'],
+  ];
+  const answers = yield [{ path: listPath(type, within(pull, type, range), [serial], paging), weight: 1 }];
+  if (
+    answers
+      .map(readDocument)[0]
+      ?.data.map(({ fields }) => fields[serial])
+      .join() === String(range.last)
+  )
+    return;
+  const serials = ((await held(pull, type, range).keys()) as unknown as [string, number][]).map(([, number]) => number);
+  if (serials.length < PAGE_SIZE) return yield* listRange(pull, type, range);
+  const parts = chunks(serials, Math.ceil(serials.length / BRANCHES));
+  yield* together(
+    parts.map((part, at) =>
+      check(pull, type, { after: parts[at - 1]?.at(-1) ?? range.after, last: part.at(-1) ?? 0, count: part.length }),
+    ),
+  );
+}
+
+/** Finds what was deleted from a bundle, by narrowing down where the counts differ. */
+export async function* census(pull: Pull, type: string): Reading {
+  const { store } = pull;
+  // Counting takes time that grows with the farm, so the count is kept until a write changes it.
+  const range =
+    (await store.state<Range>(censusKey(type))) ??
+    (await store.write(async ({ tables: { records, state } }) => {
+      const all = () => records.where('place').between(...startingWith(type));
+      const counted = { after: 0, count: await all().count(), last: (await all().last())?.place?.[1] ?? 0 };
+      await state.put(counted, censusKey(type));
+      return counted;
+    }));
+  if (range.count) yield* check(pull, type, range);
+}
+
+/** Records that were pulled on demand are asked for by id, a share of them each round. */
+export async function* censusOutside(pull: Pull): Reading {
+  const { records } = pull.store.db;
+  const ids = await records.where('outside').equals(1).primaryKeys();
+  const shares = chunks(ids, OUTSIDE_A_ROUND);
+  const rows = (await records.bulkGet(shares[Math.floor(Math.random() * shares.length)] ?? [])).filter(
+    (row) => row !== undefined,
+  );
+  async function* ask(type: string, some: typeof rows): Reading {
+    const answers = yield [
+      { path: listPath(type, where('id', 'IN', ...some.map(({ id }) => id)), [serialField(type)]), weight: 2 },
+    ];
+    const listed = answers.flatMap((answer) => (answer.status === 404 ? [] : readDocument(answer).data));
+    yield* confirm(
+      pull,
+      some.filter(({ id }) => !listed.some((record) => record.id === id)),
+    );
+  }
+  yield* together(
+    [...groupBy(rows, ({ type }) => type)].flatMap(([type, some]) =>
+      chunks(some, PAGE_SIZE).map((page) => ask(type, page)),
+    ),
+  );
+}

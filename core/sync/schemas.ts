@@ -1,0 +1,78 @@
+import { Catalog } from '../model/catalog.js';
+import { Signal } from '../model/signal.js';
+import type { BundleSchema, FarmInfo } from '../model/types.js';
+import type { Remote, RemoteOptions } from '../remote/remote.js';
+import { fetchSchemas, holdsRecords } from '../remote/schemas.js';
+import type { Store } from '../store/store.js';
+
+interface Stored {
+  readonly info: FarmInfo;
+  readonly schemas: BundleSchema[];
+  /** When they should be fetched again, in milliseconds. */
+  readonly due: number;
+}
+
+const KEY = 'schemas';
+const FRESH_MS = 86_400_000;
+const RETRY_MS = 600_000;
+
+const shapeOf = (info: FarmInfo | undefined) => JSON.stringify([info?.version, info?.types]);
+
+/** Keeps the catalog in step with the server and with the device's copy. */
+export class SchemaKeeper {
+  readonly catalog = new Catalog();
+  readonly changes = new Signal<BundleSchema[]>([]);
+  readonly facts: RemoteOptions['facts'] = {};
+  private stored?: Stored;
+  private ensuring?: Promise<unknown>;
+
+  /** Takes up the device's copy, which another tab may have renewed. */
+  async load(store: Store): Promise<void> {
+    if ((await store.state(`${KEY}:due`)) === this.stored?.due) return;
+    const stored = await store.state<Stored>(KEY);
+    if (stored) this.take(stored);
+    else if (this.stored) await this.keep(store, this.stored);
+  }
+
+  async fetch(remote: Remote, store: Store | undefined) {
+    const info = await remote.fetchInfo();
+    const { schemas, rejected } = await fetchSchemas(remote, info.types.filter(holdsRecords));
+    if (rejected[0] && !schemas.length) throw rejected[0].reason;
+    const older = rejected.flatMap(({ type }) => this.catalog.get(type) ?? []);
+    const all = [...schemas, ...older].sort((a, b) => info.types.indexOf(a.type) - info.types.indexOf(b.type));
+    const stored = { info, schemas: all, due: Date.now() + (rejected.length ? RETRY_MS : FRESH_MS) };
+    this.take(stored);
+    // They are of use for this page even where the device cannot keep them.
+    if (store) await this.keep(store, stored).catch(() => undefined);
+    return { fulfilled: schemas.map(({ type }) => type), rejected };
+  }
+
+  /** The server calls need the schemas to tell relationships, times and computed fields apart. */
+  async ensure(remote: Remote, store: Store | undefined): Promise<void> {
+    if (this.stored) return;
+    await (this.ensuring ??= this.fetch(remote, store).finally(() => (this.ensuring = undefined)));
+  }
+
+  async refresh(remote: Remote, store: Store, changed = false): Promise<void> {
+    const left = (this.stored?.due ?? 0) - Date.now();
+    if (changed || left <= 0 || left > FRESH_MS || shapeOf(this.facts.info) !== shapeOf(this.stored?.info))
+      await this.fetch(remote, store);
+  }
+
+  get isEmpty(): boolean {
+    return !this.stored;
+  }
+
+  private keep({ db }: Store, stored: Stored): Promise<unknown> {
+    return db.state.bulkPut([stored, stored.due], [KEY, `${KEY}:due`]);
+  }
+
+  private take(stored: Stored): void {
+    const changed = JSON.stringify(stored.schemas) !== JSON.stringify(this.stored?.schemas);
+    this.stored = stored;
+    this.facts.info = stored.info;
+    if (!changed) return;
+    this.catalog.replace(stored.schemas);
+    this.changes.set(stored.schemas);
+  }
+}

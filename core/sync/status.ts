@@ -1,0 +1,34 @@
+import type { ErrorInfo, FarmUser } from '../model/types.js';
+
+export interface Progress {
+  readonly step: 'push' | 'schemas' | 'assets' | 'logs' | 'details';
+  readonly done: number;
+  /** The server gives no totals, so listings have none. */
+  readonly total?: number;
+}
+
+export interface FarmStatus {
+  /** After `expired` the device still works, and sync waits for a new sign-in. */
+  readonly auth: 'loading' | 'signed-out' | 'signed-in' | 'expired';
+  readonly user?: FarmUser;
+  /** False while the browser is offline, or when the last sync could not reach the farm. */
+  readonly online: boolean;
+  /** In this or any other tab. */
+  readonly syncing: boolean;
+  readonly progress?: Progress;
+  /** How many entries of the outbox are in each state. */
+  readonly waiting: number;
+  readonly failed: number;
+  readonly conflicts: number;
+  /** When a sync last ended without a fault, in milliseconds. */
+  readonly lastSync?: number;
+  /** What the last sync, or a sign-in that needed no user, failed with. */
+  readonly error?: ErrorInfo;
+}
+
+/** What is stored of the last round. */
+export interface Report {
+  readonly lastSync?: number;
+  readonly error?: ErrorInfo;
+  readonly online: boolean;
+}

@@ -1,0 +1,121 @@
+import { errorInfo, hasCode } from '../model/errors.js';
+import { Signal } from '../model/signal.js';
+import type { Remote } from '../remote/remote.js';
+import { storageFailure } from '../store/database.js';
+import type { Shared } from '../store/shared.js';
+import type { Store } from '../store/store.js';
+import { pull } from './pull.js';
+import { push } from './push.js';
+import type { Round } from './round.js';
+import { Scheduler } from './scheduler.js';
+import type { SchemaKeeper } from './schemas.js';
+import type { FarmStatus, Report } from './status.js';
+
+export type Activity = Pick<FarmStatus, 'syncing' | 'progress'>;
+
+export interface SyncerOptions {
+  readonly store: Store;
+  readonly remote: Remote;
+  readonly shared: Shared;
+  readonly schemas: SchemaKeeper;
+  readonly logDays: number;
+  readonly autoSync: boolean;
+}
+
+const IDLE: Activity = { syncing: false, progress: undefined };
+
+/** Runs one user's rounds of sync, one at a time across tabs and workers. */
+export class Syncer {
+  readonly activity = new Signal(IDLE);
+  readonly scheduler?: Scheduler;
+  private readonly channel?: BroadcastChannel;
+  private queued?: Promise<void>;
+  private isClosed = false;
+
+  constructor(private readonly options: SyncerOptions) {
+    if (options.autoSync) this.scheduler = new Scheduler(() => this.sync());
+    if (!globalThis.location) return;
+    this.channel = new BroadcastChannel(options.store.name);
+    this.channel.onmessage = ({ data }: MessageEvent<Activity>) => {
+      // The other side may be killed without a word, but its lock is always let go.
+      if (!this.activity.value.syncing) void this.exclusively(async () => this.activity.set(IDLE));
+      this.activity.set(data);
+    };
+  }
+
+  /** Callers who come while a round waits for its turn share it. One that has begun may have missed their work. */
+  sync(): Promise<void> {
+    return (this.queued ??= this.run(
+      (round) => pull(round, this.options.logDays),
+      () => (this.queued = undefined),
+    ));
+  }
+
+  /** Pushes, and then pulls in the caller's way. It never rejects: what failed is in the outbox and the report. */
+  run(pullWith: (round: Round) => Promise<void>, begin?: () => void): Promise<void> {
+    const { store, remote, schemas } = this.options;
+    return this.exclusively(async () => {
+      begin?.();
+      if (this.isClosed) return;
+      const faults: unknown[] = [];
+      const round: Round = {
+        store,
+        remote,
+        resting: new Set(),
+        deferred: new Set(),
+        repeated: new Set(),
+        fail: (error) => faults.push(error),
+        report: (progress) => this.announce({ syncing: true, progress }),
+        refreshSchemas: (changed) => schemas.refresh(remote, store, changed),
+      };
+      this.announce({ syncing: true, progress: undefined });
+      let reached = true;
+      try {
+        // Batches may have been turned on since they were found to be off.
+        remote.facts.noBatches = false;
+        await schemas.load(store);
+        if (schemas.isEmpty) round.report({ step: 'schemas', done: 0 });
+        await schemas.ensure(remote, store);
+        await push(round);
+        await pullWith(round);
+      } catch (error) {
+        reached = !hasCode(error, 'unreachable', 'timeout');
+        faults.unshift(error);
+      }
+      await this.finish(faults[0], reached, !begin);
+    });
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.scheduler?.stop();
+    this.channel?.close();
+  }
+
+  private async finish(fault: unknown, online: boolean, partial: boolean): Promise<void> {
+    const { store } = this.options;
+    if (this.isClosed) return;
+    const keep = async () => {
+      const last = await store.state<Report>('report');
+      const report: Report = {
+        online,
+        lastSync: fault || partial ? last?.lastSync : Date.now(),
+        ...(Boolean(fault) && { error: errorInfo(storageFailure(fault)) }),
+      };
+      await store.db.state.put(report, 'report');
+    };
+    await keep().catch(() => undefined);
+    this.activity.set(IDLE);
+    this.scheduler?.after(fault);
+  }
+
+  private announce(activity: Activity): void {
+    if (this.isClosed) return;
+    this.activity.set(activity);
+    this.channel?.postMessage(activity);
+  }
+
+  private exclusively(task: () => Promise<void>): Promise<void> {
+    return this.options.shared.lock(`sync ${this.options.store.name}`, task);
+  }
+}

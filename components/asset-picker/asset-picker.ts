@@ -4,7 +4,7 @@ import { property, state } from 'lit/decorators.js';
 import type { Entity, Farm } from '../../core/index.js';
 import { define } from '../base/define.js';
 import { Lazy } from '../base/lazy.js';
-import { namesOf, typeLabel, wordsOf } from '../base/records.js';
+import { namesOf, tagsOf, typeLabel, wordsOf } from '../base/records.js';
 import type { Offer } from '../picker/choice.js';
 import { Picker } from '../picker/picker.js';
 import type { AssetShortcuts } from './shortcuts.js';
@@ -59,12 +59,12 @@ export class FarmAssetPicker extends Picker {
     this.shortcuts = undefined;
   }
 
-  protected async describe(farm: Farm, { type, attributes, relationships }: Entity): Promise<string> {
-    const tags = [attributes.id_tag].flat().map((tag) => (tag as { id?: string } | null)?.id);
+  protected async describe(farm: Farm, asset: Entity): Promise<string> {
+    const { type, attributes, relationships } = asset;
     const location = await namesOf(farm, relationships.location);
     // A bed is in no location, but it has a field for a parent.
     const place = location.length ? location : await namesOf(farm, attributes.is_location && relationships.parent);
-    return [attributes.archived && msg('Archived'), typeLabel(farm, type), ...tags, place.join(', ')]
+    return [attributes.archived && msg('Archived'), typeLabel(farm, type), ...tagsOf(asset), place.join(', ')]
       .filter(Boolean)
       .join(' · ');
   }

@@ -66,3 +66,6 @@ export function errorText(error: unknown): string {
   const info = (error ?? {}) as Partial<ErrorInfo>;
   return translations?.translateError(info) || info.message || String(error);
 }
+
+/** A name from the farm's schemas, translated if it is worded as farmOS ships it. */
+export const farmWord = (word: string): string => translations?.translateWord(word) ?? word;

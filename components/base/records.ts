@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import { parseType, type Entity, type Farm, type Ref } from '../../core/index.js';
+import { farmWord } from './locale.js';
 
 export const refsOf = (relationship: unknown): Ref[] =>
   [relationship].flat().filter((ref): ref is Ref => typeof (ref as Ref | null)?.id === 'string');
@@ -9,12 +10,17 @@ export const nameOf = ({ attributes }: Entity): string =>
     attributes.display_name || attributes.name || attributes.label || attributes.title || attributes.filename || '',
   ) || msg('Unnamed');
 
+export const tagsOf = ({ attributes }: Entity): string[] =>
+  [attributes.id_tag].flat().flatMap((tag) => (tag as { id?: string } | null)?.id || []);
+
 /** Such as "Lab test", from the machine name until the schema has loaded. */
 export const typeLabel = (farm: Farm | undefined, type: string): string =>
-  farm?.schema.get(type)?.label ??
-  parseType(type)
-    .bundle.replace(/_/g, ' ')
-    .replace(/^./, (first) => first.toUpperCase());
+  farmWord(
+    farm?.schema.get(type)?.label ??
+      parseType(type)
+        .bundle.replace(/_/g, ' ')
+        .replace(/^./, (first) => first.toUpperCase()),
+  );
 
 /** The record that a reference names, if the device has it. */
 export async function findRecord(farm: Farm, { type, id }: Ref, entity = 'asset'): Promise<Entity | undefined> {

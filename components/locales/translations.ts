@@ -1,5 +1,7 @@
 import { configureLocalization, type LocaleModule } from '@lit/localize';
 import type { ErrorInfo } from '../../core/index.js';
+import type { FormField } from '../fields/field.js';
+import { translated } from '../fields/stock-words.js';
 import { translatedError } from './errors.js';
 
 const LANGUAGES: Record<string, () => Promise<LocaleModule>> = {
@@ -34,3 +36,10 @@ export async function translateTo(tag: string): Promise<void> {
 /** Undefined in English, where core's own message is the more exact. */
 export const translateError = (error: Partial<ErrorInfo>): string | undefined =>
   localization && localization.getLocale() !== 'en' ? translatedError(error) : undefined;
+
+/** Tries the word as the name of a field, then as that of a type or an option. */
+export function translateWord(word: string): string | undefined {
+  const options: FormField['options'] = [{ value: word, label: word }];
+  const field = translated({ label: word, options } as FormField);
+  return field.label === word ? field.options?.[0]?.label : field.label;
+}

@@ -5,6 +5,7 @@ import { until } from 'lit/directives/until.js';
 import type { Entity, Farm } from '../../core/index.js';
 import { fullTime, shortDay } from '../base/dates.js';
 import { checkIcon, icon } from '../base/icons.js';
+import { farmWord } from '../base/locale.js';
 import { namesOf, typeLabel } from '../base/records.js';
 import { syncBadge } from '../base/sync-badge.js';
 import { assetsOf, standing, timeOf } from './selection.js';
@@ -35,7 +36,7 @@ export function renderRow(
   const assets = assetsOf(log).slice(0, NAMED_ASSETS);
   const assetNames = async () => [...new Set(await namesOf(farm, assets))].join(', ').replace(/^./, ' · $&');
   const otherStatus = farm.schema.get(log.type)?.fields.status?.options?.find(({ value }) => value === stands)?.label;
-  const flag = stands === 'late' ? msg('Late') : done || isTask ? '' : (otherStatus ?? stands);
+  const flag = stands === 'late' ? msg('Late') : done || isTask ? '' : farmWord(otherStatus ?? stands);
   return html`<div
     class="log ${stands === 'late' ? 'late' : ''}"
     part="row"

@@ -4,7 +4,7 @@ import type { Entity, Farm, Subscription } from '../../core/index.js';
 import { Editor } from '../base/editor.js';
 import { checkIcon, fileIcon, offlineIcon, searchIcon } from '../base/icons.js';
 import { errorText, getLocale } from '../base/locale.js';
-import { wordsOf } from '../base/records.js';
+import { nameOf, tagsOf, typeLabel, wordsOf } from '../base/records.js';
 import { empty, loading, notice } from '../base/states.js';
 import { View } from '../base/view.js';
 import type { FarmLogList } from './log-list.js';
@@ -16,6 +16,8 @@ import { renderToolbar, type Narrowing } from './toolbar.js';
 export { styles } from './log-list.styles.js';
 
 const MINUTE = 60_000;
+/** For one word of a search. A word that names more assets than this narrows nothing. */
+const MOST_ASSETS = 500;
 const OLDER_AT_A_TIME = 200;
 
 interface State extends Narrowing {
@@ -86,8 +88,10 @@ export class LogListView extends View<FarmLogList, State> {
     if (search === this.searched) return;
     this.searched = search;
     const words = (fold(search).match(/\S+/g) ?? []).map(async (text) => {
-      const assets = await this.farm.asset.search(text, { limit: Infinity }).catch(() => []);
-      const types = this.farm.schema.list('log').filter(({ label }) => fold(label).includes(text));
+      const similar = await this.farm.asset.search(text, { limit: MOST_ASSETS }).catch(() => []);
+      // The asset search forgives typos, which here would list logs that show no sign of the word.
+      const assets = similar.filter((asset) => fold([nameOf(asset), ...tagsOf(asset)].join()).includes(text));
+      const types = this.farm.schema.list('log').filter(({ type }) => fold(typeLabel(this.farm, type)).includes(text));
       return { text, named: new Set([...assets.map(({ id }) => id), ...types.map(({ type }) => type)]) };
     });
     const found = await Promise.all(words);
@@ -190,6 +194,7 @@ export class LogListView extends View<FarmLogList, State> {
     const types = farm.schema
       .list('log')
       .filter(({ type, bundle }) => !scoped.length || scoped.includes(type) || scoped.includes(bundle))
+      .map(({ type }) => ({ type, label: typeLabel(farm, type) }))
       .sort((a, b) => a.label.localeCompare(b.label, getLocale()));
     const context = {
       farm,

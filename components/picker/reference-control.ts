@@ -84,7 +84,11 @@ export abstract class ReferenceControl extends FormControl {
       }),
     );
     const current = refs === this.refs && defaultValue === this.defaultValue && farmStatus === this.farmStatus;
-    if (current) this.named = new Map(entries);
+    if (!current) return;
+    this.named = new Map(entries);
+    // A sync swaps a term that was added here for the farm's own of that name.
+    const swapped = entries.some(([id, choice]) => choice && choice.record?.id !== id);
+    if (swapped) this.value = this.value.map((ref) => this.named.get(ref.id)?.record ?? ref);
   }
 
   protected shownAs({ id }: Ref): Choice {

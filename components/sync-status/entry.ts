@@ -4,7 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { until } from 'lit/directives/until.js';
 import type { Conflict, Farm, OutboxEntry } from '../../core/index.js';
 import { hasForm } from '../base/editor.js';
-import { errorText, getLocale } from '../base/locale.js';
+import { errorText, farmWord, getLocale } from '../base/locale.js';
 import { typeLabel } from '../base/records.js';
 import { notice } from '../base/states.js';
 import { syncBadge } from '../base/sync-badge.js';
@@ -22,7 +22,7 @@ export interface EntryActions {
 }
 
 const fieldOf = (farm: Farm, { type }: OutboxEntry, name: string) => farm.schema.get(type)?.fields[name];
-const labelOf = (farm: Farm, entry: OutboxEntry, name: string) => fieldOf(farm, entry, name)?.label ?? name;
+const labelOf = (farm: Farm, entry: OutboxEntry, name: string) => farmWord(fieldOf(farm, entry, name)?.label ?? name);
 
 function renderValue(farm: Farm, entry: OutboxEntry, name: string, value: unknown): TemplateResult {
   const text = async () =>

@@ -8,7 +8,7 @@ import {
   type Ref,
 } from '../../core/index.js';
 import { fullTime } from '../base/dates.js';
-import { getLocale } from '../base/locale.js';
+import { farmWord, getLocale } from '../base/locale.js';
 import { findRecord, nameOf } from '../base/records.js';
 
 /** A field's value in words, for someone who has to choose between two of them. */
@@ -18,7 +18,8 @@ export async function valueText(farm: Farm, field: FieldDescriptor | undefined, 
   if (typeof value === 'boolean') return value ? msg('Yes') : msg('No');
   if (typeof value !== 'object') {
     if (field?.kind === 'datetime') return fullTime(Date.parse(String(value)));
-    return field?.options?.find((option) => option.value === value)?.label ?? String(value);
+    const label = field?.options?.find((option) => option.value === value)?.label;
+    return label ? farmWord(label) : String(value);
   }
   const parts = value as Record<string, unknown>;
   if (typeof parts.id === 'string' && String(parts.type).includes('--')) {

@@ -50,7 +50,11 @@ export class FarmTermPicker extends Picker {
     const offer = await super.offer(farm, text);
     const [type] = this.fullTypes;
     const name = text.replace(/\s+/g, ' ');
-    if (!name || !type || this.existingOnly || offer.choices.some(({ label }) => sameName(label, name))) return offer;
+    if (!name || offer.choices.some(({ label }) => sameName(label, name))) return offer;
+    // A unit such as % has no word for the search to find.
+    const [same] = await farm.term.load({ filter: { ...this.filterFor(this.entityName), name }, limit: 1 });
+    if (same) return { choices: [await this.toChoice(farm, same), ...offer.choices] };
+    if (!type || this.existingOnly) return offer;
     if ([...name].length > LONGEST_NAME) {
       return { ...offer, note: msg(str`A name can have at most ${LONGEST_NAME} characters.`) };
     }

@@ -256,6 +256,14 @@ describe('the pickers', () => {
       await until(() => expect(options(picker)).to.deep.equal(['kg']));
     });
 
+    it('finds a unit that is only a sign', async () => {
+      await world.server.create('taxonomy_term--unit', { name: '%' });
+      await world.farm.sync();
+      const { picker, paste } = await open(units);
+      paste('%');
+      await until(() => expect(options(picker)).to.deep.equal(['%']));
+    });
+
     it('adds nothing with existing-only, or for a name that the farm would refuse', async () => {
       const { picker, paste } = await open(units);
       paste('x'.repeat(256));

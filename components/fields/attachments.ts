@@ -73,20 +73,19 @@ export class AttachmentPreview extends LitElement {
       thenFocus(event, control.path);
       this.replace();
     };
+    const shrink =
+      file && isPhoto && !busy && canShrink(file)
+        ? html`<button type="button" class="button quiet" @click=${(event: Event) => this.shrink(event, file)}>
+            ${msg('Shrink')}
+          </button>`
+        : '';
     return html`<div class="thumbnail">
         <canvas ?hidden=${!drawn} aria-hidden="true"></canvas>${drawn ? '' : icon(fileIcon)}
       </div>
       <div class="grow">
         <p class="file-name">${name}</p>
-        <p class="hint">${busy ? msg('Preparing…') : size ? sizeText(size) : ''}</p>
+        <p class="hint file-size">${busy ? msg('Preparing…') : size ? sizeText(size) : ''}${shrink}</p>
       </div>
-      ${
-        file && isPhoto && isReady(file) && canShrink(file)
-          ? html`<button type="button" class="button quiet" @click=${(event: Event) => this.shrink(event, file)}>
-              ${msg('Shrink')}
-            </button>`
-          : ''
-      }
       <button type="button" class="button quiet square" aria-label=${msg(str`Remove ${name}`)} @click=${remove}>
         ${icon(closeIcon)}
       </button>`;

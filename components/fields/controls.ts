@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../asset-picker/asset-picker.js';
-import { cameraIcon, fileIcon, icon, plusIcon } from '../base/icons.js';
+import { cameraIcon, icon, plusIcon } from '../base/icons.js';
 import type { Lazy } from '../base/lazy.js';
 import {
   errorOf,
@@ -29,6 +29,7 @@ function setFromPicker(control: Control, event: Event): void {
 const assetPicker = (control: Control, { field } = control): TemplateResult =>
   html`<farm-asset-picker
     data-path=${control.path}
+    class="half"
     part="picker"
     .label=${field.label}
     .hint=${field.description ?? ''}
@@ -40,6 +41,13 @@ const assetPicker = (control: Control, { field } = control): TemplateResult =>
     .value=${guard([control.value], () => listOf(control.value))}
     @change=${(event: Event) => setFromPicker(control, event)}
   ></farm-asset-picker>`;
+
+/** An empty field whose button says all that its label would is only that button, so that several share a line. */
+function shapeOf(control: Control): string {
+  const { field, value } = control;
+  const isStock = /^(image|file|quantity)$/.test(field.name) && !field.isRenamed;
+  return isStock && !field.required && !field.description && !errorOf(control) && !listOf(value).length ? 'offer' : '';
+}
 
 function fileControl(control: Control, further: FurtherControls): TemplateResult {
   const { field, value } = control;
@@ -73,8 +81,9 @@ function fileControl(control: Control, further: FurtherControls): TemplateResult
     html`${held.length ? further.render(({ attachments }) => attachments(control)) : ''}
       <div class="row">
         ${photos ? button(cameraIcon, msg('Camera'), true) : ''}
-        ${photos ? button(plusIcon, msg('Add photo')) : button(fileIcon, msg('Add file'))}
+        ${photos ? button(plusIcon, msg('Photo')) : button(plusIcon, msg('File'))}
       </div>`,
+    shapeOf(control),
   );
 }
 
@@ -90,10 +99,11 @@ function quantityControl(control: Control, further: FurtherControls): TemplateRe
     control,
     html`${rows.length ? further.render(({ quantityRows }) => quantityRows(control)) : ''}
       <div class="row" data-path="${path}.add" ?hidden=${rows.length > 0 && !field.multiple}>
-        <button type="button" class="button" part="button" @click=${add}>
-          ${icon(plusIcon)}${msg('Add quantity')}
+        <button type="button" class="button" part="button" aria-label=${msg('Add quantity')} @click=${add}>
+          ${icon(plusIcon)}${msg('Quantity')}
         </button>
       </div>`,
+    shapeOf(control),
   );
 }
 

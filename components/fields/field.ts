@@ -15,6 +15,8 @@ export interface FormField extends FieldDescriptor {
   readonly placeholder?: string;
   /** A description that a quick form gave, and that no translation replaces. */
   readonly hint?: string;
+  /** A quick form gave the label. */
+  readonly isRenamed?: boolean;
   readonly fixed?: readonly FixedQuantity[];
 }
 
@@ -104,10 +106,10 @@ export const labelled = (control: Control, input: unknown): TemplateResult =>
     ${input}${help(control)}
   </div>`;
 
-/** Several inputs or buttons under one label. */
-export const grouped = (control: Control, content: unknown): TemplateResult =>
+/** Several inputs or buttons under one label. `shape` is a class that says how much of a line they need. */
+export const grouped = (control: Control, content: unknown, shape = ''): TemplateResult =>
   html`<div
-    class="field"
+    class="field ${shape}"
     part="field"
     data-path=${control.path}
     role="group"
@@ -129,6 +131,6 @@ export function focusPath(root: ParentNode, path: string): void {
 /** For a button that adds or removes a control: moves the focus on, so that it is not lost with the button. */
 export function thenFocus(event: Event, path: string): void {
   const root = (event.target as Element).getRootNode() as ShadowRoot;
-  // Within the tap's own task, which is when a phone agrees to show its keyboard.
-  void (root.host as Element & { updateComplete: Promise<unknown> }).updateComplete.then(() => focusPath(root, path));
+  // After every render that the event has caused, and soon enough for a phone to show its keyboard.
+  setTimeout(() => focusPath(root, path));
 }

@@ -21,6 +21,10 @@ export const styles = css`
     grid-template-columns: minmax(0, 1fr);
     gap: 10px;
   }
+  .parts {
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 11em), 1fr));
+    align-items: start;
+  }
   .pair,
   .item {
     display: flex;
@@ -49,6 +53,10 @@ export const styles = css`
     margin: calc(1.225em + 4px) -8px 0 -4px;
     font-size: 1em;
   }
+  /* A value's error gets the width of the pair, unless the unit has one too. */
+  .pair:has(> farm-field-units):not(:has(farm-field-units .error)) > .field > :last-child {
+    width: calc(200% + 8px);
+  }
   .box.item > .square {
     margin: -8px -8px 0 -4px;
   }
@@ -69,6 +77,7 @@ export const styles = css`
     font-size: 0.9375em;
   }
   .question span {
+    flex-basis: 100%;
     color: var(--_warning);
     font-weight: 600;
   }
@@ -106,6 +115,19 @@ export const styles = css`
     font-size: 0.9375em;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+  .file-size {
+    display: flex;
+    align-items: center;
+    white-space: nowrap;
+  }
+  .file-size .button {
+    margin-block: -12px;
+    padding-inline: 8px;
+    font-size: 1em;
+  }
+  input[list]::-webkit-calendar-picker-indicator {
+    display: none !important;
   }
   .place textarea.input {
     min-height: calc(2.8em + 20px);

@@ -1,6 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+
 import { errorOf, grouped, help, labelled, listOf, textOf, type Control } from './field.js';
 
 const KEYBOARDS: Record<string, string> = { uri: 'url', email: 'email' };
@@ -108,5 +109,6 @@ export function chips(control: Control): TemplateResult {
           </label>`,
       )}
     </div>`,
+    options.length < 4 ? 'half' : '',
   );
 }

@@ -43,5 +43,6 @@ export function timeControl(control: Control): TemplateResult {
     html`<div class="row">
       ${input('date', 0, msg('Date'))}${field.kind === 'date' ? '' : input('time', 1, msg('Time'))}
     </div>`,
+    'half',
   );
 }

@@ -9,6 +9,11 @@ export const styles = css`
   :host([no-heading]) .heading {
     display: none;
   }
+  /* In a grid, the sticky bar would be held to its own row. */
+  form.stack {
+    display: flex;
+    flex-direction: column;
+  }
   form:focus-visible {
     outline: 0;
   }
@@ -17,8 +22,42 @@ export const styles = css`
     outline: 2px dashed var(--_accent);
     outline-offset: 6px;
   }
+  .fields {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: var(--_gap);
+  }
+  .fields > *,
+  .fixed > * {
+    flex: 1 1 100%;
+    min-width: 0;
+  }
+  .fields > .half {
+    flex-basis: max(17em, 50% - var(--_gap));
+  }
+  .fields > .offer {
+    flex: 0 1 auto;
+    margin-inline-end: calc(8px - var(--_gap));
+  }
+  /* The last of a run of buttons takes the rest of its line, so that no field moves up beside it. */
+  .fields > .offer:not(:has(+ .offer)) {
+    flex: 1 1 auto;
+    min-width: calc(100% - 17em);
+  }
+  .fields > .offer:not(.offer + *):not(:has(+ .offer)) {
+    min-width: 100%;
+  }
+  .offer > .label,
+  [data-path='type'] > .label > span {
+    display: none;
+  }
+  ::-webkit-calendar-picker-indicator {
+    margin: 0;
+    opacity: 0.65;
+  }
   textarea.input {
-    min-height: calc(4.2em + 20px);
+    min-height: calc(2.8em + 28px);
     max-height: 60vh;
     field-sizing: content;
   }
@@ -67,6 +106,7 @@ export const styles = css`
     display: none;
   }
   summary .hint {
+    padding-inline-start: 6px;
     overflow: hidden;
     font-weight: 400;
     text-overflow: ellipsis;
@@ -78,7 +118,7 @@ export const styles = css`
   .more {
     margin-block: -8px;
   }
-  .more > .stack {
+  .more > .fields {
     padding-block: 8px;
   }
   .draft {
@@ -98,6 +138,7 @@ export const styles = css`
     gap: 4px;
     min-height: 44px;
     margin-block: -10px;
+    margin-inline-start: calc(1.25em + 10px);
     font-weight: 600;
   }
   .primary {
@@ -105,8 +146,8 @@ export const styles = css`
     font-size: 1em;
   }
   .button.primary[aria-disabled='true'] {
-    background: var(--_tint);
-    color: var(--_accent);
+    background: var(--_fill);
+    color: var(--_muted);
     cursor: default;
   }
   :host([sticky]) .actions {

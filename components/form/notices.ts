@@ -44,7 +44,7 @@ export function serverErrors(latest: Original | undefined, touched: Values): Rec
     );
     const inRow = others.length ? 'quantity' : `quantity.${ids.indexOf(suspect?.id ?? '')}.${field}`;
     const isOwn = !suspect || field in flatten(latest.record);
-    if (!((isOwn ? field : 'quantity') in touched)) errors[isOwn ? field : inRow] = message;
+    if (!((isOwn ? field : 'quantity') in touched)) errors[isOwn ? field : inRow] = errorText({ field, message });
   }
   return errors;
 }

@@ -6,7 +6,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { BundleSchema, Farm } from '../../core/index.js';
 import { checkIcon, chevronIcon, icon } from '../base/icons.js';
 import { Lazy } from '../base/lazy.js';
-import { errorText, getLocale } from '../base/locale.js';
+import { errorText, farmWord, getLocale } from '../base/locale.js';
 import { loading, notice } from '../base/states.js';
 import { renderControl } from '../fields/controls.js';
 import { focusPath, isBlank, listOf, type FormField, type Surroundings, type Values } from '../fields/field.js';
@@ -142,6 +142,7 @@ export abstract class RecordForm extends SavingElement {
     const { schema, bundle } = this;
     const missing = bundle && !schema ? notice('warning', msg(str`This farm has no type “${bundle}”.`)) : '';
     const control = { form, value: schema?.type, set: (type: unknown) => this.change(entry, 'type', type) };
+    if (schema && this.editedId) return html`<p><span class="badge">${farmWord(schema.label)}</span></p>`;
     return [missing, this.offersTypes ? typeChoice(form.farm.schema.list(this.kind), control) : ''];
   }
 
@@ -155,16 +156,16 @@ export abstract class RecordForm extends SavingElement {
     const list = (fields: readonly FormField[]) => repeat(fields, ({ name }) => name, control);
     const filled = more.filter(({ name }) => !isBlank(shown[name])).map((field) => this.translated(field).label);
     const toggle = (event: Event) => (this.moreOpen = (event.target as HTMLDetailsElement).open);
-    return html`${list(first)}
-    ${
-      more.length
-        ? html`<details class="more" part="more" .open=${this.moreOpen} @toggle=${toggle}>
-            <summary>${icon(chevronIcon)}${msg('More')}<span class="hint grow">${filled.join(', ')}</span></summary>
-            ${this.moreOpen ? this.further.render(() => html`<div class="stack">${list(more)}</div>`) : ''}
-          </details>`
-        : ''
-    }
-    ${leftOutNotice(form.farm, schema, this.fieldsOf(schema), entry.values)}`;
+    return html`<div class="fields">${list(first)}</div>
+      ${
+        more.length
+          ? html`<details class="more" part="more" .open=${this.moreOpen} @toggle=${toggle}>
+              <summary>${icon(chevronIcon)}${msg('More')}<span class="hint grow">${filled.join(', ')}</span></summary>
+              ${this.moreOpen ? this.further.render(() => html`<div class="fields">${list(more)}</div>`) : ''}
+            </details>`
+          : ''
+      }
+      ${leftOutNotice(form.farm, schema, this.fieldsOf(schema), entry.values)}`;
   }
 
   /** Errors that have no field in sight, or else a word that the fields above need a look. */

@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../core/index.js';
+import { errorText } from '../base/locale.js';
 import { holdsFiles, isBlank, isOffered, isQuantities, isRef, isTyped, listOf, type Values } from '../fields/field.js';
 import { isMereReference, readRow, rowOf, rowSchema } from '../fields/quantity-row.js';
 import { readField } from '../fields/read.js';
@@ -61,7 +62,10 @@ export class Records {
       const value = entity.attributes[field] ?? entity.relationships[field];
       // What could not be read has its own error, which says more than that the field is empty.
       if (field in files || Object.keys(this.errors).some((known) => known.startsWith(`${path}.`))) continue;
-      this.complain(path, schema.fields[field]?.required && isBlank(value) ? msg('Fill in this field.') : message);
+      this.complain(
+        path,
+        schema.fields[field]?.required && isBlank(value) ? msg('Fill in this field.') : errorText({ field, message }),
+      );
     }
     this.entities.push(entity);
     return entity;
@@ -130,7 +134,7 @@ export class Records {
     if (found) return found;
     const made = term.create({ type, name });
     const issue = term.validate(made).find(({ field }) => field === 'name');
-    if (issue) this.complain(path, issue.message);
+    if (issue) this.complain(path, errorText(issue));
     this.entities.push(made);
     return made;
   }

@@ -20,5 +20,7 @@ export function typeChoice(
   const options = field.options?.toSorted((a, b) => a.label.localeCompare(b.label, getLocale()));
   const control = { ...given, path: 'type', field: { ...field, options } satisfies FormField };
   if (given.value) return select(control);
-  return html`<div @input=${(event: Event) => thenFocus(event, 'type')}>${chips(control)}</div>`;
+  // Captured, since the chips are gone by the time that the event bubbles.
+  const moveOn = { capture: true, handleEvent: (event: Event) => thenFocus(event, 'type') };
+  return html`<div @input=${moveOn}>${chips(control)}</div>`;
 }

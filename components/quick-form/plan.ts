@@ -83,6 +83,7 @@ export class Plan {
         name,
         targets,
         label: label ?? field.label,
+        isRenamed: !!label,
         description: hint,
         hint,
         placeholder: placeholder ?? field.placeholder,

@@ -75,6 +75,7 @@ describe('a form’s draft', () => {
     await form.whenReady();
     await fill(form, 'name', 'Moved');
     form.parentElement.append(document.createElement('hr'), form);
+    await form.whenReady();
     await nameIs(form, 'Moved');
     form.type = 'input';
     await nameIs(form, 'Moved');

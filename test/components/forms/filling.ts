@@ -43,6 +43,9 @@ export async function pick(form: Element, path: string, name: string): Promise<v
 
 export async function attach(form: Element, path: string, ...files: File[]): Promise<void> {
   chooseFiles(deepAll<HTMLInputElement>(await field(form, path), 'input[type=file]').at(-1)!, ...files);
+  // The list appears above Save, and moves it.
+  await (form as any).updateComplete;
+  await until(() => !shown(form, '.loading').length);
 }
 
 export async function openMore(form: Element): Promise<void> {

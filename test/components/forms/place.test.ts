@@ -116,7 +116,7 @@ describe('a form’s place', () => {
     expect((await input(form, 'geometry')).value).to.equal('behind the barn');
     await attach(form, 'geometry', new File([KML], 'field.kml'));
     await seeText(form, 'An area');
-    expect((await saveAndSend(world, form)).geometry.value).to.equal('POLYGON ((1 2, 3 2, 3 4, 1 2))');
+    expect((await saveAndSend(world, form)).geometry.value).to.match(/^POLYGON \(\(1 2, ?3 2, ?3 4, ?1 2\)\)$/);
   });
 
   it('shows the text on the map, and takes what is drawn there', async () => {

@@ -4,7 +4,11 @@ import { extension } from './scripts/build/extension.js';
 
 const targets: Record<string, () => RollupOptions[]> = { browser, extension };
 
-/** `--environment TARGET:NAME` builds one of them alone. */
-export default Object.entries(targets)
-  .filter(([name]) => !process.env.TARGET || process.env.TARGET === name)
-  .flatMap(([, options]) => options());
+/** `--environment TARGET:browser+app` builds only those. */
+const chosen = process.env.TARGET?.split('+') ?? Object.keys(targets);
+
+export default chosen.flatMap((name) => {
+  const options = targets[name];
+  if (!options) throw new Error(`There is no target "${name}". The targets are: ${Object.keys(targets).join(', ')}.`);
+  return options();
+});

@@ -1,11 +1,26 @@
-import type { RollupOptions } from 'rollup';
-import { bundlePlugins } from './plugins.js';
+import type { PreRenderedChunk, RollupOptions } from 'rollup';
+import { classicOutput } from './classic.js';
+import { copyFiles, emptyFirst, licences } from './files.js';
+import { bundlePlugins, chunkNames } from './plugins.js';
+import { trimLibraries } from './trim-libraries.js';
+
+const dir = 'dist/browser';
+
+/** All but the map, the scanner and the languages, which are large and load on demand. */
+const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
+  !moduleIds.some((id) => /node_modules[\\/](?:ol|qr)[\\/]|[\\/]generated[\\/]/.test(id));
 
 export const browser = (): RollupOptions[] => [
   {
     input: { 'farm-elements': 'components/browser.ts' },
-    output: { dir: 'dist/browser', chunkFileNames: 'chunks/[name]-[hash].js' },
-    preserveEntrySignatures: 'allow-extension',
-    plugins: bundlePlugins(),
+    output: [{ dir, chunkFileNames: chunkNames('chunks'), plugins: [licences()] }, classicOutput(dir)],
+    // The entry only passes on a chunk's exports. If chunks imported it, `farm-elements.js?v=2` would run twice.
+    preserveEntrySignatures: 'strict',
+    plugins: [emptyFirst(dir), trimLibraries(), ...bundlePlugins(isBudgeted)],
+  },
+  {
+    input: 'components/callback/callback-page.ts',
+    output: { dir, format: 'iife', entryFileNames: 'callback.js' },
+    plugins: [...bundlePlugins(), copyFiles('components/callback', /\.html$/)],
   },
 ];

@@ -1,0 +1,60 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { zipSync } from 'fflate';
+import type { Plugin } from 'rollup';
+
+/** Every entry gets this time, so that the same source gives the same zip. */
+const ZIP_TIME = new Date(2026, 0, 1);
+
+export const readJson = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
+
+/** Every file below the folder, by its path from there. */
+export const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => statSync(join(folder, name)).isFile())
+    .map((name) => name.replaceAll('\\', '/'))
+    .sort();
+
+export function writeFile(path: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+}
+
+/** Writes `FOLDER.zip`. `prefix` starts each path in it. */
+export function zipFolder(folder: string, prefix = ''): void {
+  const files = filesIn(folder).map((name) => [prefix + name, readFileSync(join(folder, name))]);
+  writeFileSync(`${folder}.zip`, zipSync(Object.fromEntries(files), { mtime: ZIP_TIME }));
+}
+
+/** Chunks are named by their content, so those of an earlier build would stay. */
+export const emptyFirst = (folder: string): Plugin => ({
+  name: 'empty-first',
+  buildStart: () => rmSync(folder, { recursive: true, force: true }),
+});
+
+export const copyFiles = (folder: string, wanted = /./): Plugin => ({
+  name: 'copy-files',
+  generateBundle() {
+    for (const fileName of filesIn(folder).filter((name) => wanted.test(name)))
+      this.emitFile({ type: 'asset', fileName, source: readFileSync(join(folder, fileName)) });
+  },
+});
+
+/** The licences of the libraries in a bundle, most of which ask to be passed on with them. */
+export const licences = (): Plugin => ({
+  name: 'licences',
+  generateBundle() {
+    const folders = [...this.getModuleIds()].flatMap(
+      (id) => /^\0?(.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)/.exec(id)?.[1] ?? [],
+    );
+    const texts = [...new Set(folders)].sort().map((folder) => {
+      const { name, version, license } = readJson(join(folder, 'package.json'));
+      const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice)/i.test(file));
+      return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(join(folder, file), 'utf8'))];
+    });
+    const source = [[readFileSync('LICENSE', 'utf8')], ...texts]
+      .map((parts) => parts.join('\n\n'))
+      .join('\n\n----\n\n');
+    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source });
+  },
+});

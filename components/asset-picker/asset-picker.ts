@@ -5,11 +5,11 @@ import type { Entity, Farm } from '../../core/index.js';
 import { define } from '../base/define.js';
 import { Lazy } from '../base/lazy.js';
 import { namesOf, tagsOf, typeLabel, wordsOf } from '../base/records.js';
-import type { Offer } from '../picker/choice.js';
+import { briefly, type Offer } from '../picker/choice.js';
 import { Picker } from '../picker/picker.js';
 import type { AssetShortcuts } from './shortcuts.js';
 
-const scanIcon = 'M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4M8 8h3v3H8zM13 13h3v3h-3zM15 8h1v2M8 14v2h2';
+const scanIcon = 'M3 8V3h5M16 3h5v5M21 16v5h-5M8 21H3v-5M8 8h8v8H8zM12 11.9v.2';
 
 /**
  * Recent and nearby assets come first. Archived assets are not offered, but one that is in the value keeps its name.
@@ -69,16 +69,22 @@ export class FarmAssetPicker extends Picker {
       .join(' · ');
   }
 
+  protected override firstUpdated(): void {
+    this.addEventListener('focusin', () => void this.shortcutCode.load(), { once: true });
+  }
+
   protected override async offer(farm: Farm, text: string): Promise<Offer> {
     const loading = this.shortcutCode.load();
     const isAddress = /:\/\/|(^|\/)asset\/\S/.test(text);
     // A slow connection must not hold up a search by name.
-    const code = isAddress ? await loading : this.shortcutCode.module;
-    if (!code) void loading.then((loaded) => loaded && this.search());
+    if (isAddress || !text) await (isAddress ? loading : briefly(loading));
+    const code = this.shortcutCode.module;
     if (code) this.shortcuts ??= new code.AssetShortcuts(farm, () => this.search());
-    if (!this.shortcuts || (text && !isAddress)) return super.offer(farm, text);
-    if (isAddress) return this.shortcuts.byAddress(text, (asset) => this.accepts(asset));
-    const near = await this.shortcuts.nearby(this.filterFor('asset'), (asset) => this.toChoice(farm, asset));
+    const { shortcuts } = this;
+    if (!shortcuts || (text && !isAddress)) return super.offer(farm, text);
+    if (isAddress) return shortcuts.byAddress(text, (asset) => this.accepts(asset));
+    if (!this.showsList) await shortcuts.prepare(this.filterFor('asset'));
+    const near = await shortcuts.nearby(this.filterFor('asset'), (asset) => this.toChoice(farm, asset));
     const offer = await super.offer(farm, text, near.choices);
     return { ...offer, note: near.note ?? offer.note };
   }

@@ -4,7 +4,7 @@ import { locateIcon } from '../base/icons.js';
 import { errorText, getLocale } from '../base/locale.js';
 import { currentPosition, wktOf } from '../base/position.js';
 import { nameOf } from '../base/records.js';
-import type { Choice, Offer } from '../picker/choice.js';
+import { briefly, type Choice, type Offer } from '../picker/choice.js';
 import { readAssetAddress } from './address.js';
 import { rankNearby, type Fix } from './distance.js';
 
@@ -23,8 +23,13 @@ const metres = (value: number) =>
 export class AssetShortcuts {
   private near?: { fix: Fix; ranked: { item: Entity; distance: number }[] };
   private asked?: { at: number; filter: string };
-  private locating = false;
+  private locating?: Promise<void>;
   private problem?: string;
+  private denied = false;
+  /** Rows must not shift under a finger, so a late fix is shown only once the user asks for it. */
+  private wanted = false;
+  /** Asking the farm moves the status, which searches again; that must not ask again. */
+  private pulled?: { key: string; at: number; assets: Promise<Entity[]> };
 
   constructor(
     private readonly farm: Farm,
@@ -35,8 +40,8 @@ export class AssetShortcuts {
     const address = readAssetAddress(text, this.farm.host);
     if (address.kind === 'no-asset') return refuse(msg('That is not the address of an asset.'));
     if (address.kind === 'other-farm') return refuse(msg(str`That asset belongs to another farm, ${address.host}.`));
-    const query = { filter: address.filter, limit: 1 };
-    const asset = (await this.farm.asset.load(query))[0] ?? (await this.farm.asset.sync(query))[0];
+    const { filter } = address;
+    const asset = (await this.farm.asset.load({ filter, limit: 1 }))[0] ?? (await this.pull(filter))[0];
     if (!asset) {
       return refuse(
         this.farm.status.online
@@ -51,18 +56,37 @@ export class AssetShortcuts {
     );
   }
 
-  /** What is known by now. It never waits for a fix, and never makes the browser ask for permission unbidden. */
-  async nearby(filter: Filter, toChoice: (asset: Entity) => Promise<Choice>): Promise<Offer> {
-    const permission = await navigator.permissions?.query({ name: 'geolocation' }).catch(() => undefined);
-    if (this.asked && (this.asked.filter !== JSON.stringify(filter) || Date.now() - this.asked.at > FRESH)) {
-      if (!this.locating) this.asked = this.near = this.problem = undefined;
+  private pull(filter: Filter): Promise<Entity[]> {
+    const key = JSON.stringify(filter);
+    if (this.pulled?.key !== key || Date.now() - this.pulled.at > FRESH) {
+      this.pulled = { key, at: Date.now(), assets: this.farm.asset.sync({ filter, limit: 1 }) };
     }
-    if (!this.asked && permission?.state === 'granted') void this.locate(filter);
-    if (this.locating) return { choices: [], note: msg('Finding your position…') };
-    if (!this.near?.ranked.length) {
-      const action = async () => void this.locate(filter);
-      const offered = permission?.state !== 'denied' && permission?.state !== 'granted';
-      return { choices: offered ? [{ label: msg('Near me'), icon: locateIcon, action }] : [], note: this.problem };
+    return this.pulled.assets;
+  }
+
+  /** For a list that is opening. It waits only a moment for a fix, and never makes the browser ask for permission. */
+  async prepare(filter: Filter): Promise<void> {
+    const { asked } = this;
+    if (!this.locating && (asked?.filter !== JSON.stringify(filter) || Date.now() - asked.at > FRESH)) {
+      this.near = this.problem = undefined;
+      const permission = await navigator.permissions?.query({ name: 'geolocation' }).catch(() => undefined);
+      this.denied = permission?.state === 'denied';
+      if (permission?.state === 'granted') this.locating ??= this.locate(filter);
+    }
+    await briefly(this.locating);
+    this.wanted = Boolean(this.near?.ranked.length);
+  }
+
+  async nearby(filter: Filter, toChoice: (asset: Entity) => Promise<Choice>): Promise<Offer> {
+    const { wanted, locating } = this;
+    if (!wanted || !this.near?.ranked.length) {
+      const label = wanted && locating ? msg('Finding your position…') : msg('Near me');
+      const action = async () => {
+        this.wanted = true;
+        if (!this.near?.ranked.length) this.locating ??= this.locate(filter);
+      };
+      const note = wanted && !locating ? this.problem : undefined;
+      return { choices: this.denied ? [] : [{ label, icon: locateIcon, action }], note };
     }
     const { fix, ranked } = this.near;
     const choices = ranked.map(async ({ item, distance }) => {
@@ -75,7 +99,6 @@ export class AssetShortcuts {
 
   private async locate(filter: Filter): Promise<void> {
     this.asked = { at: Date.now(), filter: JSON.stringify(filter) };
-    this.locating = true;
     try {
       const fix = await currentPosition();
       const rough = fix.accuracy > ROUGHEST;
@@ -87,7 +110,7 @@ export class AssetShortcuts {
     } catch (error) {
       this.problem = errorText(error);
     }
-    this.locating = false;
-    this.changed();
+    this.locating = undefined;
+    if (this.wanted) this.changed();
   }
 }

@@ -35,6 +35,13 @@ export const controls = css`
     display: block;
     resize: vertical;
   }
+  select.input:not([multiple]) {
+    padding-inline-end: 32px;
+    background:
+      linear-gradient(45deg, #0000 50%, var(--_muted) 0) right 19px center / 5px 5px no-repeat,
+      linear-gradient(-45deg, #0000 50%, var(--_muted) 0) right 14px center / 5px 5px no-repeat var(--_surface);
+    appearance: none;
+  }
   .input:focus-visible {
     outline-offset: -1px;
   }
@@ -142,6 +149,12 @@ export const controls = css`
     font-size: 0.9375em;
     font-weight: 400;
   }
+  .notice > .row {
+    margin-inline-start: auto;
+  }
+  .notice > .row > * {
+    flex: auto;
+  }
   .notice > .icon {
     color: var(--_tone);
   }
@@ -193,6 +206,9 @@ export const controls = css`
     }
   }
   @media (forced-colors: active) {
+    select.input:not([multiple]) {
+      appearance: auto;
+    }
     .chip:has(:checked),
     :is(.button, .chip)[aria-pressed='true'] {
       border: 3px solid Highlight;

@@ -24,4 +24,5 @@ export function shortDay(time: number, now = Date.now()): string {
   return format(time, { day: 'numeric', month: 'short', year: thisYear ? undefined : 'numeric' });
 }
 
-export const dayAndTime = (time: number): string => `${shortDay(time)}, ${format(time, { timeStyle: 'short' })}`;
+export const timeOrDay = (time: number): string =>
+  new Date(time).toDateString() === new Date().toDateString() ? format(time, { timeStyle: 'short' }) : shortDay(time);

@@ -6,7 +6,7 @@ import { closeIcon, icon } from './icons.js';
 /** On a phone the dialog rises from the bottom, where a thumb reaches it. */
 export const dialogStyles = css`
   dialog {
-    width: min(36rem, 100% - 32px);
+    width: min(36em, 100% - 32px);
     max-width: none;
     max-height: calc(100dvh - 32px);
     padding: 0 var(--_gap) var(--_gap);
@@ -15,6 +15,8 @@ export const dialogStyles = css`
     background: var(--_surface);
     box-shadow: var(--_shadow);
     color: inherit;
+    outline: 0;
+    scroll-padding-block: 64px 80px;
     overscroll-behavior: contain;
   }
   dialog::backdrop {
@@ -40,18 +42,21 @@ export const dialogStyles = css`
   }
 `;
 
-function showModal(dialog?: Element): void {
+function showModal(element?: Element): void {
   // Lit hands the element over before it is in the page.
-  queueMicrotask(
-    () => dialog?.isConnected && !(dialog as HTMLDialogElement).open && (dialog as HTMLDialogElement).showModal(),
-  );
+  queueMicrotask(() => {
+    if (!(element instanceof HTMLDialogElement) || !element.isConnected || element.open) return;
+    element.showModal();
+    // Left to itself the focus would land on "Close", where a stray Enter undoes the opening.
+    element.focus();
+  });
 }
 
 const close = (event: Event) => (event.currentTarget as Element).closest('dialog')?.close();
 
 /** A modal dialog that is open while it is rendered. Closing it through `close()` gives the focus back. */
 export const dialog = (title: string, content: unknown, closed: () => void): TemplateResult =>
-  html`<dialog part="dialog" aria-label=${title} ${ref(showModal)} @close=${closed}>
+  html`<dialog part="dialog" tabindex="-1" aria-label=${title} ${ref(showModal)} @close=${closed}>
     <header class="row">
       <h2 class="grow">${title}</h2>
       <button type="button" class="button quiet square" aria-label=${msg('Close')} @click=${close}>

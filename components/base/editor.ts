@@ -35,9 +35,11 @@ export class Editor {
     const { id, type } = this.record;
     const isLog = parseType(type).entity === 'log';
     const form = isLog
-      ? this.logForm.render(() => html`<farm-log-form plain record-id=${id} @farm-saved=${this.saved}></farm-log-form>`)
+      ? this.logForm.render(
+          () => html`<farm-log-form plain sticky record-id=${id} @farm-saved=${this.saved}></farm-log-form>`,
+        )
       : this.assetForm.render(
-          () => html`<farm-asset-form plain record-id=${id} @farm-saved=${this.saved}></farm-asset-form>`,
+          () => html`<farm-asset-form plain sticky record-id=${id} @farm-saved=${this.saved}></farm-asset-form>`,
         );
     return dialog(isLog ? msg('Edit log') : msg('Edit asset'), form, this.closed);
   }

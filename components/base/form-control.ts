@@ -23,7 +23,15 @@ export abstract class FormControl extends FarmElement {
   @property({ type: Boolean, reflect: true }) required = false;
 
   /** The value can be neither changed nor submitted. */
-  @property({ type: Boolean, reflect: true }) disabled = false;
+  @property({ type: Boolean })
+  get disabled(): boolean {
+    return this.hasAttribute('disabled');
+  }
+
+  set disabled(disabled: boolean) {
+    // A form goes by the attribute, and would not wait for a render to reflect it.
+    this.toggleAttribute('disabled', Boolean(disabled));
+  }
 
   /** A form has tried to submit, so a missing value may be pointed out. */
   @state() private challenged = false;
@@ -65,11 +73,7 @@ export abstract class FormControl extends FarmElement {
 
   /** Disabled itself, or by a `<fieldset>`. */
   protected get isDisabled(): boolean {
-    // Until `disabled` is reflected, the attribute may still say what the property said before.
-    return (
-      this.disabled ||
-      (!this.hasAttribute('disabled') ? this.matches(':disabled') : !!this.closest('fieldset:disabled'))
-    );
+    return this.matches(':disabled');
   }
 
   protected get accessibleName(): string {

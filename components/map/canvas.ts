@@ -1,5 +1,5 @@
-import { isEmpty } from 'ol/extent.js';
-import Feature from 'ol/Feature.js';
+import { getArea, isEmpty } from 'ol/extent.js';
+import Feature, { type FeatureLike } from 'ol/Feature.js';
 import Circle from 'ol/geom/Circle.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import Point from 'ol/geom/Point.js';
@@ -19,6 +19,8 @@ import { readShapes } from './shapes.js';
 
 const CLOSE_UP = 18;
 
+const sizeOf = (feature: FeatureLike) => getArea(feature.getGeometry()?.getExtent() ?? [0, 0, 0, 0]);
+
 /** The OpenLayers map: the tiles, the farm's places, the user's position and the geometry, from the bottom up. */
 export class MapCanvas {
   readonly shapes = new VectorSource({ wrapX: false });
@@ -30,7 +32,8 @@ export class MapCanvas {
   private readonly position = new VectorSource();
   private readonly layers = {
     tiles: new TileLayer<XYZ>(),
-    places: new VectorLayer({ source: this.places, declutter: true }),
+    // Where names collide, the first wins: that of the field, not that of a bed in it.
+    places: new VectorLayer({ source: this.places, declutter: true, renderOrder: (a, b) => sizeOf(b) - sizeOf(a) }),
     position: new VectorLayer({ source: this.position }),
     shapes: new VectorLayer({ source: this.shapes }),
   };
@@ -98,7 +101,7 @@ export class MapCanvas {
   fit(): void {
     const extent = (this.shapes.isEmpty() ? this.places : this.shapes).getExtent();
     if (!extent || isEmpty(extent) || !this.map.getSize()?.[0]) return;
-    this.map.getView().fit(extent, { padding: [32, 64, 32, 24], maxZoom: CLOSE_UP });
+    this.map.getView().fit(extent, { padding: [32, 64, 32, this.shapes.isEmpty() ? 16 : 64], maxZoom: CLOSE_UP });
   }
 
   /** Keeps the view where it is, whatever arrives. */

@@ -27,3 +27,7 @@ export const SHOWN = 30;
 const fold = (text: string) => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 
 export const sameName = (a: string, b: string): boolean => fold(a) === fold(b);
+
+/** Waits for something that would improve a list, but no longer than a user would notice. */
+export const briefly = (wanted: Promise<unknown> | undefined): Promise<unknown> =>
+  Promise.race([wanted, new Promise((resolve) => setTimeout(resolve, 300))]);

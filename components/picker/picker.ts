@@ -32,6 +32,10 @@ export abstract class Picker extends ReferenceControl {
     return this.text?.trim() ? msg('Choose from the list, or clear the text.') : '';
   }
 
+  protected get showsList(): boolean {
+    return Boolean(this.offered);
+  }
+
   /** Resolves once typed text that names exactly one record has been chosen. A form calls it before it validates. */
   async commit(): Promise<void> {
     await this.searched();

@@ -2,7 +2,7 @@ import { css } from 'lit';
 
 export const styles = css`
   .entrance {
-    max-width: 26rem;
+    max-width: 26em;
     margin-inline: auto;
   }
   .password {

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { FarmStatus } from '../../core/index.js';
-import { dayAndTime } from '../base/dates.js';
+import { timeOrDay } from '../base/dates.js';
 import { alertIcon, checkIcon, clockIcon, cloudIcon, offlineIcon } from '../base/icons.js';
 import { getLocale } from '../base/locale.js';
 
@@ -30,7 +30,7 @@ function circumstance(status: FarmStatus): string {
   if (!status.online) return status.waiting ? msg('Offline. Saved on this device.') : msg('Offline');
   if (status.syncing) return activity(status);
   if (status.error) return msg('The last sync did not finish');
-  return status.lastSync ? msg(str`Synced: ${dayAndTime(status.lastSync)}`) : msg('Not synced yet');
+  return status.lastSync ? msg(str`Synced: ${timeOrDay(status.lastSync)}`) : msg('Not synced yet');
 }
 
 export function summarize(status: FarmStatus): Summary {

@@ -84,7 +84,7 @@ export class SyncView extends View<FarmSyncStatus, State> {
         const record = await findRecord(farm, entry);
         if (record) this.editor.open(record);
       },
-      retry: () => this.settle(() => farm.outbox.retry(id)),
+      retry: () => this.settle(() => farm.outbox.retry(id).then(() => farm.sync())),
       discard: () => this.settle(() => farm.outbox.discard(id)),
       resolve: (field, value) => this.settle(() => farm.outbox.resolve(id, field, value)),
       confirm: (asking) => {

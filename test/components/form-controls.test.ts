@@ -96,7 +96,7 @@ describe('every form control', () => {
         ]);
         await seeText(control, 'Fill in this field.');
         expect(input.getAttribute('aria-invalid')).to.equal('true');
-        await expectUsable(form);
+        await expectUsable(control);
         control.value = refs[0];
         form.requestSubmit();
         expect(submitted).to.deep.equal([[refs[0].id]]);
@@ -137,7 +137,7 @@ describe('every form control', () => {
           expect(entries()).to.deep.equal([]);
           await until(() => input.disabled);
           expect(shown(control, 'button:enabled').length).to.equal(0);
-          await expectUsable(form);
+          await expectUsable(control);
           target.disabled = false;
           await until(() => !input.disabled);
           expect(entries()).to.deep.equal([refs[0].id]);
@@ -156,8 +156,9 @@ describe('every form control', () => {
       it('is worked by arrow keys, Enter and Escape', async () => {
         const { control, input, submitted } = await inForm();
         const active = () => textOf(control.shadowRoot.getElementById(input.getAttribute('aria-activedescendant')));
-        input.focus();
-        await press('ArrowDown');
+        await click(input);
+        await find(control, '[role=option]');
+        await press('Escape', 'ArrowDown');
         await until(() => active() === textOf(shown(control, '[role=option]')[0]));
         await expectUsable(control);
         await press('ArrowUp');

@@ -95,8 +95,7 @@ describe('<farm-map>', () => {
   it('moves a point that is dragged, and undoes that and a clearing', async () => {
     const { map, canvas } = await editable(YARD);
     const { x, y, width, height } = canvas.getBoundingClientRect();
-    // The view is fitted with more padding on the side of the buttons.
-    const [left, top] = [Math.round(x + width / 2 - 20), Math.round(y + height / 2)];
+    const [left, top] = [Math.round(x + width / 2), Math.round(y + height / 2)];
     await sendMouse({ type: 'move', position: [left, top] });
     await sendMouse({ type: 'down' });
     for (const step of [20, 50]) await sendMouse({ type: 'move', position: [left, top + step] });

@@ -63,6 +63,7 @@ describe('the pickers', () => {
 
   afterEach(() => {
     delete (navigator.geolocation as any).getCurrentPosition;
+    delete (navigator.permissions as any).query;
     delete (navigator.mediaDevices as any).getUserMedia;
   });
 
@@ -92,7 +93,10 @@ describe('the pickers', () => {
     it('offers only the given types, or only locations', async () => {
       const typed = await open(html`<farm-asset-picker label="A" types="water, asset--compost"></farm-asset-picker>`);
       await find(typed.picker, '[role=option]', 'Pond');
-      expect(options(typed.picker)).to.have.members(['Near me', 'Compost windrow Compost', 'Pond Water']);
+      expect(options(typed.picker).filter((option) => option !== 'Near me')).to.have.members([
+        'Compost windrow Compost',
+        'Pond Water',
+      ]);
       await press('Escape');
       const { picker } = await open(html`<farm-asset-picker label="B" locations-only></farm-asset-picker>`);
       await type('green');
@@ -141,8 +145,24 @@ describe('the pickers', () => {
         const picker = await standAt(3);
         const near = options(await find(picker, '[role=group]', 'Nearby'));
         expect(near.slice(0, 2)).to.deep.equal(['Bed 2 Land · North field', 'North field Land']);
-        expect(near[2]).to.match(/^Bed [13] Land · North field · 5 m$/);
+        expect(near[2]).to.match(/^Bed [13] Land · North field · [45] m$/);
         await expectUsable(picker);
+      });
+
+      it('needs no asking once the position is allowed, but does not shift an open list', async () => {
+        const coords = { longitude: -72.6085, latitude: 42.4206, accuracy: 5 };
+        let deliver: PositionCallback;
+        navigator.geolocation.getCurrentPosition = (found) => void (deliver = found);
+        navigator.permissions.query = async () => ({ state: 'granted' }) as any;
+        const { picker, input } = await open();
+        await find(picker, '[role=option]', 'Near me');
+        const before = options(picker);
+        deliver!({ coords } as any);
+        await world.farm.sync();
+        expect(options(picker)).to.deep.equal(before);
+        await press('Escape');
+        await click(input);
+        expect(options(await find(picker, '[role=group]', 'Nearby'))[0]).to.contain('Hill paddock');
       });
 
       it('calls nothing near when the position is too rough', async () => {

@@ -86,17 +86,20 @@ describe('<farm-sign-in>', () => {
     await expectUsable(element);
   });
 
-  for (const [fault, options, remedy] of [
-    ['does not allow this site', { origins: [] }, `add ${location.origin} to the allowed origins`],
-    ['has its API off', { mode: 'api-off' }, 'farm_api'],
-  ] as [string, FarmosOptions, string][]) {
-    it(`gives the remedy when the farm ${fault}`, async () => {
-      await start(options);
-      const element = await show();
-      await find(element, '[role=alert]', remedy);
-      await expectUsable(element);
-    });
-  }
+  it('gives the remedy when the farm does not allow this site', async () => {
+    await start({ origins: [] });
+    const element = await show();
+    await find(element, '[role=alert]', `add ${location.origin} to the allowed origins`);
+    await expectUsable(element);
+  });
+
+  it('gives the remedy when the farm has no OAuth', async () => {
+    await start();
+    await server.fault({ do: 'html', status: 404, path: '/oauth/token', times: Infinity });
+    const element = await show();
+    await enter(element, 'worker', 'worker');
+    await find(element, '[role=alert]', 'farm_api_oauth');
+  });
 
   it('gives the remedy when the farm does not know the client', async () => {
     await start({}, { clientId: 'nobody' });

@@ -51,7 +51,7 @@ export async function mount<T extends Element = any>(farm: Farm, content: Templa
 }
 
 /** Waits for a truthy result and gives it. An error counts as "not yet", so it can wrap an assertion. */
-export async function until<T>(condition: () => T | Promise<T>, timeout = 30_000): Promise<NonNullable<T>> {
+export async function until<T>(condition: () => T | Promise<T>, timeout = 20_000): Promise<NonNullable<T>> {
   const deadline = Date.now() + timeout;
   for (;;) {
     let failure: unknown = new Error(`This never became true: ${condition}`);

@@ -6,6 +6,7 @@ import { hasIndexedDb, noStorage, storageFailure } from './store/database.js';
 import { SearchIndex } from './store/search.js';
 import { Store } from './store/store.js';
 import { watch } from './store/watch.js';
+import { SCHEMAS_KEY } from './sync/schemas.js';
 import { Syncer, type SyncerOptions } from './sync/syncer.js';
 
 /** One user's share of this device. */
@@ -33,7 +34,7 @@ function openWorkspace(userId: string, options: DeviceOptions): Workspace {
   const indexes = new Map<string, SearchIndex>();
   // A database that fails here fails again, aloud, in the first call that needs it.
   const loadSchemas = () => schemas.load(store).catch(() => undefined);
-  const stop = store.onChange('state', () => void loadSchemas());
+  const stop = store.onChange('state', () => void loadSchemas(), SCHEMAS_KEY);
   return {
     userId,
     store,
@@ -81,7 +82,7 @@ export class Device {
         inner?.unsubscribe();
         if (workspace) {
           const { store, ready } = workspace;
-          inner = watch(store, 'records', () => ready.then(() => query(store)), observer);
+          inner = watch(store, () => ready.then(() => query(store)), observer);
         } else if (!this.isClosed) {
           let open = true;
           inner = { unsubscribe: () => (open = false) };

@@ -1,12 +1,11 @@
 import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
-import { downloadCall, namespace, saveCall } from './namespace.js';
+import { downloadCall, namespace, occasional, saveCall } from './namespace.js';
 import { Parts } from './parts.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
-import { sensor } from './remote/sensor.js';
 import { listOutbox } from './store/outbox.js';
 import { discard, resolve, retry } from './store/remedies.js';
 import { exportOutbox, importOutbox } from './store/transfer.js';
@@ -102,7 +101,11 @@ export function createFarm(options: FarmOptions): Farm {
       if (!(request.validateStatus?.(answer.status) ?? answer.status < 400)) throw failureOf(answer);
       return answer;
     },
-    sensor: (id, privateKey) => sensor(http, id, privateKey),
+    sensor: (id, privateKey) => ({
+      publish: async (readings, { signal } = {}) =>
+        (await occasional()).publishReadings({ http, id, privateKey }, readings, signal),
+      read: async (query) => (await occasional()).readReadings({ http, id, privateKey }, query),
+    }),
     urlOf({ type, attributes }) {
       const serial = attributes[serialField(type)];
       const hasPage = serial && !/^(quantity|file)--/.test(type);

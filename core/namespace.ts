@@ -1,6 +1,6 @@
 import type { FileNamespace, Namespace, Write } from './api.js';
 import { createEntity, toFlat, updateEntity } from './model/entity.js';
-import { ValidationError } from './model/errors.js';
+import { ConnectionError, ValidationError } from './model/errors.js';
 import { mergeEntities } from './model/merge.js';
 import { isRef, listOf } from './model/same.js';
 import { fullType } from './model/type-name.js';
@@ -8,13 +8,18 @@ import type { Entity } from './model/types.js';
 import { validateEntity } from './model/validate.js';
 import type { Parts } from './parts.js';
 import { download } from './remote/files.js';
-import { fetchRecords, iteratePages, iterateRecords } from './remote/query.js';
-import { deleteRecord, send } from './remote/send.js';
 import { cacheBlob } from './store/attachments.js';
 import { get, load } from './store/load.js';
 import { discard, remove } from './store/remedies.js';
 import { save, type SaveOptions } from './store/save.js';
-import { pullMatching } from './sync/on-demand.js';
+
+export const occasional = () =>
+  import('./occasional.js').catch(() => {
+    throw new ConnectionError(
+      'unreachable',
+      'Part of this script could not be loaded. Check the connection, and reload.',
+    );
+  });
 
 /** Makes a call on a list of entities take one as well, and answer in kind. */
 function oneOrMany<Options extends object>(call: (entities: readonly Entity[], options: Options) => Promise<Entity[]>) {
@@ -48,16 +53,19 @@ export function namespace(parts: Parts, entity: string, saveAll: Write<SaveOptio
     merge: (local, remote) => mergeEntities(catalog, local, remote),
     validate: (given) => validateEntity(catalog, given),
 
-    fetch: async (options = {}) => fetchRecords(await parts.server(options.signal), entity, options),
+    fetch: async (options = {}) =>
+      (await occasional()).fetchRecords(await parts.server(options.signal), entity, options),
     async *iterate(options = {}) {
-      yield* iterateRecords(await parts.server(options.signal), entity, options);
+      yield* (await occasional()).iterateRecords(await parts.server(options.signal), entity, options);
     },
     async *pages(options = {}) {
-      yield* iteratePages(await parts.server(options.signal), entity, options);
+      yield* (await occasional()).iteratePages(await parts.server(options.signal), entity, options);
     },
-    send: oneOrMany(async (entities, options) => send(await parts.server(options.signal), entities, options)),
+    send: oneOrMany(async (entities, options) =>
+      (await occasional()).send(await parts.server(options.signal), entities, options),
+    ),
     delete: async (bundle, id, { signal } = {}) =>
-      deleteRecord(await parts.connect(signal), fullType(entity, bundle), id),
+      (await occasional()).deleteRecord(await parts.connect(signal), fullType(entity, bundle), id),
 
     get: (id) => device.use(({ store }) => get(store, entity, id)),
     load: (options) => device.use(({ store }) => load(store, entity, options)),
@@ -69,7 +77,7 @@ export function namespace(parts: Parts, entity: string, saveAll: Write<SaveOptio
 
     sync: (options = {}) =>
       parts.change(async ({ store, syncer }) => {
-        await syncer.run((round) => pullMatching(round, entity, options));
+        await syncer.run(async (round) => (await occasional()).pullMatching(round, entity, options));
         return load(store, entity, options);
       }),
   };

@@ -7,6 +7,7 @@ import { storageFailure } from './store/database.js';
 import { listOutbox } from './store/outbox.js';
 import { watch } from './store/watch.js';
 import type { FarmStatus, Report } from './sync/status.js';
+import type { Activity } from './sync/syncer.js';
 
 type Stored = Partial<Report> & Pick<FarmStatus, 'waiting' | 'failed' | 'conflicts'>;
 
@@ -23,6 +24,7 @@ export class StatusBoard {
   readonly status: FarmStatus & Subscribable<FarmStatus>;
   private readonly signal: Signal<FarmStatus>;
   private stored = NOTHING;
+  private activity?: Activity;
   private asked = 0;
   private shown = 0;
 
@@ -40,10 +42,9 @@ export class StatusBoard {
     let subscriptions: { unsubscribe(): void }[] = [];
     device.current.subscribe((workspace) => {
       for (const subscription of subscriptions) subscription.unsubscribe();
-      this.stored = NOTHING;
-      // Every write to the records also writes to `state`.
+      [this.stored, this.activity] = [NOTHING, undefined];
       subscriptions = workspace
-        ? [watch(workspace.store, 'state', this.refresh, {}), workspace.syncer.activity.subscribe(this.update)]
+        ? [watch(workspace.store, this.refresh, {}), workspace.syncer.activity.subscribe(this.follow)]
         : [];
       this.update();
     });
@@ -53,15 +54,26 @@ export class StatusBoard {
   readonly refresh = async (): Promise<void> => {
     const workspace = this.device.current.value;
     const turn = ++this.asked;
+    const activity = workspace?.syncer.activity.value;
     const stored =
       workspace &&
       (await readStored(workspace).catch((error: unknown) => ({
         ...NOTHING,
         error: errorInfo(storageFailure(error)),
       })));
-    if (stored && turn > this.shown && workspace === this.device.current.value)
+    if (stored && turn > this.shown && workspace === this.device.current.value) {
       [this.stored, this.shown] = [stored, turn];
+      if (activity === workspace.syncer.activity.value) this.activity = activity;
+    }
     this.update();
+  };
+
+  /** The end of a round is shown together with its report. */
+  private readonly follow = (activity: Activity): void => {
+    if (activity.syncing) {
+      this.activity = activity;
+      this.update();
+    } else void this.refresh();
   };
 
   private readonly update = (): void => {
@@ -74,7 +86,7 @@ export class StatusBoard {
   private gather(): FarmStatus {
     const signIn = this.session.state.value;
     const { waiting, failed, conflicts, lastSync, online = true, error } = this.stored;
-    const { syncing = false, progress } = this.device.current.value?.syncer.activity.value ?? {};
+    const { syncing = false, progress } = this.activity ?? {};
     return Object.freeze({
       auth: !signIn ? 'loading' : !signIn.user ? 'signed-out' : signIn.credentials ? 'signed-in' : 'expired',
       user: signIn?.user,

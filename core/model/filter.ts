@@ -114,7 +114,11 @@ function compare(target: Target, key: string, given: unknown): Clause {
     .map((item) => {
       const scalar = toScalar(target.field, item);
       if (scalar === undefined) throw new ValidationError(`${name} cannot be compared with ${JSON.stringify(item)}.`);
-      return scalar;
+      // The server ignores letter case in text, but not in a choice.
+      return (
+        target.field.options?.find(({ value }) => String(value).toLowerCase() === String(scalar).toLowerCase())
+          ?.value ?? scalar
+      );
     });
   // A checkbox that was never set is null on the server, and means false.
   const withEmpty = items.some((item) => blank(item) || item === false);

@@ -1,14 +1,13 @@
 import { mapAtMost } from '../model/chunks.js';
 import { toEntity, type Flat } from '../model/entity.js';
 import { FarmError } from '../model/errors.js';
-import { matches } from '../model/match.js';
 import { refsIn } from '../model/same.js';
 import { comparator } from '../model/sort.js';
 import type { Entity, Fields } from '../model/types.js';
-import { queryString } from './filter-query.js';
+import { documentsOf } from './paging.js';
 import { planQuery, type BundleQuery, type FetchOptions, type QueryPlan } from './query-plan.js';
 import type { Remote } from './remote.js';
-import { pathOf, readDocument, type Document } from './resource.js';
+import type { Document } from './resource.js';
 
 export interface FetchResult {
   readonly data: Entity[];
@@ -33,25 +32,17 @@ interface Hit {
   readonly others: ReadonlyMap<string, Flat>;
 }
 
-async function* documentsOf(remote: Remote, { type, params, sieve }: BundleQuery) {
-  for (let query: string | undefined = queryString(params); query !== undefined;) {
-    const document = readDocument(await remote.request({ url: `${pathOf(type)}?${query}` }));
-    // A cookie that has run out gives empty lists, not an error.
-    if (!document.data.length && document.meta.omitted) await remote.confirmUser();
-    const others = new Map([...document.data, ...document.included].map((record) => [record.id, record]));
-    yield {
-      ...document,
-      others,
-      data: document.data.filter((record) => matches(sieve, record, (id) => others.get(id))),
-    };
-    // Behind a proxy, only the query of the link can be trusted.
-    const next: string | undefined = document.links.next?.href.split('?')[1];
-    query = next === query ? undefined : next;
-  }
-}
-
 async function* hitsOf(remote: Remote, query: BundleQuery): AsyncGenerator<Hit, void> {
   for await (const { data, others } of documentsOf(remote, query)) yield* data.map((record) => ({ record, others }));
+}
+
+function hitOrder({ sort }: QueryPlan): (a: Hit, b: Hit) => number {
+  const pageOf = new WeakMap<Flat, Hit['others']>();
+  const compare = comparator(sort, (record) => (id) => pageOf.get(record)?.get(id));
+  return (a, b) => {
+    pageOf.set(a.record, a.others).set(b.record, b.others);
+    return compare(a.record, b.record);
+  };
 }
 
 /** The bundles' records in one order. It holds a page of each bundle; without a sort, one page in all. */
@@ -60,8 +51,7 @@ async function* merged(
   plan: QueryPlan,
   fail: (type: string, error: unknown) => void,
 ): AsyncGenerator<Hit, void> {
-  const pageOf = new WeakMap<Flat, Hit['others']>();
-  const compare = comparator(plan.sort, (record) => (id) => pageOf.get(record)?.get(id));
+  const compare = hitOrder(plan);
   const sources = plan.queries.map((query) => ({
     query,
     hits: hitsOf(remote, query),
@@ -70,12 +60,11 @@ async function* merged(
   const advance = async (source: (typeof sources)[number]) => {
     source.head =
       (await source.hits.next().catch((error: unknown) => fail(source.query.type, error)))?.value ?? undefined;
-    if (source.head) pageOf.set(source.head.record, source.head.others);
   };
   async function* inOrder(group: typeof sources) {
     await mapAtMost(4, group, advance);
     for (let open = group; (open = open.filter(({ head }) => head)).length;) {
-      const first = open.reduce((a, b) => (compare((b.head as Hit).record, (a.head as Hit).record) < 0 ? b : a));
+      const first = open.reduce((a, b) => (compare(b.head as Hit, a.head as Hit) < 0 ? b : a));
       yield first.head as Hit;
       await advance(first);
     }
@@ -83,7 +72,7 @@ async function* merged(
   if (plan.sortsHere) {
     const all: Hit[] = [];
     for await (const hit of inOrder(sources)) all.push(hit);
-    yield* all.sort((a, b) => compare(a.record, b.record));
+    yield* all.sort(compare);
   } else for (const group of plan.sort.length ? [sources] : sources.map((source) => [source])) yield* inOrder(group);
 }
 
@@ -97,7 +86,7 @@ export async function fetchRecords(remote: Remote, entity: string, options: Fetc
     if (!(reason instanceof FarmError) || /^(sign-in-required|closed)$/.test(reason.code)) throw reason;
     rejected.push({ type, reason });
   };
-  const data: Entity[] = [];
+  const hits: Hit[] = [];
   const included = new Map<string, Entity>();
   const follow = (record: Flat, others: Hit['others']) => {
     for (const { id } of Object.values(record.fields).flatMap(refsIn)) {
@@ -109,10 +98,11 @@ export async function fetchRecords(remote: Remote, entity: string, options: Fetc
   };
   // Sorting by type asks all bundles side by side, so that each is known to have answered or failed.
   const sort = planned.sort.length ? planned.sort : [BY_TYPE];
-  for await (const { record, others } of merged(remote, { ...planned, sort }, fail)) {
-    if (options.include) follow(record, others);
-    if (data.push(toEntity(remote.catalog, record)) >= planned.limit) break;
-  }
+  for await (const hit of merged(remote, { ...planned, sort }, fail)) if (hits.push(hit) >= planned.limit) break;
+  // Some databases put all capitals first, which would leave a merge of bundles in no order at all.
+  if (planned.queries.length > 1) hits.sort(hitOrder(planned));
+  if (options.include) for (const { record, others } of hits) follow(record, others);
+  const data = hits.map(({ record }) => toEntity(remote.catalog, record));
   const fulfilled = planned.queries.map(({ type }) => type).filter((type) => !rejected.some((it) => it.type === type));
   if (rejected[0] && !fulfilled.length) throw rejected[0].reason;
   return { data, included: [...included.values()], fulfilled, rejected };

@@ -41,29 +41,37 @@ function numbersOf({ timestamp, ...values }: Reading): Record<string, unknown> {
   return { timestamp: seconds(timestamp), ...Object.fromEntries(entries) };
 }
 
-export function sensor(http: Http, id: string, privateKey?: string): Sensor {
-  async function call(request: Request, params: object = {}) {
-    const url = `/asset/${encodeURIComponent(id)}/data/basic`;
-    const headers = { Accept: 'application/json' };
-    const answer = await http.send({ ...request, url, headers, params: { ...params, private_key: privateKey } });
-    if (answer.status === 403) {
-      throw new ServerError('forbidden', "The sensor's private key is wrong. Copy it from the sensor's page.", {
-        status: 403,
-      });
-    }
-    if (answer.status >= 300) throw failureOf(answer);
-    return answer.data;
+export interface SensorAddress {
+  readonly http: Http;
+  readonly id: string;
+  readonly privateKey?: string;
+}
+
+async function call({ http, id, privateKey }: SensorAddress, request: Request) {
+  const url = `/asset/${encodeURIComponent(id)}/data/basic`;
+  const headers = { Accept: 'application/json' };
+  const answer = await http.send({ ...request, url, headers, params: { ...request.params, private_key: privateKey } });
+  if (answer.status === 403) {
+    throw new ServerError('forbidden', "The sensor's private key is wrong. Copy it from the sensor's page.", {
+      status: 403,
+    });
   }
-  return {
-    async publish(readings, { signal } = {}) {
-      await call({ method: 'POST', data: listOf(readings).map(numbersOf), signal });
-    },
-    async read({ signal, start, end, ...rest } = {}) {
-      const data = await call({ signal }, { ...rest, start: seconds(start), end: seconds(end) });
-      if (!Array.isArray(data)) throw badAnswer();
-      return data.map((row: object) =>
-        Object.fromEntries(Object.entries(row).map(([name, value]) => [name, Number(value)])),
-      );
-    },
-  };
+  if (answer.status >= 300) throw failureOf(answer);
+  return answer.data;
+}
+
+export async function publishReadings(
+  sensor: SensorAddress,
+  readings: Reading | readonly Reading[],
+  signal?: AbortSignal,
+): Promise<void> {
+  await call(sensor, { method: 'POST', data: listOf(readings).map(numbersOf), signal });
+}
+
+export async function readReadings(sensor: SensorAddress, { signal, start, end, ...rest }: ReadingOptions = {}) {
+  const data = await call(sensor, { signal, params: { ...rest, start: seconds(start), end: seconds(end) } });
+  if (!Array.isArray(data)) throw badAnswer();
+  return data.map((row: object) =>
+    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, Number(value)])),
+  );
 }

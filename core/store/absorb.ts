@@ -4,7 +4,7 @@ import { entityOf, REVISION } from '../model/type-name.js';
 import { arrived, mayHaveArrived, tidy } from './changes.js';
 import { outdateComputed } from './computed.js';
 import type { Ledger } from './ledger.js';
-import { isUnsent, newRow, viewOf, type Row } from './row.js';
+import { isUnsent, newRow, type Row } from './row.js';
 
 /**
  * How much of a record a copy holds: the fields for lists, all that a form needs, or every field that the server has.
@@ -64,6 +64,8 @@ export async function absorb(ledger: Ledger, copies: readonly Flat[], options: A
     // Only a whole copy can show that a field which was being created is missing.
     if (!old && row.attempted && extent !== 'whole') continue;
     takeCopy(row, copy, extent);
+    // A record that is read alone comes without its quantities and files.
+    if (extent === 'whole' && (await partsOf(ledger, row)).length < partIds(row).length) row.stale = 1;
     if (used) row.used = used;
     // An unchanged row is not written, so that nothing watching it stirs.
     if (!was || was !== JSON.stringify(row)) ledger.put(row);
@@ -73,13 +75,13 @@ export async function absorb(ledger: Ledger, copies: readonly Flat[], options: A
   }
 }
 
-/** The quantities of a log, and the files of any record, exist only as its parts. */
-export async function partsOf(ledger: Ledger, row: Row): Promise<Row[]> {
-  const refs = [row.server ?? {}, viewOf(row).fields].flatMap((fields) => Object.values(fields).flatMap(refsIn));
-  return ledger.getAll([
-    ...new Set(refs.flatMap(({ type, id }) => (/^(quantity|file)$/.test(entityOf(type)) ? id : []))),
-  ]);
+function partIds({ server = {}, changes }: Row): string[] {
+  const refs = [...Object.values(server), ...Object.values(changes).map(({ value }) => value)].flatMap(refsIn);
+  return [...new Set(refs.flatMap(({ type, id }) => (/^(quantity|file)$/.test(entityOf(type)) ? id : [])))];
 }
+
+/** The quantities of a log, and the files of any record, exist only as its parts. */
+export const partsOf = (ledger: Ledger, row: Row): Promise<Row[]> => ledger.getAll(partIds(row));
 
 /** Takes a record off the device, with its attachments and the parts that nothing else refers to. */
 export async function evict(ledger: Ledger, row: Row): Promise<void> {

@@ -77,7 +77,7 @@ export class Ledger {
     return this.rows.has(id) ? this.rows.get(id) : (await this.getAll([id]))[0];
   }
 
-  async flagged(index: 'unsent' | 'moves' | 'outside'): Promise<Row[]> {
+  async flagged(index: 'unsent' | 'moves'): Promise<Row[]> {
     return this.getAll(await this.tables.records.where(index).equals(1).primaryKeys());
   }
 

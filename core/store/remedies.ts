@@ -24,7 +24,9 @@ async function restore(ledger: Ledger, catalog: Catalog, old: Row): Promise<void
     attempted: true,
   };
   for (const field of new Set([...Object.keys(old.server ?? {}), ...Object.keys(old.changes)])) {
-    const value = valueOf(old, field);
+    // Quantities that this device never saw cannot come back.
+    const seen = field === 'quantity' && (await ledger.getAll(refsIn(valueOf(old, field)).map(({ id }) => id)));
+    const value = seen ? seen.map(({ type, id }) => ({ type, id })) : valueOf(old, field);
     const files = refsIn(value).filter(({ type }) => type === FILE_TYPE);
     // Its files went with it, unless this device has their bytes.
     for (const stored of await ledger.tables.blobs.bulkGet(files.map(({ id }) => id))) {

@@ -1,4 +1,4 @@
-import { Dexie, type ObservabilitySet } from 'dexie';
+import { Dexie, RangeSet, rangesOverlap, type ObservabilitySet } from 'dexie';
 import type { Catalog } from '../model/catalog.js';
 import { openRecords, storageFailure, type Tables } from './database.js';
 import { Ledger } from './ledger.js';
@@ -32,12 +32,11 @@ export class Store {
     return this.db.state.get(key) as Promise<T | undefined>;
   }
 
-  /** Calls back after each commit to the table, in any tab. Gives the function that stops it. */
-  onChange(table: keyof Tables, listener: () => void): () => void {
-    const prefix = `idb://${this.name}/${table}/`;
+  /** Calls back after each commit to the table, or to one key of it, in any tab. Gives the function that stops it. */
+  onChange(table: keyof Tables, listener: () => void, key?: string): () => void {
     const check = (parts: ObservabilitySet) => {
-      if (Object.keys(parts).some((part) => part === 'all' || part.startsWith(prefix)))
-        Dexie.ignoreTransaction(listener);
+      const keys = parts[`idb://${this.name}/${table}/`];
+      if (parts.all || (keys && (!key || rangesOverlap(keys, new RangeSet(key))))) Dexie.ignoreTransaction(listener);
     };
     Dexie.on('storagemutated', check);
     return () => Dexie.on.storagemutated.unsubscribe(check);

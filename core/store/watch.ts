@@ -1,12 +1,12 @@
 import { notify, observerOf } from '../model/signal.js';
 import type { Observer, Subscription } from '../model/types.js';
-import { storageFailure, type Tables } from './database.js';
+import { storageFailure } from './database.js';
 import type { Store } from './store.js';
 
 /** Runs a query now and after each change in any tab, and tells the observer when its result differs. */
 export function watch<T>(
   store: Store,
-  table: keyof Tables,
+
   query: () => Promise<T>,
   observer: Observer<T>,
 ): Subscription {
@@ -32,7 +32,7 @@ export function watch<T>(
     }
     running = false;
   }
-  const stop = store.onChange(table, () => void run());
+  const stop = store.onChange('records', () => void run());
   void run();
   return {
     unsubscribe() {

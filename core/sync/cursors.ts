@@ -23,6 +23,8 @@ export interface Cursor {
   readonly changed?: number;
   /** How many pages the last poll had, so that the next asks for them at once. */
   readonly pages?: number;
+  /** For users: the whole of the last answer. */
+  readonly seen?: string;
   /** The first listing is under way, newest first, and has come down to this serial. */
   readonly filling?: { readonly below?: number };
   /** The time of the oldest done log that was listed. */
@@ -148,8 +150,9 @@ export async function* pollUsers(pull: Pull, cursor: Cursor = {}): Reading {
       pages++;
     }
   }
+  const seen = JSON.stringify(users);
+  if (seen === cursor.seen) return;
   await store.write((ledger) => absorb(ledger, users, { extent: 'detail' }));
-  if (pages !== cursor.pages) await saveCursor(pull, USER_TYPE, { pages });
   const held = await store.db.records
     .where('order')
     .between(...startingWith('user'))
@@ -158,4 +161,5 @@ export async function* pollUsers(pull: Pull, cursor: Cursor = {}): Reading {
     pull,
     held.filter(({ id, server }) => server && !users.some((user) => user.id === id)),
   );
+  await saveCursor(pull, USER_TYPE, { pages, seen });
 }

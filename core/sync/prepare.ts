@@ -1,5 +1,5 @@
 // What a push must learn from the server before it writes.
-import { toFlat } from '../model/entity.js';
+import { toEntity, toFlat } from '../model/entity.js';
 import { ServerError } from '../model/errors.js';
 import { bestNamed, queryFor, type Find } from '../model/lookups.js';
 import { isEmpty, refsIn } from '../model/same.js';
@@ -8,7 +8,8 @@ import type { Entity } from '../model/types.js';
 import { failureOf, isGone } from '../remote/failure.js';
 import { logsHolding } from '../remote/holders.js';
 import type { Answer } from '../remote/http.js';
-import { fetchRecords } from '../remote/query.js';
+import { documentsOf } from '../remote/paging.js';
+import { planQuery } from '../remote/query-plan.js';
 import { isDocument, pathOf, readDocument } from '../remote/resource.js';
 import { absorb } from '../store/absorb.js';
 import { replaceRecord } from '../store/aliases.js';
@@ -69,9 +70,15 @@ function findFor(row: Row): Find | undefined {
 }
 
 async function lookUp({ remote }: Round, find: Find): Promise<readonly Entity[]> {
-  const { data, rejected } = await fetchRecords(remote, entityOf(String(find.$find.type)), queryFor(find));
-  if (rejected[0]) throw rejected[0].reason;
-  return bestNamed(data, find.$find.name).slice(0, find.$limit ?? 1);
+  const { catalog } = remote;
+  const { queries, limit } = planQuery(catalog, await remote.info(), entityOf(String(find.$find.type)), queryFor(find));
+  const found: Entity[] = [];
+  for (const query of queries) {
+    for await (const { data } of documentsOf(remote, query)) {
+      if (found.push(...data.map((record) => toEntity(catalog, record))) >= limit) break;
+    }
+  }
+  return bestNamed(found, find.$find.name).slice(0, find.$limit ?? 1);
 }
 
 async function matchRow(round: Round, row: Row): Promise<void> {

@@ -6,6 +6,7 @@ import { readInfo } from '../remote/info.js';
 import { outdateComputed } from '../store/computed.js';
 import { moveWindow } from '../store/prune.js';
 import { isUnsent } from '../store/row.js';
+import type { Store } from '../store/store.js';
 import { census, censusOutside } from './census.js';
 import { cursorKey, fill, pollRevisions, pollTerms, pollUsers, start, type Cursor, type Pull } from './cursors.js';
 import { pullDetails } from './details.js';
@@ -49,7 +50,7 @@ export async function drive(
       round.serverTime ??= Date.parse(root.headers.date ?? '') / 1000 || undefined;
     }
     step = await reading.next(answers);
-    if (!step.done) await push(round);
+    await push(round);
   }
 }
 
@@ -90,17 +91,30 @@ async function* fillAll(pull: Pull, entity: 'asset' | 'log'): Reading {
 
 /** A log that was dated ahead takes effect when its time comes, without any record changing. */
 async function outdateByTime({ store, serverTime = nowSeconds() }: Pull): Promise<void> {
-  const last = (await store.state<number>('clock')) ?? serverTime;
+  const last = (await store.state<number>('clock')) ?? 0;
+  if (last === serverTime) return;
   await store.write(async (ledger) => {
     const { records, state } = ledger.tables;
     const come =
-      last < serverTime ? await records.where('order').between(['log', -serverTime], ['log', -last]).toArray() : [];
+      last && last < serverTime
+        ? await records.where('order').between(['log', -serverTime], ['log', -last]).toArray()
+        : [];
     // Only one that was written before its time came can have been without effect.
     for (const { type, server } of come) {
       if (server?.status === 'done' && !(String(server.changed) >= String(server.timestamp)))
         await outdateComputed(ledger, type, [server]);
     }
     await state.put(serverTime, 'clock');
+  });
+}
+
+/** A move made here is shown from its log until the assets' own copies show it. */
+async function forgetMoves(store: Store): Promise<void> {
+  if (!(await store.db.records.where('moves').equals(1).count())) return;
+  await store.write(async (ledger) => {
+    if (await ledger.tables.records.where('stale').equals(1).count()) return;
+    for (const row of await ledger.flagged('moves'))
+      if (!isUnsent(row)) ledger.put(Object.assign(row, { moves: undefined }));
   });
 }
 
@@ -120,10 +134,5 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   await drive(context, fillAll(context, 'log'));
   await outdateByTime(context);
   await drive(context, pullDetails(context));
-  // The assets' own copies now show the moves that have been sent.
-  await store.write(async (ledger) => {
-    const moves = (await ledger.flagged('moves')).filter((row) => !isUnsent(row));
-    if (moves.length && (await ledger.tables.records.where('stale').equals(1).count())) return;
-    for (const row of moves) ledger.put(Object.assign(row, { moves: undefined }));
-  });
+  await forgetMoves(store);
 }

@@ -12,7 +12,7 @@ interface Stored {
   readonly due: number;
 }
 
-const KEY = 'schemas';
+export const SCHEMAS_KEY = 'schemas';
 const FRESH_MS = 86_400_000;
 const RETRY_MS = 600_000;
 
@@ -28,8 +28,8 @@ export class SchemaKeeper {
 
   /** Takes up the device's copy, which another tab may have renewed. */
   async load(store: Store): Promise<void> {
-    if ((await store.state(`${KEY}:due`)) === this.stored?.due) return;
-    const stored = await store.state<Stored>(KEY);
+    if ((await store.state(`${SCHEMAS_KEY}:due`)) === this.stored?.due) return;
+    const stored = await store.state<Stored>(SCHEMAS_KEY);
     if (stored) this.take(stored);
     else if (this.stored) await this.keep(store, this.stored);
   }
@@ -64,7 +64,7 @@ export class SchemaKeeper {
   }
 
   private keep({ db }: Store, stored: Stored): Promise<unknown> {
-    return db.state.bulkPut([stored, stored.due], [KEY, `${KEY}:due`]);
+    return db.state.bulkPut([stored, stored.due], [SCHEMAS_KEY, `${SCHEMAS_KEY}:due`]);
   }
 
   private take(stored: Stored): void {

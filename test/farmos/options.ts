@@ -5,6 +5,8 @@ export interface FarmosOptions {
   version?: Version;
   /** Hold only the accounts and clients, without the sample farm. Default false. */
   empty?: boolean;
+  /** The only bundles to have, besides users and files. It needs `empty`. Default: all of farmOS's own. */
+  bundles?: string[];
   /** For `startFarmos`. Default: any free port. */
   port?: number;
   /** The subdirectory that farmOS lives in, such as `/farm`. */

@@ -104,6 +104,12 @@ export class Catalog {
     return this.get(type);
   }
 
+  keepOnly(bundles: string[]) {
+    for (const { type, entity } of this.types.values()) {
+      if (BUNDLE_FIELD[entity] && !bundles.includes(type)) this.types.delete(type);
+    }
+  }
+
   /** Without a definition, the field is removed. */
   setField(type: string, name: string, field?: Field) {
     const before = this.get(type);

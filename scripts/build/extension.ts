@@ -1,9 +1,34 @@
 import type { Plugin, RollupOptions } from 'rollup';
-import { BROWSERS, clean, folderOf, staticFiles, zip, type Browser } from './extension-files.js';
+import { copyFiles, emptyFirst, licences, readJson, zipFolder } from './files.js';
 import { bundlePlugins } from './plugins.js';
 
+const LANGUAGES = ['en', 'de', 'es'];
+
+function manifest(browser: string): object {
+  const [common, own] = ['common', browser].map((name) => readJson(`extension/manifests/${name}.json`));
+  const { version } = readJson('package.json');
+  return { ...common, ...own, version, permissions: [...common.permissions, ...own.permissions] };
+}
+
+function messages(language: string): object {
+  const phrases: Record<string, Record<string, string>> = readJson('extension/phrases.json');
+  return Object.fromEntries(Object.entries(phrases).map(([name, texts]) => [name, { message: texts[language] }]));
+}
+
+/** Adds the manifest and the phrases, and zips the folder. It belongs to the last bundle. */
+const pack = (browser: string, folder: string): Plugin => ({
+  name: 'pack-extension',
+  generateBundle() {
+    const emit = (fileName: string, value: object) =>
+      this.emitFile({ type: 'asset', fileName, source: `${JSON.stringify(value, null, 2)}\n` });
+    for (const language of LANGUAGES) emit(`_locales/${language}/messages.json`, messages(language));
+    emit('manifest.json', manifest(browser));
+  },
+  writeBundle: () => zipFolder(folder),
+});
+
 /** Settles `IS_FIREFOX`, so that the other browser's calls are dropped. */
-const forBrowser = (browser: Browser): Plugin => ({
+const forBrowser = (browser: string): Plugin => ({
   name: 'for-browser',
   transform: (code, id) =>
     /extension.panel\.ts$/.test(id)
@@ -11,26 +36,30 @@ const forBrowser = (browser: Browser): Plugin => ({
       : null,
 });
 
-const bundles = (browser: Browser): RollupOptions[] => [
-  {
-    input: 'extension/page/index.ts',
-    output: { file: `${folderOf(browser)}/page.js`, format: 'iife' },
-    plugins: [clean(browser), ...bundlePlugins()],
-  },
-  {
-    // One file, since a service worker cannot import().
-    input: 'extension/background/index.ts',
-    output: { file: `${folderOf(browser)}/background.js`, inlineDynamicImports: true },
-    plugins: [...bundlePlugins(), forBrowser(browser)],
-  },
-  {
-    input: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/views/${view}.ts`])),
-    output: { dir: folderOf(browser), chunkFileNames: 'chunks/[name]-[hash].js' },
-    preserveEntrySignatures: false,
-    plugins: [...bundlePlugins(), forBrowser(browser), staticFiles(browser), zip(browser)],
-  },
-];
+function bundles(browser: string): RollupOptions[] {
+  const folder = `${process.env.EXTENSION_DIR ?? 'dist/extension'}/${browser}`;
+  const plugins = () => [...bundlePlugins(), forBrowser(browser)];
+  return [
+    {
+      input: 'extension/page/index.ts',
+      output: { file: `${folder}/page.js`, format: 'iife' },
+      plugins: [emptyFirst(folder), ...plugins()],
+    },
+    {
+      // One file, since a service worker cannot import().
+      input: 'extension/background/index.ts',
+      output: { file: `${folder}/background.js`, inlineDynamicImports: true },
+      plugins: plugins(),
+    },
+    {
+      input: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/views/${view}.ts`])),
+      output: { dir: folder, chunkFileNames: 'chunks/[name]-[hash].js' },
+      preserveEntrySignatures: false,
+      plugins: [...plugins(), copyFiles('extension/static'), licences(), pack(browser, folder)],
+    },
+  ];
+}
 
 /** `--environment FOR:chrome` or `FOR:firefox` builds for one of them alone. */
 export const extension = (): RollupOptions[] =>
-  BROWSERS.filter((browser) => process.env.FOR === undefined || process.env.FOR === browser).flatMap(bundles);
+  ['chrome', 'firefox'].filter((browser) => (process.env.FOR ?? browser) === browser).flatMap(bundles);

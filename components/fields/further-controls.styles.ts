@@ -137,9 +137,9 @@ export const styles = css`
     display: flex;
     align-items: center;
     gap: 6px;
-  }
-  .summary:empty {
-    position: absolute;
+    /* The line is kept free, so that a position that arrives moves nothing from under a finger. */
+    min-height: 1.4em;
+    margin-bottom: -8px;
   }
   .summary .icon {
     color: var(--_accent);

@@ -65,7 +65,14 @@ export abstract class SavingElement extends EntryElement {
 
   /** Resolves once the form shows its fields, with any stored draft in them. Someone may have to sign in first. */
   whenReady(): Promise<void> {
-    return this.until(() => this.isOpen && !this.isLoading && !!this.activeFarm?.schema.list(this.kind).length);
+    const hasTypes = () => this.activeFarm?.schema.list(this.kind).length;
+    return this.until(
+      () =>
+        this.isOpen &&
+        !this.isLoading &&
+        hasTypes() &&
+        !this.renderRoot.querySelector('.loading:not(farm-field-place *)'),
+    );
   }
 
   /** Writes the draft now, with the values that a script has set. */

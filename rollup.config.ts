@@ -1,8 +1,9 @@
 import type { RollupOptions } from 'rollup';
 import { browser } from './scripts/build/browser.js';
 import { extension } from './scripts/build/extension.js';
+import { library } from './scripts/build/library.js';
 
-const targets: Record<string, () => RollupOptions[]> = { browser, extension };
+const targets: Record<string, () => RollupOptions[]> = { library, browser, extension };
 
 /** `--environment TARGET:browser+app` builds only those. */
 const chosen = process.env.TARGET?.split('+') ?? Object.keys(targets);

@@ -14,3 +14,5 @@ export type { FarmSavedEvent } from './form/saved-event.js';
 export { FarmLogForm } from './log-form/log-form.js';
 export { readQuickForm, type QuickField, type QuickForm, type QuickQuantity } from './quick-form/definition.js';
 export { FarmQuickForm } from './quick-form/quick-form.js';
+export { FarmApp } from './app/app.js';
+export { registerFieldModule, type FieldModule, type FieldRoute } from './app/modules.js';

@@ -2,13 +2,13 @@ import type { PreRenderedChunk, RollupOptions } from 'rollup';
 import { classicOutput } from './classic.js';
 import { copyFiles, emptyFirst, licences } from './files.js';
 import { bundlePlugins, chunkNames } from './plugins.js';
-import { trimLibraries } from './trim-libraries.js';
+import { lightLibraries } from './light-libraries.js';
 
 const dir = 'dist/browser';
 
-/** All but the map, the scanner and the languages, which are large and load on demand. */
+/** All but the map, the scanner, axios and the languages, which are large and load on demand. */
 const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
-  !moduleIds.some((id) => /node_modules[\\/](?:ol|qr)[\\/]|[\\/]generated[\\/]/.test(id));
+  !moduleIds.some((id) => /node_modules[\\/](?:ol|qr|axios)[\\/]|[\\/]generated[\\/]/.test(id));
 
 export const browser = (): RollupOptions[] => [
   {
@@ -16,7 +16,7 @@ export const browser = (): RollupOptions[] => [
     output: [{ dir, chunkFileNames: chunkNames('chunks'), plugins: [licences()] }, classicOutput(dir)],
     // The entry only passes on a chunk's exports. If chunks imported it, `farm-elements.js?v=2` would run twice.
     preserveEntrySignatures: 'strict',
-    plugins: [emptyFirst(dir), trimLibraries(), ...bundlePlugins(isBudgeted)],
+    plugins: [emptyFirst(dir), lightLibraries(), ...bundlePlugins(isBudgeted)],
   },
   {
     input: 'components/callback/callback-page.ts',

@@ -16,7 +16,7 @@ const joinEntry = (): Plugin => ({
       return `${JSON.stringify(fileName)}:Array.of${call.slice(DEFINE.length)}`;
     });
     const [loader] = buildSync({
-      entryPoints: ['scripts/build/classic-loader.ts'],
+      entryPoints: ['scripts/build/page/classic-loader.ts'],
       globalName: 'loader',
       target: 'es2022',
       bundle: true,

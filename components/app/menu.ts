@@ -1,0 +1,43 @@
+import { msg, str } from '@lit/localize';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { FarmStatus } from '../../core/index.js';
+import { alertIcon, clockIcon, cloudIcon, fileIcon, icon, offlineIcon, syncIcon } from '../base/icons.js';
+import type { FieldModule } from './modules.js';
+import { labelOf, startOf } from './routes.js';
+
+export const SETTINGS = '/settings';
+
+const homeIcon = 'M4 11l8-7 8 7v9h-5.5v-6h-5v6H4z';
+const settingsIcon = 'M4 7h9M17 7h3M4 17h3M11 17h9M15 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M9 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4';
+
+/** `current` is the path of the entry to mark. */
+export function menu(modules: readonly FieldModule[], current: string | undefined): TemplateResult {
+  const entries = [
+    { path: '/', label: msg('Home'), shape: homeIcon },
+    ...modules.map((module) => ({ path: startOf(module), label: labelOf(module), shape: module.icon ?? fileIcon })),
+    { path: SETTINGS, label: msg('Settings'), shape: settingsIcon },
+  ].filter(({ path }) => path);
+  return html`<ul class="menu" part="menu">
+    ${entries.map(
+      ({ path, label, shape }) =>
+        html`<li>
+          <a href="#${path}" aria-current=${path === current ? 'page' : nothing}>${icon(shape)}${label}</a>
+        </li>`,
+    )}
+  </ul>`;
+}
+
+function summary({ auth, online, syncing, waiting, failed, conflicts, error }: FarmStatus): [string, string, string] {
+  if (failed + conflicts) return ['danger', alertIcon, msg(str`To fix: ${failed + conflicts}`)];
+  if (auth === 'expired') return ['warning', alertIcon, msg('Sign in again')];
+  if (waiting) return ['warning', online ? clockIcon : offlineIcon, msg(str`Waiting: ${waiting}`)];
+  if (!online) return ['', offlineIcon, msg('Offline')];
+  if (syncing) return ['', syncIcon, msg('Syncing…')];
+  return error ? ['warning', alertIcon, msg('Not synced')] : ['success', cloudIcon, msg('Synced')];
+}
+
+/** The state of the sync in a word, leading to the screen with the details. */
+export function syncLink(status: FarmStatus): TemplateResult {
+  const [tone, shape, text] = summary(status);
+  return html`<a class="sync" href="#${SETTINGS}"><span class="badge ${tone}">${icon(shape)}${text}</span></a>`;
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import type { Plugin, RollupOptions } from 'rollup';
+import ts from 'typescript';
+import { emptyFirst, readJson, writeFile } from './files.js';
+import { elementFiles, elementsManifest } from './manifest.js';
+import { typescript } from './plugins.js';
+
+const dir = 'dist/lib';
+const QUICK_FORM_SCHEMA = 'components/quick-form/quick-form.schema.json';
+
+const declarations = (rootNames: string[]): Plugin => ({
+  name: 'declarations',
+  writeBundle() {
+    const { options } = ts.convertCompilerOptionsFromJson(readJson('tsconfig.json').compilerOptions, process.cwd());
+    const emitting = { noEmit: false, incremental: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
+    const { diagnostics } = ts.createProgram(rootNames, { ...options, ...emitting, outDir: dir }).emit();
+    for (const { file, messageText } of diagnostics)
+      this.error(`${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);
+  },
+});
+
+const descriptions = (): Plugin => ({
+  name: 'descriptions',
+  writeBundle() {
+    writeFile('custom-elements.json', `${JSON.stringify(elementsManifest(), null, 2)}\n`);
+    writeFile('dist/quick-form.schema.json', readFileSync(QUICK_FORM_SCHEMA));
+  },
+});
+
+/** A module for each source file, with the libraries left as imports, for people who bundle or use Node. */
+export function library(): RollupOptions[] {
+  const input = ['core/index.ts', 'components/index.ts', 'components/browser.ts', ...elementFiles()];
+  return [
+    {
+      input,
+      external: (id) => /^[@a-z][^:]/.test(id) && !id.endsWith('.ts'),
+      output: { dir, preserveModules: true, preserveModulesRoot: '.' },
+      plugins: [emptyFirst(dir), ...typescript(), declarations(input), descriptions()],
+    },
+  ];
+}

@@ -95,7 +95,7 @@ export function help(control: Control): TemplateResult {
   const error = errorOf(control);
   const hint = control.field.description;
   return html`<div id="${control.path}-help" ?hidden=${!error && !hint}>
-    ${error && html`<p class="error" part="error">${error}</p>`}${hint && html`<p class="hint" part="hint">${hint}</p>`}
+    ${error && html`<p class="error" part="error" role="alert">${error}</p>`}${hint && html`<p class="hint" part="hint">${hint}</p>`}
   </div>`;
 }
 

@@ -1,6 +1,7 @@
 // A note with markup is edited as the text that it shows. Each edit is carried into the HTML, and the tags stay.
 import { htmlToText, textToHtml } from '../../core/index.js';
 import { isTyped, type Typed } from './field.js';
+import { inertDocument } from './inert-document.js';
 
 /** A stretch of HTML and the text that it shows. With no text it is a tag; with no HTML, a gap between paragraphs. */
 type Piece = readonly [html: string, text: string];
@@ -31,9 +32,9 @@ const decode = (entity: string): string =>
 
 function namedEntity(entity: string): string {
   try {
-    return new DOMParser().parseFromString(entity, 'text/html').body.textContent || entity;
+    return inertDocument(entity, 'text/html').body.textContent || entity;
   } catch {
-    // A page that demands Trusted Types refuses the parser.
+    // The page's Trusted Types leave the parser out. The entity is still saved as it was.
     return entity;
   }
 }

@@ -4,12 +4,13 @@ import { formatValue, parseNumber, type QuantityValue } from '../../core/index.j
 import { getLocale } from '../base/locale.js';
 import { isObject, isTyped, labelled, thenFocus, type Control } from './field.js';
 import { textInput } from './inputs.js';
+import { asTyped } from './read.js';
 
 const decimalMark = (locale?: string): string => formatValue({ numerator: 1, denominator: 2 }, locale).charAt(1);
 
 /** `1.2` as the locale writes it, with no grouping, so that it has only one reading. */
 export const localNumber = (exact: unknown, locale = getLocale()): string =>
-  String(exact ?? '').replace('.', decimalMark(locale));
+  String(exact ?? '').replace(/^(-?\d*)\.(?=\d+$)/, `$1${decimalMark(locale)}`);
 
 function shown(value: unknown): string {
   if (isTyped(value)) return value.typed;
@@ -27,7 +28,8 @@ export const numberInput = (control: Control): TemplateResult =>
 /** Asks which reading is meant, where the typed number has two. */
 export function numberQuestion(control: Control): unknown {
   const { value, path } = control;
-  const parsed = isTyped(value) ? parseNumber(value.typed, value.locale) : undefined;
+  const text = asTyped(value);
+  const parsed = text && parseNumber(text.typed, text.locale);
   if (parsed?.kind !== 'ambiguous') return '';
   const answer = (choice: string, event: Event) => {
     control.set({ typed: `${localNumber(choice)} ${parsed.unit ?? ''}`.trim(), locale: getLocale() });

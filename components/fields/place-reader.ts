@@ -5,6 +5,7 @@ import type { GeoJSON, Geometry, Position } from 'geojson';
 import { LIMITS } from '../../core/index.js';
 import { readCoordinates } from './coordinates.js';
 import { fileText } from './file-text.js';
+import { inertDocument } from './inert-document.js';
 
 export interface Place {
   readonly wkt: string;
@@ -27,8 +28,7 @@ const notDegrees = () =>
   new PlaceError(msg('These are not degrees of latitude (-90 to 90) and longitude (-180 to 180) in WGS 84.'));
 
 function fromXml(text: string): GeoJSON {
-  // The document is only read from. It never becomes part of the page.
-  const xml = new DOMParser().parseFromString(text, 'text/xml');
+  const xml = inertDocument(text, 'text/xml');
   if (xml.querySelector('parsererror')) throw new PlaceError(msg('This KML or GPX is broken or cut short.'));
   return (xml.documentElement.localName === 'gpx' ? gpx(xml) : kml(xml)) as GeoJSON;
 }

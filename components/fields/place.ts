@@ -29,7 +29,6 @@ export class PlaceField extends LitElement {
   /** Stands for the position that is awaited. Entering a place any other way gives up on it. */
   @state() private awaited?: object;
 
-  private readerAsked = false;
   private readonly map = new Lazy(this, () => import('../map/map.js'));
   private readonly reader = new Lazy(this, () => import('./place-reader.js'));
 
@@ -40,8 +39,8 @@ export class PlaceField extends LitElement {
   protected override willUpdate(): void {
     const text = placeText(this.control.value);
     const reader = this.reader.module;
-    if (!text || text === this.reading?.text) return;
-    if (!reader) return void (this.readerAsked ||= !!this.reader.load());
+    if (!this.hasUpdated) void this.reader.load();
+    if (!reader || !text || text === this.reading?.text) return;
     try {
       this.reading = { text, ...reader.readPlace(text) };
     } catch {
@@ -50,10 +49,10 @@ export class PlaceField extends LitElement {
     }
   }
 
-  private enter(typed: string): void {
+  private enter(typed: string, known?: { means: unknown }): void {
     this.awaited = undefined;
     this.problem = '';
-    this.control.set({ typed });
+    this.control.set({ typed, ...known });
   }
 
   /** Saving does not wait for this. The form's next record has an element of its own, so a late answer goes nowhere. */
@@ -64,9 +63,11 @@ export class PlaceField extends LitElement {
     try {
       const { latitude, longitude, accuracy } = await currentPosition();
       if (this.awaited !== awaited || !this.isConnected) return;
-      const text = `${latitude.toFixed(6)}, ${longitude.toFixed(6)}`;
+      const [lat, lon] = [latitude, longitude].map((degrees) => Number(degrees.toFixed(6)));
+      const text = `${lat}, ${lon}`;
       this.accuracy = { text, metres: Math.ceil(accuracy) };
-      this.enter(text);
+      // Saving this needs no reader, which a page without a connection may not have.
+      this.enter(text, { means: { value: `POINT (${lon} ${lat})` } });
     } catch (error) {
       if (this.awaited !== awaited) return;
       this.awaited = undefined;

@@ -2,17 +2,20 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseNumber, type BundleSchema } from '../../core/index.js';
 import { chevronIcon, icon } from '../base/icons.js';
+import { findRecord } from '../base/records.js';
 
 import {
   help,
   isBlank,
   isOffered,
+  isRef,
   isTyped,
   labelled,
   listOf,
   type Control,
   type FixedQuantity,
   type FormField,
+  type Values,
 } from './field.js';
 import { itemOf, partOf, removeButton } from './groups.js';
 import { select } from './inputs.js';
@@ -44,6 +47,21 @@ function valueControl(item: Control, field: FormField, hasUnits: boolean): Templ
   return labelled(control, html`<div @focusout=${moveUnit}>${numberInput(control)}</div>`);
 }
 
+/**
+ * farmOS keeps a stock for each pair of measure and unit, so an adjustment without them would start a second one.
+ * Where the asset has just one stock, an empty pair is filled from it.
+ */
+async function suggestStock(item: Control, asset: unknown): Promise<void> {
+  if (!isRef(asset)) return;
+  const [stock, other] = listOf<Values>((await findRecord(item.form.farm, asset))?.attributes.inventory);
+  if (!stock || other) return;
+  item.set((row: Values | undefined) =>
+    row?.inventory_asset === asset && isBlank([row.units, row.measure])
+      ? { ...row, units: stock.units || null, measure: stock.measure || null }
+      : row,
+  );
+}
+
 function part(item: Control, { fields, type }: BundleSchema, name: string, own: Partial<FormField> = {}): unknown {
   const described = fields[name];
   if (!described) return '';
@@ -55,7 +73,12 @@ function part(item: Control, { fields, type }: BundleSchema, name: string, own: 
   // Where the units are empty, moving a typed unit there overwrites nothing.
   if (name === 'value') return valueControl(item, named, isBlank(rowOf(item.value).units));
   if (name === 'units') return html`<farm-field-units .control=${{ ...control, field: named }}></farm-field-units>`;
-  return item.form.render(control);
+  if (name !== 'inventory_asset') return item.form.render(control);
+  const set = (asset: unknown) => {
+    control.set(asset);
+    void suggestStock(item, asset);
+  };
+  return item.form.render({ ...control, set });
 }
 
 const question = (item: Control, { fields }: BundleSchema) =>

@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import type { BundleSchema, Farm } from '../../core/index.js';
-import { isBlank, isObject, isTyped, type Values } from './field.js';
-import { readField, readNumber, type Complain } from './read.js';
+import { isBlank, isObject, type Values } from './field.js';
+import { asTyped, readField, readNumber, type Complain } from './read.js';
 
 /** The kinds of quantity that farmOS's own forms start with. */
 const USUAL: Record<string, string> = { 'log--input': 'material', 'log--lab_test': 'test' };
@@ -24,14 +24,15 @@ export function rowSchema({ schema }: Farm, owner: string, { type }: Values): Bu
 /** A row's props for core, or undefined for a blank row. The unit of `12 kg` goes to `units`. */
 export function readRow(schema: BundleSchema, row: Values, path: string, complain: Complain): Values | undefined {
   const props: Record<string, unknown> = {};
+  const typed = asTyped(row.value);
   for (const field of Object.values(schema.fields)) {
     const { name } = field;
-    if (name in row && !field.bookkeeping && !(name === 'value' && isTyped(row.value))) {
+    if (name in row && !field.bookkeeping && !(name === 'value' && typed)) {
       props[name] = readField(field, row[name], `${path}.${name}`, complain);
     }
   }
-  if (isTyped(row.value)) {
-    const { value = null, unit } = readNumber(row.value, (message) => complain(`${path}.value`, message)) ?? {};
+  if (typed) {
+    const { value = null, unit } = readNumber(typed, (message) => complain(`${path}.value`, message)) ?? {};
     props.value = value;
     if (unit && isBlank(props.units)) props.units = unit;
     else if (unit && unit !== props.units) {

@@ -6,6 +6,10 @@ import { UNFINISHED } from './time.js';
 /** Takes note of what is wrong at a path. The first complaint about a path is the one that is shown. */
 export type Complain = (path: string, message: string) => void;
 
+/** A script's text is read as a user's is, with the point as its decimal mark. */
+export const asTyped = (value: unknown): Typed | undefined =>
+  typeof value === 'string' ? { typed: value, locale: 'en' } : isTyped(value) ? value : undefined;
+
 export function readNumber({ typed, locale }: Typed, complain: (message: string) => void) {
   const parsed = parseNumber(typed, locale);
   const start = typed.slice(0, 40);
@@ -50,6 +54,7 @@ export function readField(field: FieldDescriptor, value: unknown, path: string, 
     return items.filter((one) => one === false || !isBlank(one));
   }
   if (isTyped(value)) return readTyped(field, value, (message) => complain(path, message));
+  if (value instanceof Date && field.kind === 'datetime' && +value) return `${value.toISOString().slice(0, -5)}+00:00`;
   if (field.properties && isObject(value)) {
     const parts = field.properties.filter(({ name }) => name in value);
     const read = (part: FieldDescriptor) => {

@@ -4,6 +4,7 @@ import type { BundleSchema, Entity, Farm } from '../../core/index.js';
 import { FarmElement } from '../base/farm-element.js';
 import { changed, flatten, isObject, listOf, type Values } from '../fields/field.js';
 import { Entry, type Original } from './entry.js';
+import { completed, followOriginal } from './original.js';
 import { restoreDraft } from './restore.js';
 
 /** A script may give an entity for a quantity's row. */
@@ -98,7 +99,8 @@ export abstract class EntryElement extends FarmElement {
   /** What the controls show. */
   protected get shown(): Values {
     const original = this.entry?.original;
-    if (!original) return { ...this.startValues, ...this.entered };
+    const now = this.kind === 'log' && { timestamp: new Date(), status: 'done' };
+    if (!original) return { ...now, ...this.startValues, ...this.entered };
     const rows = new Map(original.quantities.map((quantity) => [quantity.id, flatten(quantity)]));
     const withRows = Object.entries(flatten(original.record)).map(([name, value]) => [
       name,
@@ -193,10 +195,8 @@ export abstract class EntryElement extends FarmElement {
     }
   }
 
-  private async follow(entry: Entry, id: string): Promise<void> {
-    const { followOriginal, completed } = await import('./original.js');
-    if (entry !== this.entry) return;
-    await new Promise<void>((resolve) => {
+  private follow(entry: Entry, id: string): Promise<void> {
+    return new Promise<void>((resolve) => {
       const watch = followOriginal(entry.farm, { kind: this.kind, id }, (latest) => {
         this.latest = latest;
         entry.original = entry.kept && entry.original ? completed(entry.original, latest) : latest;

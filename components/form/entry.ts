@@ -1,4 +1,4 @@
-import type { Entity, Farm } from '../../core/index.js';
+import { LIMITS, type Entity, type Farm } from '../../core/index.js';
 import { isBlank, listOf, type Values } from '../fields/field.js';
 import { lockDraft, type Release } from './draft-lock.js';
 
@@ -90,7 +90,8 @@ export class Entry {
       if (!this.fileKeys.has(item)) {
         const key = `form-file:${this.id}:${newId(this.farm)}`;
         this.fileKeys.set(item, key);
-        added.push([key, item]);
+        // One that is past the limit is about to be refused, and could fill the device first.
+        if (item.size <= LIMITS.attachmentBytes) added.push([key, item]);
       }
       unused.delete(item);
       return { storedFile: this.fileKeys.get(item), name: (item as File).name };

@@ -9,7 +9,7 @@ import { Lazy } from '../base/lazy.js';
 import { errorText, farmWord, getLocale } from '../base/locale.js';
 import { loading, notice } from '../base/states.js';
 import { renderControl } from '../fields/controls.js';
-import { focusPath, isBlank, listOf, type FormField, type Surroundings, type Values } from '../fields/field.js';
+import { focusPath, isBlank, listOf, type FormField, type Surroundings } from '../fields/field.js';
 import { openForms } from '../fields/registry.js';
 import type { Entry } from './entry.js';
 import { styles } from './form.styles.js';
@@ -42,7 +42,10 @@ export abstract class RecordForm extends SavingElement {
     super.connectedCallback();
     openForms().add(this);
     // A time that nobody has touched goes on showing now.
-    this.clock = setInterval(() => this.requestUpdate(), 15_000);
+    this.clock = setInterval(() => {
+      this.requestUpdate();
+      if (this.entry) this.warm();
+    }, 5000);
   }
 
   override disconnectedCallback(): void {
@@ -92,10 +95,18 @@ export abstract class RecordForm extends SavingElement {
     first?.scrollIntoView({ block: 'center' });
   }
 
+  /** Fetches the other controls while there is still a connection, since the user may want them without one. */
+  private readonly warm = (): void => void (navigator.onLine && this.further.load());
+
   private readonly press = (event: Event): void => {
     event.preventDefault();
-    // The form shows what went wrong.
-    this.submit().catch(() => undefined);
+    const path = this.shadowRoot?.activeElement?.closest<HTMLElement>('[data-path]')?.dataset.path;
+    this.submit().then(
+      // The next record has inputs of its own, and someone who pressed Enter in one goes on typing there.
+      () => path && this.updateComplete.then(() => focusPath(this.renderRoot, path)),
+      // The form shows what went wrong.
+      () => undefined,
+    );
   };
 
   private readonly clear = (): void => {
@@ -148,7 +159,7 @@ export abstract class RecordForm extends SavingElement {
 
   private renderFields(entry: Entry, schema: BundleSchema, form: Surroundings): TemplateResult {
     const { first, more } = this.layoutOf(schema);
-    const shown: Values = { ...(this.kind === 'log' && { timestamp: new Date(), status: 'done' }), ...this.shown };
+    const { shown } = this;
     const control = (field: FormField) => {
       const { name } = field;
       return form.render({ form, field, path: name, value: shown[name], set: (to) => this.change(entry, name, to) });
@@ -247,8 +258,7 @@ export abstract class RecordForm extends SavingElement {
       render: (it) => renderControl({ ...it, field: this.translated(it.field) }, further),
     };
     const own = (event: Event) => event.stopPropagation();
-    // While there is still a connection, fetch what the user may want later without one.
-    const warm = () => void further.load();
+
     return html`<form
       class="stack ${this.dragging ? 'dragging' : ''}"
       novalidate
@@ -257,8 +267,8 @@ export abstract class RecordForm extends SavingElement {
       @keydown=${this.onKey}
       @input=${own}
       @change=${own}
-      @focusin=${warm}
-      @pointerdown=${warm}
+      @focusin=${this.warm}
+      @pointerdown=${this.warm}
       @dragover=${this.onDrag}
       @dragleave=${this.onDrag}
       @drop=${(event: DragEvent & ClipboardEvent) => (this.onDrag(event), this.onFiles(event))}

@@ -96,7 +96,7 @@ export class Records {
   private async places(value: unknown, path: string): Promise<unknown[]> {
     const places = [];
     for (const item of listOf(value)) {
-      const text = isTyped(item) ? item.typed : item;
+      const text = isTyped(item) && !item.means ? item.typed : item;
       if (typeof text !== 'string') places.push(item);
       else if (text.trim()) {
         const reader = await import('../fields/place-reader.js').catch(() => undefined);

@@ -86,7 +86,13 @@ export abstract class SavingElement extends EntryElement {
 
   /** Saves on the device, and resolves to the record. It rejects with `issues` if something is wrong. */
   submit(): Promise<Entity> {
-    return (this.saving ??= this.save().finally(() => (this.saving = undefined)));
+    return (this.saving ??= this.save()
+      .finally(() => (this.saving = undefined))
+      .then(({ entity, isRepeat }) => {
+        // Only now, so that a listener may submit the next record.
+        if (!isRepeat) this.dispatchEvent(new FarmSavedEvent(entity));
+        return entity;
+      }));
   }
 
   /** Drops what was entered, and its draft. */
@@ -123,18 +129,18 @@ export abstract class SavingElement extends EntryElement {
     return this.entry;
   }
 
-  private async save(): Promise<Entity> {
+  private async save(): Promise<{ entity: Entity; isRepeat?: boolean }> {
     const entry = await this.openedEntry();
     const unfinished = await this.finishInputs(entry);
-    if (this.justSaved && this.receipt) return this.receipt.entity;
+    await this.updateComplete;
+    if (this.justSaved && this.receipt && isBlank(unfinished)) return { entity: this.receipt.entity, isRepeat: true };
     try {
       this.frozen = entry === this.entry;
       const records = new Records(entry.farm);
       Object.assign(records.errors, unfinished);
       const [entity, all] = await this.commit(entry, records);
       if (entry === this.entry) this.finish(entry, entity, all);
-      this.dispatchEvent(new FarmSavedEvent(entity));
-      return entity;
+      return { entity };
     } catch (error) {
       if (entry === this.entry) {
         this.frozen = false;
@@ -173,7 +179,7 @@ export abstract class SavingElement extends EntryElement {
     assertOpen();
     if (this.editedId && !original) throw refuse('', msg('This record is not on this device.'));
     if (!schema) throw refuse('type', msg('Choose a type.'));
-    const values: Values = original ? entry.values : { id: entry.id, ...this.shown };
+    const values: Values = original ? entry.values : { id: entry.id, ...this.startValues, ...entry.values };
     const entity = await this.compose(records, schema, values, entry);
     const issues = Object.entries(records.errors).map(([field, message]) => ({ field, message }));
     if (issues.length) throw new ValidationError(issues.map((it) => `${it.field}: ${it.message}`).join(' '), issues);
@@ -229,7 +235,7 @@ export abstract class SavingElement extends EntryElement {
     this.refusals = names ? { '': `${msg('These files could not be kept. Add them again:')} ${names}` } : {};
     const { entry } = this;
     // Yesterday's draft is about yesterday.
-    if (entry?.restoredAt && this.kind === 'log' && !this.editedId && isBlank(this.shown.timestamp)) {
+    if (entry?.restoredAt && this.kind === 'log' && !this.editedId && isBlank(this.startValues.timestamp)) {
       entry.values = { timestamp: new Date(entry.restoredAt), ...entry.values };
     }
   }

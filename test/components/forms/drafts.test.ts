@@ -43,6 +43,13 @@ describe('a form’s draft', () => {
     await nameIs(await open(), 'Preset');
   });
 
+  it('does not come back once the user has emptied the form again', async () => {
+    const first = await open();
+    await fill(first, 'name', 'x');
+    await fill(first, 'name', '');
+    await until(async () => expect(await stored()).to.deep.equal([]));
+  });
+
   it('can be discarded', async () => {
     const first = await open();
     await fill(first, 'name', 'Unwanted');

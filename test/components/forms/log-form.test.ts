@@ -84,6 +84,15 @@ describe('<farm-log-form>', () => {
       expect(form.value.type).to.equal('log--input');
     });
 
+    it('keeps Save in sight when it is sticky', async () => {
+      const form = await open();
+      form.toggleAttribute('sticky');
+      await openMore(form);
+      scrollTo(0, 0);
+      expect(form.getBoundingClientRect().bottom).to.be.above(innerHeight);
+      expect((await find(form, '[part=save]')).getBoundingClientRect().bottom).to.be.at.most(innerHeight);
+    });
+
     it('says so when the farm lacks the type', async () => {
       await seeText(await open('beekeeping'), 'This farm has no type “beekeeping”');
     });
@@ -152,7 +161,9 @@ describe('<farm-log-form>', () => {
       await press('Enter');
       await seeText(form, 'Not on the farm yet');
       await expectUsable(form);
-      expect((await input(form, 'name')).value).to.equal('');
+      expect(focused())
+        .to.equal(await input(form, 'name'))
+        .and.to.have.property('value', '');
       await world.farm.sync();
       await seeText(form, 'Saved on the farm');
       const [log] = await named(world, 'log', 'By keyboard');
@@ -198,7 +209,9 @@ describe('<farm-log-form>', () => {
       );
       form.value = { name: 'Only the first' };
       await form.submit();
-      expect(form.value).to.deep.equal({ type: 'log--activity', flag: ['review'] });
+      expect(form.value)
+        .to.deep.include({ flag: ['review'], status: 'done' })
+        .and.not.to.have.property('name');
     });
 
     it('never writes over a record whose id it is given again', async () => {
@@ -249,6 +262,31 @@ describe('<farm-log-form>', () => {
       expect((await saveAndSend(world, form)).vet).to.equal('Long');
       expect(await named(world, 'log', 'Refused')).to.have.length(1);
       await until(async () => (await input(form, 'name')).value === '');
+    });
+
+    it('does not let a script’s next record overwrite a refused one that has come back', async () => {
+      const form = await open('seeding');
+      await world.server.addField('log--seeding', 'source', { kind: 'string', title: 'Source', max: 5 });
+      form.value = { name: 'Refused first', source: 'Far away' };
+      const refused = await form.submit();
+      await world.farm.sync();
+      await errorAt(form, 'source', '5 characters');
+      form.value = { name: 'Scripted second' };
+      expect((await form.submit()).id).not.to.equal(refused.id);
+      expect((await world.farm.log.get(refused.id))!.attributes.name).to.equal('Refused first');
+      await world.farm.outbox.discard(refused.id);
+    });
+
+    it('shows the server’s error about a quantity at that quantity', async () => {
+      const form = await open('lab_test');
+      await world.server.addField('quantity--test', 'label', { kind: 'string', title: 'Label', max: 5 });
+      form.value = { quantity: [{ value: '6,5 pH', label: 'Acidity' }] };
+      await save(form);
+      await world.farm.sync();
+      await errorAt(form, 'quantity.0.label', '5 characters');
+      await fill(form, 'quantity.0.label', 'Acid');
+      const { quantity } = await saveAndSend(world, form);
+      expect(quantity.map(({ label, amount, unit }) => [label, amount, unit])).to.deep.equal([['Acid', 6.5, 'pH']]);
     });
 
     it('leaves the next entry alone when the last one is refused, and returns to it after the repair', async () => {
@@ -355,6 +393,7 @@ describe('<farm-log-form>', () => {
       await pick(form, 'quantity.1.test_method', 'Strip');
       const [material, test] = (await saveAndSend(world, form)).quantity;
       expect(material).to.include({ type: 'quantity--material', inventory_adjustment: 'decrement' });
+      expect(material).to.include({ unit: 'bales', measure: 'count' });
       expect(material.inventory_asset.id).to.equal((await named(world, 'asset', 'Hay'))[0].id);
       expect(material.material_type[0].id).to.equal((await named(world, 'taxonomy_term', 'Feed'))[0].id);
       expect(test.test_method.id).to.equal((await named(world, 'taxonomy_term', 'Strip'))[0].id);

@@ -128,6 +128,26 @@ describe('a form in real pages', () => {
     assert.equal(server.records('log')[0].timestamp, '2024-07-09T01:00:00+00:00');
   });
 
+  it('saves a quantity, a photo and a position on a page that lost its connection after its first touch', async (test) => {
+    if (process.env.TEST_BROWSER === 'firefox') return test.skip('Only Chromium can be taken offline.');
+    const page = await open(
+      'navigator.geolocation.getCurrentPosition = (give) => give({ coords: { latitude: 2, longitude: 1, accuracy: 5 } })',
+    );
+    await typeName(page, 'In the field');
+    await until(page, `!!customElements.get('farm-field-place')`);
+    await page.setOfflineMode(true);
+    await page.evaluate(`${ADD_PHOTO}.then(() => (form.value = { quantity: [{ value: '2 kg' }] }))`);
+    await page.evaluate(`${inForm('.more')}.open = true`);
+    await until(page, `(${inForm('[data-path=geometry] button')}.click(), true)`);
+    await until(page, `${inForm('#geometry')}.value === '2, 1'`);
+    await page.evaluate('form.submit()');
+    await until(page, `${inForm('.receipt')}.textContent.includes('when you are back online')`);
+    await page.setOfflineMode(false);
+    await namesOnServer(page);
+    const [{ quantity, image, geometry }] = server.records('log');
+    assert.deepEqual([quantity.length, image.length, geometry.value], [1, 1, 'POINT (1 2)']);
+  });
+
   it('shows photos, quantities and a map, and reads KML, under a strict Content-Security-Policy', async () => {
     const page = await open();
     await page.evaluate(`${ADD_PHOTO}.then(() => (form.value = {

@@ -59,6 +59,10 @@ export class FarmAssetPicker extends Picker {
     this.shortcuts = undefined;
   }
 
+  protected override namesFor(asset: Entity): string[] {
+    return [...super.namesFor(asset), ...tagsOf(asset)];
+  }
+
   protected async describe(farm: Farm, asset: Entity): Promise<string> {
     const { type, attributes, relationships } = asset;
     const location = await namesOf(farm, relationships.location);

@@ -56,7 +56,7 @@ const close = (event: Event) => (event.currentTarget as Element).closest('dialog
 
 /** A modal dialog that is open while it is rendered. Closing it through `close()` gives the focus back. */
 export const dialog = (title: string, content: unknown, closed: () => void): TemplateResult =>
-  html`<dialog part="dialog" tabindex="-1" aria-label=${title} ${ref(showModal)} @close=${closed}>
+  html`<dialog part="dialog" tabindex="-1" closedby="any" aria-label=${title} ${ref(showModal)} @close=${closed}>
     <header class="row">
       <h2 class="grow">${title}</h2>
       <button type="button" class="button quiet square" aria-label=${msg('Close')} @click=${close}>

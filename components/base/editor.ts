@@ -15,7 +15,14 @@ export class Editor {
   constructor(private readonly host: LitElement) {
     this.logForm = new Lazy(host, () => import('../log-form/log-form.js'));
     this.assetForm = new Lazy(host, () => import('../asset-form/asset-form.js'));
+    for (const type of ['pointerdown', 'focusin']) host.addEventListener(type, this.preload, { once: true });
   }
+
+  /** The connection may be gone by the time that a record is opened. */
+  private readonly preload = (): void => {
+    void this.logForm.load();
+    import('../fields/further-controls.js').catch(() => {});
+  };
 
   open(entity: Entity): void {
     const event = new CustomEvent('farm-edit', { detail: { entity }, cancelable: true, bubbles: true, composed: true });

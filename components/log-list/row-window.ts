@@ -30,6 +30,11 @@ export class RowWindow {
     return [...this.host.renderRoot.querySelectorAll<HTMLElement>('[data-block]')];
   }
 
+  /** The last rows are about to come into view. */
+  get nearEnd(): boolean {
+    return [...this.visible].some((at) => (at + 3) * BLOCK > this.count);
+  }
+
   close(): void {
     this.observer.disconnect();
   }

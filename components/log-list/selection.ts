@@ -15,6 +15,8 @@ export interface Criteria {
 /** Search ignores case and accents. */
 export const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
+export const isTaskStatus = (status: string): boolean => /^(late|upcoming|pending)$/.test(status);
+
 export const timeOf = (log: Entity): number => Date.parse(String(log.attributes.timestamp));
 
 /** As in farmOS, a task is late once its time has passed. */
@@ -63,5 +65,5 @@ export function selectLogs(logs: readonly Entity[], criteria: Criteria, kept: Re
     counts[stands] = (counts[stands] ?? 0) + 1;
     return !status || status === stands || status === log.attributes.status || kept.has(log.id);
   });
-  return { rows: /^(late|upcoming|pending)$/.test(status) ? rows.reverse() : rows, counts };
+  return { rows: isTaskStatus(status) ? rows.reverse() : rows, counts };
 }

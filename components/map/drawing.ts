@@ -7,7 +7,7 @@ import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import VectorSource from 'ol/source/Vector.js';
 import type { MapCanvas } from './canvas.js';
-import { writeShapes } from './shapes.js';
+import { cornersOf, writeShapes } from './shapes.js';
 
 export type Tool = 'point' | 'line' | 'area';
 
@@ -21,6 +21,8 @@ const FEWEST_CORNERS = { point: 1, line: 2, area: 3 };
  */
 export class Drawing {
   tool?: Tool;
+  /** A double tap that drew something must not take it away again. */
+  private tapsSinceDrawing = 2;
   private corners: number[][] = [];
   private readonly sketch = new Feature();
   private readonly sketchLayer = new VectorLayer({ source: new VectorSource({ features: [this.sketch] }) });
@@ -37,7 +39,8 @@ export class Drawing {
     canvas.map.addInteraction(this.modify);
     canvas.map.addLayer(this.sketchLayer);
     canvas.map.on('click', (event) => this.tap(event));
-    canvas.map.on('dblclick', () => !this.tool);
+    // Answering false keeps the map from zooming in.
+    canvas.map.on('dblclick', (event) => this.tapsSinceDrawing > 1 && !this.removeAt(event));
   }
 
   get hasCorners(): boolean {
@@ -56,8 +59,7 @@ export class Drawing {
   /** Ends the shape in hand, keeping it if it has enough corners, and takes up a tool or none. */
   use(tool?: Tool): void {
     const shape = this.canFinish && this.sketch.getGeometry();
-    if (shape)
-      this.canvas.shapes.addFeature(new Feature({ geometry: shape, order: this.canvas.shapes.getFeatures().length }));
+    if (shape) this.canvas.shapes.addFeature(new Feature({ geometry: shape, order: this.nextOrder() }));
     this.abandon();
     this.tool = tool;
     this.modify.setActive(!tool);
@@ -81,14 +83,43 @@ export class Drawing {
     this.redraw(this.corners.slice(0, -1));
   }
 
+  private isAt(corner: number[] | undefined, [left = 0, top = 0]: number[], reach: number): boolean {
+    const [x = NaN, y = NaN] = corner ? this.canvas.map.getPixelFromCoordinate(corner) : [];
+    return Math.hypot(x - left, y - top) < reach;
+  }
+
+  /** Removes a corner, and with it a line, hole or shape that is left with too few. Says whether there was one. */
+  private removeAt({ pixel }: MapBrowserEvent): boolean {
+    if (!this.modify.getMap()) return false;
+    for (const feature of this.canvas.shapes.getFeatures()) {
+      const shape = feature.getGeometry();
+      const paths = cornersOf(shape);
+      for (const corners of paths) {
+        const at = corners.findIndex((corner) => this.isAt(corner, pixel, REACH));
+        if (at < 0) continue;
+        corners.splice(at, 1);
+        if (shape instanceof LineString && corners.length >= FEWEST_CORNERS.line) shape.setCoordinates(corners);
+        else if (shape instanceof Polygon && (corners.length >= FEWEST_CORNERS.area || corners !== paths[0])) {
+          const rings = paths.filter(({ length }) => length >= FEWEST_CORNERS.area);
+          shape.setCoordinates(rings.map((ring) => [...ring, ...ring.slice(0, 1)]));
+        } else this.canvas.shapes.removeFeature(feature);
+        this.report();
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A tap on the last corner, or on an area's first, ends the shape. */
   private tap({ coordinate, pixel }: MapBrowserEvent): void {
-    const hits = (corner?: number[]) => {
-      const [x = NaN, y = NaN] = corner ? this.canvas.map.getPixelFromCoordinate(corner) : [];
-      return Math.hypot(x - (pixel[0] ?? 0), y - (pixel[1] ?? 0)) < REACH / 2;
-    };
+    this.tapsSinceDrawing = this.tool ? 0 : this.tapsSinceDrawing + 1;
+    const hits = (corner?: number[]) => this.isAt(corner, pixel, REACH / 2);
     if (!hits(this.corners.at(-1)) && !(this.tool === 'area' && hits(this.corners[0]))) this.add(coordinate);
     else if (this.canFinish) this.use();
+  }
+
+  private nextOrder(): number {
+    return this.canvas.shapes.getFeatures().reduce((next, feature) => Math.max(next, feature.get('order') + 1), 0);
   }
 
   private redraw(corners: number[][]): void {

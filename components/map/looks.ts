@@ -1,12 +1,11 @@
 import type { FeatureLike } from 'ol/Feature.js';
-import LineString from 'ol/geom/LineString.js';
 import MultiPoint from 'ol/geom/MultiPoint.js';
-import Polygon from 'ol/geom/Polygon.js';
 import CircleStyle from 'ol/style/Circle.js';
 import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import Text from 'ol/style/Text.js';
+import { cornersOf } from './shapes.js';
 
 /** More handles than this would hide the line that they are on. */
 const MOST_HANDLES = 200;
@@ -38,12 +37,7 @@ export function looksOf({ text, surface, accent, muted, fontFamily }: Theme) {
     image: dot(5, surface, accent),
     geometry: (feature) => {
       const shape = feature.getGeometry();
-      const corners =
-        shape instanceof Polygon
-          ? shape.getCoordinates().flat()
-          : shape instanceof LineString
-            ? shape.getCoordinates()
-            : [];
+      const corners = shape?.getType() === 'Point' ? [] : cornersOf(shape).flat();
       return corners.length && corners.length <= MOST_HANDLES ? new MultiPoint(corners) : undefined;
     },
   });

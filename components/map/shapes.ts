@@ -66,3 +66,10 @@ export function writeShapes(shapes: readonly Geometry[]): string {
   });
   return parts.length > 1 ? `GEOMETRYCOLLECTION (${parts.join(', ')})` : (parts[0] ?? '');
 }
+
+/** Copies of a shape's corners, by line or ring. A ring's closing corner is not repeated. */
+export function cornersOf(shape: unknown): number[][][] {
+  if (shape instanceof Polygon) return shape.getCoordinates().map((ring) => ring.slice(0, -1));
+  if (shape instanceof LineString) return [shape.getCoordinates()];
+  return shape instanceof Point ? [[shape.getCoordinates()]] : [];
+}

@@ -57,7 +57,7 @@ export function renderTools({
   const hint = tool
     ? msg('Tap the map, or move it under the cross.')
     : hasValue
-      ? msg('Drag a point or an edge to change the shape.')
+      ? msg('Drag a point or an edge to move it. Double-tap a point to remove it.')
       : msg('Choose what to draw.');
   return html`<div class="tools" part="toolbar" role="group" aria-label=${msg('Drawing tools')}>
       ${tool ? drawing : idle}

@@ -40,7 +40,9 @@ export abstract class Picker extends ReferenceControl {
   async commit(): Promise<void> {
     await this.searched();
     const { text } = this;
-    const same = this.offered?.choices.filter(({ record, label }) => record && text && sameName(label, text));
+    const same = this.offered?.choices.filter(
+      ({ record }) => record && text && this.namesFor(record).some((name) => sameName(name, text)),
+    );
     if (same?.length === 1 && same[0]) this.take(same[0]);
     await this.taking;
   }

@@ -103,6 +103,11 @@ export abstract class ReferenceControl extends FormControl {
     return { record, group, label: nameOf(record), detail: await this.describe(farm, record) };
   }
 
+  /** What chooses a record when it is typed in full. */
+  protected namesFor(record: Entity): string[] {
+    return [nameOf(record)];
+  }
+
   /** What a record must be, besides its type, to be offered. */
   protected get conditions(): Record<string, unknown> {
     return {};
@@ -138,6 +143,12 @@ export abstract class ReferenceControl extends FormControl {
         farm.entity(entity).search(text, { filter: this.filterFor(entity), limit: SHOWN + 1 }),
       ),
     ]);
+    // The first search for a word builds an index, which is best done before the user has typed it.
+    if (!text)
+      farm
+        .entity(this.entityName)
+        .search('a', { limit: 0 })
+        .catch(() => {});
     const listed = new Set(first.map(({ record }) => record?.id));
     const list = (records: (Entity | undefined)[], group?: string) =>
       records.flatMap((record) =>

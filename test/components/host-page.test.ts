@@ -114,6 +114,18 @@ describe('the elements on someone else’s page', () => {
     expect(getComputedStyle(await find(page, '[part=row]')).color).to.equal('rgb(4, 5, 6)');
   });
 
+  it('go on working after a framework has moved them', async () => {
+    const page = await showAll();
+    const connection = page.parentElement;
+    page.remove();
+    await Promise.all([...page.children].map((element) => element.updateComplete));
+    connection.append(page);
+    await world.farm.log.save(world.farm.log.create({ type: 'activity', name: 'Moved', status: 'pending' }));
+    await find(page, '[part=row]', 'Moved');
+    await find(page, '[part=entry]', 'Moved');
+    await until(() => deepAll(page, '.ol-viewport').length === 1 && shown(page, 'canvas').length);
+  });
+
   it('show a picker’s list beyond a box that clips', async () => {
     addStyles('.clip { overflow: hidden; transform: translateY(10px) }');
     const box = await mount(

@@ -3,7 +3,7 @@ import { html } from 'lit';
 import '../../components/asset-picker/asset-picker.js';
 import '../../components/log-list/log-list.js';
 import type { Farm } from '../../core/index.js';
-import { startFarmos, type RemoteFarmos } from '../farmos/browser.js';
+import { environment, startFarmos, type RemoteFarmos } from '../farmos/browser.js';
 import {
   click,
   deepAll,
@@ -19,14 +19,17 @@ import {
   until,
 } from './support.js';
 
-describe('with 10,000 assets and 10,000 logs', function () {
+/** The first sync is what takes the time. `FARMOS_RECORDS=10000` runs these at the size that is promised. */
+const size = Number((await environment()).FARMOS_RECORDS ?? 2000);
+
+describe(`with ${size} assets and as many logs`, function () {
   this.timeout(600_000);
   let server: RemoteFarmos;
   let farm: Farm;
 
   before(async () => {
     server = await startFarmos({ empty: true });
-    await server.populate({ assets: 10_000, logs: 10_000 });
+    await server.populate({ assets: size, logs: size });
     farm = await signedInFarm(server.url, { logDays: 365 });
   });
 
@@ -41,29 +44,33 @@ describe('with 10,000 assets and 10,000 logs', function () {
     await click(input);
     await seeText(picker, 'Type to find more.');
     expect(shown(picker, '[role=option]').length).to.be.below(40);
-    await type('TAG-09987');
+    await type('TAG-01987');
     await press('Enter');
-    await until(() => input.value === 'Ewe 9987');
+    await until(() => input.value === 'Ewe 1987');
   });
 
   it('the list holds only the rows near the screen, wherever it is scrolled to', async () => {
     const list = await mount(farm, html`<farm-log-list></farm-log-list>`);
     const rows = () => deepAll(list, '[part=row]');
-    expect((await find(list, '[part=row]')).getAttribute('aria-setsize')).to.equal('10000');
-    for (const share of [0.5, 1, 0]) {
+    const middleRow = () => list.shadowRoot.elementFromPoint(100, innerHeight / 2)?.closest('[part=row]');
+    expect((await find(list, '[part=row]')).getAttribute('aria-setsize')).to.equal('-1');
+    await until(() => {
+      scrollTo(0, document.documentElement.scrollHeight);
+      return rows().at(-1)?.getAttribute('aria-posinset') === String(size);
+    }, 120_000);
+    for (const share of [0.5, 0]) {
       scrollTo(0, document.documentElement.scrollHeight * share);
-      const row = await until(() => list.shadowRoot.elementFromPoint(100, innerHeight / 2)?.closest('[part=row]'));
-      expect(Number(row.getAttribute('aria-posinset'))).to.be.closeTo(10_000 * share, 100);
+      expect(Number((await until(middleRow)).getAttribute('aria-posinset'))).to.be.closeTo(size * share, 100);
       expect(rows().length).to.be.below(150);
     }
-    list.search = 'harvest 4242';
-    await until(() => expect(shown(list, '.name').map(textOf)).to.contain('Harvest 4242'));
+    list.search = 'harvest 1242';
+    await until(() => expect(shown(list, '.name').map(textOf)).to.contain('Harvest 1242'));
   });
 
   it('Tab goes from row to row past those that were rendered first', async () => {
     const list = await mount(farm, html`<farm-log-list status="done"></farm-log-list>`);
     (await find(list, '.open')).focus();
-    await press(...Array(70).fill('Tab'));
-    expect(focused()?.closest('[part=row]')?.getAttribute('aria-posinset')).to.equal('71');
+    await press(...Array(110).fill('Tab'));
+    expect(focused()?.closest('[part=row]')?.getAttribute('aria-posinset')).to.equal('111');
   });
 });

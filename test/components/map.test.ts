@@ -110,6 +110,32 @@ describe('<farm-map>', () => {
     }
   });
 
+  it('removes a corner on a double tap, and a shape that is left with too few', async () => {
+    const ring = '-72.61 42.42, -72.6095 42.4203, -72.6105 42.4203, -72.6105 42.4197';
+    const { map, canvas } = await editable();
+    for (const [before, after] of [
+      [
+        `POLYGON ((${ring}, -72.61 42.42))`,
+        'POLYGON ((-72.6095 42.4203, -72.6105 42.4203, -72.6105 42.4197, -72.6095 42.4203))',
+      ],
+      [
+        `GEOMETRYCOLLECTION (${YARD}, LINESTRING (-72.6105 42.4203, -72.6095 42.4203, -72.6095 42.4197))`,
+        'LINESTRING (-72.6105 42.4203, -72.6095 42.4203, -72.6095 42.4197)',
+      ],
+    ]) {
+      map.value = before;
+      await new Promise(requestAnimationFrame);
+      await new Promise(requestAnimationFrame);
+      // Real clicks cannot be sent quickly enough on a busy machine to count as a pair.
+      const { x, y, width, height } = canvas.getBoundingClientRect();
+      const at = { clientX: x + width / 2, clientY: y + height / 2, bubbles: true, composed: true };
+      for (const name of ['pointerdown', 'pointerup', 'pointerdown', 'pointerup']) {
+        canvas.firstElementChild!.dispatchEvent(new PointerEvent(name, { ...at, isPrimary: true }));
+      }
+      await until(() => expect(map.value).to.equal(after));
+    }
+  });
+
   it('says why it cannot show a geometry, and keeps the value', async () => {
     const { map, changes } = await editable();
     const huge = `LINESTRING (${'1 1, '.repeat(100_000)}2 2)`;

@@ -72,7 +72,9 @@ describe('the pickers', () => {
       const { picker } = await open(html`<farm-asset-picker label="Beds" multiple></farm-asset-picker>`);
       for (const field of ['North field', 'South field']) {
         await type('bed 1');
-        await find(picker, '[role=option]', `Bed 1 Land · ${field}`);
+        await until(() =>
+          expect(options(picker)).to.have.members(['Bed 1 Land · North field', 'Bed 1 Land · South field']),
+        );
         await click(await find(picker, '[role=option]', `Bed 1 Land · ${field}`));
       }
       await until(() =>
@@ -223,6 +225,15 @@ describe('the pickers', () => {
       await expectUsable(picker);
       chooseFiles(chooser, await photoOf(await pageOf('Sorrel')));
       await until(() => input.value === 'Sorrel');
+    });
+
+    it('chooses the animal whose ID tag a code holds', async () => {
+      navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError'));
+      const { picker, input } = await open();
+      await clickButton(picker, 'Scan a QR code');
+      await seeText(picker, 'No camera could be started.');
+      chooseFiles(deepAll<HTMLInputElement>(picker, '[type=file]')[0], await photoOf('US 0414'));
+      await until(() => input.value === 'Thistle');
     });
 
     it('shows markup in a name as text', async () => {

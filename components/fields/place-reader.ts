@@ -72,8 +72,9 @@ function shapesIn(json: GeoJSON | null): Shape[] {
 function cleaned({ type, coordinates }: Shape, count: () => void): Shape {
   const clean = (list: unknown[], depth: number): unknown[] => {
     if (!depth) {
-      const [lon, lat] = list;
-      if (typeof lon !== 'number' || typeof lat !== 'number') throw unreadable();
+      // Exports from spreadsheets put the figures in quotes.
+      const [lon, lat] = list.map((it) => (typeof it === 'string' && /^-?[\d.]+$/.test(it) ? Number(it) : it));
+      if (typeof lon !== 'number' || typeof lat !== 'number') throw new TypeError('A position is two numbers.');
       if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90)) throw notDegrees();
       count();
       // Next to zero a number would be written with an exponent.
@@ -86,7 +87,7 @@ function cleaned({ type, coordinates }: Shape, count: () => void): Shape {
     if (items.length < (isRing ? 4 : 2)) throw new PlaceError(msg('A line needs two points, and an area three.'));
     return items;
   };
-  if (!Object.hasOwn(DEPTHS, type)) throw unreadable();
+  if (!Object.hasOwn(DEPTHS, type)) throw new TypeError('No such kind of geometry.');
   return { type, coordinates: clean(coordinates, DEPTHS[type]) } as Shape;
 }
 
@@ -116,7 +117,8 @@ export function readPlace(text: string): Place {
     return { wkt, summary: summarize(geometries, points) };
   } catch (error) {
     // The parsers' own errors mean nothing to a farmer.
-    throw error instanceof PlaceError ? error : unreadable();
+    if (error instanceof PlaceError) throw error;
+    throw /^\s*\{/.test(text) ? new PlaceError(msg('This GeoJSON is broken or cut short.')) : unreadable();
   }
 }
 

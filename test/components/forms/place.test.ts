@@ -27,6 +27,7 @@ describe('reading a place', () => {
       'geo:41.15,-73.05;u=10',
       'https://maps.example/place/@40,-70,15z/data=!3d41.15!4d-73.05',
       'point(-73.05 41.15)',
+      '{"type":"Point","coordinates":["-73.05","41.15"]}',
       'SRID=4326;POINT Z (-73.05 41.15 12)',
       '{"type":"Feature","properties":null,"geometry":{"type":"Point","coordinates":[-73.05,41.15,3]}}',
     ]) {
@@ -54,7 +55,7 @@ describe('reading a place', () => {
       ['41,15', 'not a place'],
       ['POINT(1 2) POINT(3 4)', 'not a place'],
       ['POLYGON((1 2, 3 2, 3 4, 1 2)', 'not a place'],
-      ['{"type":"Point","coordinates":["1","2"]}', 'not a place'],
+      ['{"type":"Point","coordinates":["n/a",2]}', 'GeoJSON is broken'],
       ['141.15, -73.05', 'not degrees'],
       ['SRID=3857;POINT(1 2)', 'not degrees'],
       ['POINT(500000 4649776)', 'not degrees'],

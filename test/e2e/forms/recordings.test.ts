@@ -24,15 +24,22 @@ function recordedSchemas(version: string): Map<string, any> {
 
 /** A stand-in that answers with a real server's schemas, and lists only their types. */
 function playing(version: string, schemas: Map<string, any>, origin: string) {
-  const farmos = createFarmos({ empty: true, subrequests: false, origins: [origin], version: version < '4' ? 3 : 4 });
+  const farmos = createFarmos({ empty: true, origins: [origin], version: version < '4' ? 3 : 4 });
   async function handle(request: Request): Promise<Response> {
-    const answer = await farmos.handle(request);
     const { pathname } = new URL(request.url);
-    const [, entity, bundle] = /^\/api\/(\w+)\/(\w+)\/resource\/schema$/.exec(pathname) ?? [];
-    const reply = (body: unknown) => new Response(JSON.stringify(body), { headers: answer.headers });
-    if (request.method !== 'GET') return answer;
-    if (schemas.has(`${entity}--${bundle}`)) return reply(schemas.get(`${entity}--${bundle}`));
-    if (pathname !== '/api') return answer;
+    const asked = request.method === 'POST' && pathname === '/subrequests' && (await request.clone().json());
+    const answer = await farmos.handle(request);
+    const reply = (body: unknown) => new Response(JSON.stringify(body), answer);
+    if (asked) {
+      const parts = await answer.json();
+      for (const { requestId, uri } of asked) {
+        const [, entity, bundle] = /^\/api\/(\w+)\/(\w+)\/resource\/schema/.exec(uri) ?? [];
+        const recorded = schemas.get(`${entity}--${bundle}`);
+        if (recorded) parts[requestId].body = JSON.stringify(recorded);
+      }
+      return reply(parts);
+    }
+    if (request.method !== 'GET' || pathname !== '/api') return answer;
     const root = await answer.json();
     root.meta.farm.version = `${version}.0`;
     for (const type of Object.keys(root.links))
@@ -65,7 +72,7 @@ describe('forms from the schemas of real servers', { skip }, () => {
         await page.evaluate(`${inForm('.more')}.open = true`);
         await until(page, `!!${inForm('.more [data-path]')} && !!${inForm('farm-field-place textarea')}`);
         const offered = await page.evaluate(`[...form.shadowRoot.querySelectorAll('[data-path]:not([data-path*="."])')]
-          .filter((field) => field.matches('[part=picker], :has(input, select, textarea, button)'))
+          .filter((field) => field.matches('[part=picker], :has([part=picker], input, select, textarea, button)'))
           .map((field) => field.dataset.path)`);
         assert.deepEqual((offered as string[]).sort(), wanted.sort(), type);
         const faults = await page.evaluate(`axe.run(form).then(({ violations }) => violations.map(({ id }) => id))`);

@@ -1,0 +1,33 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { Plugin, RollupOptions } from 'rollup';
+import { copyFiles, emptyFirst, filesIn, licences } from './files.js';
+import { bundlePlugins, chunkNames } from './plugins.js';
+
+const dir = 'dist/app';
+
+/** Lists the app's files at the top of the service worker, whose bytes so change with any of theirs. */
+const release = (): Plugin => ({
+  name: 'release',
+  generateBundle(_, bundle) {
+    const files = filesIn(dir).filter((name) => !name.endsWith('.txt'));
+    const worker = Object.values(bundle).find((file) => file.type === 'chunk')!;
+    const hash = createHash('sha256').update(worker.code);
+    for (const name of files) hash.update(name).update(readFileSync(`${dir}/${name}`));
+    worker.code = `const RELEASE = ${JSON.stringify({ hash: hash.digest('hex').slice(0, 16), files })};\n${worker.code}`;
+  },
+});
+
+export const app = (): RollupOptions[] => [
+  {
+    input: { 'farm-elements': 'components/pwa/main.ts' },
+    output: { dir, chunkFileNames: chunkNames('chunks') },
+    preserveEntrySignatures: 'strict',
+    plugins: [emptyFirst(dir), ...bundlePlugins(), copyFiles('components/pwa/static'), licences()],
+  },
+  {
+    input: 'components/pwa/service-worker.ts',
+    output: { dir, format: 'iife' },
+    plugins: [...bundlePlugins(), release()],
+  },
+];

@@ -1,0 +1,130 @@
+import puppeteer, { type Browser, type ElementHandle, type Page } from 'puppeteer-core';
+import { launchOptions } from '../../support/browsers.js';
+
+export const isFirefox = process.env.TEST_BROWSER === 'firefox';
+
+/** With third-party cookies blocked. */
+export function launch(): Promise<Browser> {
+  const options: any = launchOptions(process.env.TEST_BROWSER);
+  if (isFirefox) options.extraPrefsFirefox = { ...options.extraPrefsFirefox, 'network.cookie.cookieBehavior': 1 };
+  else options.args = [...options.args, '--test-third-party-cookie-phaseout'];
+  return puppeteer.launch({ ...options, timeout: 120_000 });
+}
+
+/** Waits for a truthy result and gives it. An error counts as "not yet", so it can wrap an assertion. */
+export async function until<T>(condition: () => T | Promise<T>): Promise<NonNullable<T>> {
+  const deadline = Date.now() + 90_000;
+  for (;;) {
+    let failure: unknown = new Error(`This never became true: ${condition}`);
+    try {
+      const result = await condition();
+      if (result) return result;
+    } catch (error) {
+      failure = error;
+    }
+    if (Date.now() > deadline) throw failure;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+}
+
+/** Runs in the page, and is text because puppeteer's own selectors compile code there, which a strict policy forbids. */
+const DEEP = `
+  const all = (root) => [...(root.shadowRoot?.children ?? []), ...root.children].flatMap((it) => [it, ...all(it)]);
+  const read = (node) => {
+    if (node instanceof Text) return node.data;
+    if (!(node instanceof Element) || getComputedStyle(node).display === 'none') return '';
+    const children = node instanceof HTMLSlotElement ? node.assignedNodes() : (node.shadowRoot ?? node).childNodes;
+    return ' ' + [...children].map(read).join('') + ' ';
+  };
+  const textOf = (node) => read(node).replace(/\\s+/g, ' ').trim();
+  const nameOf = (it) => it.getAttribute('aria-label') ?? [it, ...(it.labels ?? [])].map(textOf).join(' ');
+  const inside = (selectors) => selectors.reduce(
+    (roots, selector) => roots.flatMap(all).filter((it) => it.matches(selector)), [document.body]);`;
+
+/** Someone at a browser. A selector reaches into shadow roots, and `a >> b` is a `b` at any depth in an `a`. */
+export class Visitor {
+  /** Uncaught errors on the page. */
+  readonly errors: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.setDefaultTimeout(120_000);
+    page.on('pageerror', (error: any) => this.errors.push(error.message));
+  }
+
+  /** On a device that has seen nothing yet. */
+  static async arrive(browser: Browser, url?: string, prepare?: (page: Page) => unknown): Promise<Visitor> {
+    const visitor = new Visitor(await (await browser.createBrowserContext()).newPage());
+    await visitor.page.setViewport({ width: 1200, height: 900 });
+    await prepare?.(visitor.page);
+    if (url) await visitor.page.goto(url);
+    return visitor;
+  }
+
+  leave = () => this.page.browserContext().close();
+
+  text = () => this.page.evaluate(`(() => { ${DEEP} return textOf(document.body); })()`) as Promise<string>;
+
+  see = (text: string) =>
+    until(async () => {
+      const shown = await this.text();
+      if (!shown.includes(text)) throw new Error(`No "${text}" in: ${shown.slice(0, 1500)}\n${this.errors.join('\n')}`);
+      return shown;
+    });
+
+  /** Waits for a visible match. `name` is a part of its label or its text. */
+  find = (selector: string, name = '') =>
+    until(async () => {
+      const handle = await this.page.evaluateHandle(`(() => { ${DEEP}
+        return inside(${JSON.stringify(selector.split(' >> '))}).find(
+          (it) => (it.type === 'file' || it.checkVisibility({ visibilityProperty: true })) && nameOf(it).includes(${JSON.stringify(name)}));
+      })()`);
+      const element = handle.asElement() as ElementHandle<any> | null;
+      if (!element)
+        throw new Error(`No ${selector} "${name}" in: ${(await this.text()).slice(0, 1500)}\n${this.errors}`);
+      return element;
+    });
+
+  /** Waits until nothing is moving, so that the click cannot land on a neighbour. */
+  async click(selector: string, name = ''): Promise<void> {
+    let before: string | undefined;
+    const point = await until(async () => {
+      const element = await this.find(selector, name);
+      const now: string = await element.evaluate((it) => {
+        it.scrollIntoView({ block: 'center' });
+        const { x, y, width, height } = it.getBoundingClientRect();
+        return JSON.stringify([x + width / 2, y + height / 2]);
+      });
+      const isStill = now === before;
+      before = now;
+      return isStill && JSON.parse(now);
+    });
+    await this.page.mouse.click(point[0], point[1]);
+  }
+
+  /** Replaces what the input holds. */
+  async fill(selector: string, text: string): Promise<void> {
+    await (await this.find(selector)).evaluate((input) => (input.focus(), input.select()));
+    await this.page.keyboard.type(text);
+  }
+
+  valueOf = async (selector: string): Promise<string> => (await this.find(selector)).evaluate((input) => input.value);
+
+  async signIn(username = 'worker', password = username): Promise<void> {
+    await this.fill('#username', username);
+    await this.fill('#password', password);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** On the farm's own pages. */
+  async logInAndAllow(username = 'worker', password = username): Promise<void> {
+    await this.fill('[name=name]', username);
+    await this.fill('[name=pass]', password);
+    await this.page.keyboard.press('Enter');
+    await this.click('[type=submit][value=Allow]');
+  }
+
+  async pick(picker: string, name: string): Promise<void> {
+    await this.fill(`${picker} >> [role=combobox]`, name);
+    await this.click(`${picker} >> [role=option]`, name);
+  }
+}

@@ -14,3 +14,4 @@ async function setAlarm({ name, ...timing }: typeof REGULAR): Promise<boolean> {
 export const syncRegularly = (): Promise<boolean> => setAlarm(REGULAR);
 export const retrySoon = (): Promise<boolean> => setAlarm(RETRY);
 export const stopRetrying = (): Promise<boolean> => browser.alarms.clear(RETRY.name);
+export const isRetry = ({ name }: { name: string }): boolean => name === RETRY.name;

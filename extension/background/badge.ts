@@ -50,7 +50,9 @@ export function showBadge(): Promise<boolean> {
     const text = `${count > 99 ? '99+' : count || ''}${problems.length ? '!' : ''}`;
     const lines = [...(count ? [phrase('badgeWaiting', count)] : []), ...problems];
     await setBadge(text, problems.length ? 'attention' : 'calm', lines);
-    const unfinished = captures.some(({ state }) => state === 'saved');
+    const unfinished = captures.some(
+      ({ state, clips }) => state === 'saved' || clips.some(({ kind }) => kind === 'image'),
+    );
     return unfinished || farms.some(hasQueued) || states.some(({ waiting }) => waiting);
   });
 }

@@ -1,12 +1,19 @@
 import { textToHtml, type Entity, type Farm, type Ref } from '../../core/index.js';
 import { belongsTo, type Capture } from '../capture/capture.js';
-import { allCaptures, changeCapture, deleteCapture } from '../capture/inbox.js';
+import { allCaptures, changeCapture, deleteCapture, getCapture } from '../capture/inbox.js';
 import { clipText, filesOf, notesWith, startingValues } from '../capture/log-values.js';
 import { isUsable, logType, ownerOf, withFarm } from '../farms/open.js';
 import { phrase } from '../phrase.js';
 import { ruleFor, type FarmEntry } from '../settings/settings.js';
 import { loadSettings } from '../settings/storage.js';
 import { assetOfPage } from './assets.js';
+import { whileHeld } from './pictures.js';
+
+const WEEK = 7 * 24 * 3600_000;
+
+/** A selection that the user saw in the form, did nothing with, and has not come back to. */
+const isForgotten = ({ state, userId, createdAt }: Capture): boolean =>
+  state === 'glance' && !!userId && Date.now() - createdAt > WEEK;
 
 async function saveQueued(farm: Farm, entry: FarmEntry, capture: Capture): Promise<void> {
   const rule = ruleFor(entry, capture.url);
@@ -31,9 +38,11 @@ async function saveQueued(farm: Farm, entry: FarmEntry, capture: Capture): Promi
 }
 
 /** Gives a saved log what arrived too late for its form, such as an image on a slow line. */
-async function finishSaved(farm: Farm, log: Entity, capture: Capture): Promise<void> {
-  if (capture.clips.some(({ kind }) => kind === 'image')) return;
-  const late = capture.state === 'saved' ? capture.clips.filter(({ applied }) => !applied) : [];
+async function finishSaved(farm: Farm, log: Entity): Promise<void> {
+  const capture = await getCapture(log.id);
+  if (!capture || capture.clips.some(({ kind }) => kind === 'image')) return;
+  // Unless the form has said which texts it had, one that the notes lack may have been taken out on purpose.
+  const late = capture.clips.filter(({ applied, kind }) => !applied && (capture.state === 'saved' || kind === 'file'));
   const attached = await Promise.all(((log.relationships.image ?? []) as Ref[]).map(({ id }) => farm.file.get(id)));
   const image = filesOf(late).filter(({ name }) => !attached.some((file) => file?.attributes.filename === name));
   const notes = (log.attributes.notes ?? { value: '', format: 'default' }) as { value: string };
@@ -53,9 +62,9 @@ export async function deliver(farm: Farm, entry: FarmEntry): Promise<void> {
     for (const capture of await allCaptures()) {
       if (!belongsTo(capture, ownerOf(farm)) || (capture.host ?? active) !== farm.host) continue;
       const log = await farm.log.get(capture.id);
-      if (log) await finishSaved(farm, log, capture);
-      // Its log was thrown away before it was sent.
-      else if (capture.state === 'saved') await deleteCapture(capture.id);
+      if (log) await whileHeld(log.id, () => finishSaved(farm, log));
+      // A saved capture has no log if that was thrown away before it was sent.
+      else if (capture.state === 'saved' || isForgotten(capture)) await deleteCapture(capture.id);
       else if (capture.state === 'queued') {
         await saveQueued(farm, entry, capture).catch((error: Error) =>
           changeCapture(capture.id, () => ({ state: 'draft', problem: error.message })),

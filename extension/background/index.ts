@@ -2,12 +2,13 @@
 // Listeners are added at once, since only those wake it.
 import { browser } from '../browser.js';
 import { openPanel } from '../panel.js';
+import { isRetry, syncRegularly } from './alarms.js';
 import { reportLoss } from './badge.js';
 import { captureFromMenu, createMenus } from './menus.js';
 import { quickSave } from './quick-save.js';
 import { followReminders } from './reminders.js';
 import { answer } from './requests.js';
-import { syncAll, syncAfterWake } from './sync.js';
+import { retry, syncAll } from './sync.js';
 
 const sync = () => void syncAll();
 
@@ -18,7 +19,7 @@ browser.runtime.onInstalled.addListener(({ reason }) => {
 });
 browser.runtime.onStartup.addListener(sync);
 browser.runtime.onMessage.addListener(answer);
-browser.alarms.onAlarm.addListener(sync);
+browser.alarms.onAlarm.addListener((alarm) => void (isRetry(alarm) ? retry() : syncAll()));
 browser.permissions.onRemoved.addListener(sync);
 browser.permissions.onAdded.addListener(() => {
   followReminders();
@@ -33,4 +34,7 @@ browser.commands.onCommand.addListener((command, tab) => {
 });
 
 followReminders();
-void syncAfterWake();
+// Alarms, menus and the badge are gone after the extension was switched off and on, and no event tells of that.
+void syncRegularly().then(async (wasMissing) => {
+  if (wasMissing) await Promise.all([createMenus(), syncAll()]);
+});

@@ -19,12 +19,13 @@ const ITEMS = [
   { id: 'link', title: 'menuLink', contexts: ['link'] },
 ] as const;
 
-export async function createMenus(): Promise<void> {
-  await browser.contextMenus.removeAll();
-  for (const { id, title, contexts } of ITEMS) {
-    browser.contextMenus.create({ id, title: phrase(title), contexts: [...contexts] });
-  }
-}
+export const createMenus = (): Promise<void> =>
+  navigator.locks.request('extension:menus', async () => {
+    await browser.contextMenus.removeAll();
+    for (const { id, title, contexts } of ITEMS) {
+      browser.contextMenus.create({ id, title: phrase(title), contexts: [...contexts] });
+    }
+  });
 
 function clickedClips(click: Menus.OnClickData, tabId?: number): Clip[] {
   const { menuItemId, srcUrl, linkUrl, linkText, selectionText, frameId } = click;

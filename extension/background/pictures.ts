@@ -23,11 +23,16 @@ function addFile(id: string, bytes: File, { replaces, copyOf }: { replaces?: str
   });
 }
 
-export async function takeScreenshot(id: string, tabId: number, region?: Region): Promise<void> {
-  const picture = await screenshot(tabId, region).catch(() => undefined);
-  if (picture) await addFile(id, new File([picture], screenshotName(), { type: 'image/png' }));
-  else await addClip(id, newClip({ kind: 'missing-screenshot' }));
-}
+/** Held while a picture is on its way, so that a log saved in that moment still gets it. */
+export const whileHeld = <T>(id: string, task: () => Promise<T>): Promise<T> =>
+  navigator.locks.request(`extension:capture:${id}`, task);
+
+export const takeScreenshot = (id: string, tabId: number, region?: Region): Promise<void> =>
+  whileHeld(id, async () => {
+    const picture = await screenshot(tabId, region).catch(() => undefined);
+    if (picture) await addFile(id, new File([picture], screenshotName(), { type: 'image/png' }));
+    else await addClip(id, newClip({ kind: 'missing-screenshot' }));
+  });
 
 const regionKey = (tabId?: number) => `region:${tabId}`;
 

@@ -44,15 +44,13 @@ export async function syncAll(): Promise<void> {
   const round = (entry: FarmEntry) =>
     inTurn(`extension:sync:${entry.host}`, () => syncFarm(entry, reminders)).then(showBadge);
   const outcomes = await awake(Promise.allSettled([showBadge(), fetchImages(), ...farms.map(round)]));
-  const failures = outcomes.filter((outcome) => outcome.status === 'rejected');
-  for (const { reason } of failures) console.error(reason);
-  const waiting = await showBadge();
-  const { held = [] } = await navigator.locks.query();
-  const busy = held.some(({ name }) => /^extension:(sync|editing)/.test(name ?? ''));
-  if (!waiting && !busy && !failures.length) await stopRetrying();
+  for (const outcome of outcomes) if (outcome.status === 'rejected') console.error(outcome.reason);
+  await showBadge();
 }
 
-/** Alarms and the badge are gone after the extension was switched off and on, and no event tells of that. */
-export async function syncAfterWake(): Promise<void> {
-  if (await syncRegularly()) await syncAll();
+/** The frequent alarm calls the farm only if something waits. It stays set while anything could come to wait. */
+export async function retry(): Promise<void> {
+  if (await showBadge()) return syncAll();
+  const { held = [] } = await navigator.locks.query();
+  if (!held.some(({ name }) => /^extension:(sync|editing)/.test(name ?? ''))) await stopRetrying();
 }

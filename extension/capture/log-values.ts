@@ -1,4 +1,4 @@
-import type { Props, Ref } from '../../core/index.js';
+import { textToHtml, type Filter, type Props, type Ref } from '../../core/index.js';
 import type { SiteRule } from '../settings/settings.js';
 import type { Capture, Clip } from './capture.js';
 import { toWkt } from './coordinates.js';
@@ -56,9 +56,10 @@ export function notesWith(notes: string, capture: Capture, clips: readonly Clip[
 export const filesOf = (clips: readonly Clip[]): File[] =>
   clips.flatMap((clip) => (clip.kind === 'file' && clip.file ? [clip.file] : []));
 
-/** An anchor is a place on a page, but `#/orders/7` is a page of its own. */
-export const withoutAnchor = (url: string): string => url.replace(/#(?![!/]).*/, '');
-
-/** Whether notes name exactly this page, and not one whose address only starts the same. */
-export const cites = (notes: string, url: string): boolean =>
-  notes.split(/\s+/).some((word) => withoutAnchor(word) === withoutAnchor(url));
+/** A filter for logs whose notes name this page, and not one whose address only starts the same. */
+export function citing(url: string): Filter {
+  // An anchor is a place on a page, but `#/orders/7` is a page of its own.
+  const address = textToHtml(url.replace(/#(?![!/]).*/, ''));
+  const followed = ['\n', '\r', ' ', '<', '#'].map((next) => ({ $contains: address + next }));
+  return { $or: [{ $endsWith: address }, ...followed].map((condition) => ({ 'notes.value': condition })) };
+}

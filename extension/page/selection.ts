@@ -1,5 +1,5 @@
 import type { Snapshot } from './snapshot.js';
-import { selectedTables, tabbedTable } from './tables.js';
+import { isWithinTable, selectedTables, tabbedTable, tableText } from './tables.js';
 
 type Selected = Pick<Snapshot, 'selection' | 'tables' | 'closedFrame'>;
 
@@ -30,5 +30,6 @@ export function readSelection(page: Document): Selected {
   const text = selection?.toString() ?? '';
   if (!selection || !text.trim()) return plain('');
   const tables = selectedTables(selection);
-  return tables.length ? { selection: text, tables } : plain(text);
+  if (!tables.length) return plain(text);
+  return { selection: tables.length === 1 && isWithinTable(selection) ? tableText(tables[0]!) : text, tables };
 }

@@ -79,6 +79,23 @@ export function selectedTables(selection: Selection): Table[] {
     .flatMap((table) => readTable(table, isSelected) ?? []);
 }
 
+export function isWithinTable(selection: Selection): boolean {
+  const around = selection.getRangeAt(0).commonAncestorContainer;
+  return !!(around.nodeType === Node.ELEMENT_NODE ? (around as Element) : around.parentElement)?.closest(TABLE);
+}
+
+/** For the notes, where tabs would not show and a footnote would run into its number. */
+export function tableText({ caption, rows }: Table): string {
+  const line = ({ cells }: TableRow) =>
+    new Set(cells).size === 1 && !/^[\d.,]+$/.test(cells[0]!) ? cells[0]! : cells.join(' | ');
+  const lines = rows.map((row) =>
+    line(row)
+      .replace(/\s+/g, ' ')
+      .replace(/[ |]+$/, ''),
+  );
+  return [caption, ...lines].filter(Boolean).join('\n');
+}
+
 /** Lines with tabs in them, as a spreadsheet pastes them into a text field. */
 export function tabbedTable(text: string): Table[] {
   const lines = text.split(/\r?\n/).filter((line) => line.trim());

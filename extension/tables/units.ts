@@ -2,7 +2,7 @@ const MEASURES = {
   weight: '[µμumk]?gs?|t|mt|dt|cwt|lbs?|oz|tons?|tonnes?|pounds?|(?:kilo)?grams?',
   volume: '[µμmcdh]?l|lit(?:er|re)s?|gal(?:lons?)?|qt|pt|fl ?oz|bu(?:shels?)?|(?:c?m|ft|yd)[3³]',
   area: 'ha|ac|acres?|hectares?|(?:[ck]?m|ft|yd|in)[2²]|sq ?(?:ft|m)',
-  length_depth: '[µμmck]?m|in|inch(?:es)?|"|ft|feet|yd|mi',
+  length: '[µμmck]?m|in|inch(?:es)?|"|ft|feet|yd|mi',
   temperature: '[°º] ?[cf]|deg ?[cf]|[℃℉]',
   pressure: '[hkm]?pa|mb|m?bar|psi|inhg|mmhg',
   speed: 'mph|kph|km/h|m/s|kn|kts?|knots?',

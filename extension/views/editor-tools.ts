@@ -12,6 +12,7 @@ import type { CaptureEditor } from './editor.js';
 import { addAsset, hasAsset } from './form-filler.js';
 import { pageIcon, regionIcon, ruleIcon } from './icons.js';
 import { describeRule, refsIn, ruleFrom, setRule } from './rule.js';
+import { thumbnail } from './thumbnail.js';
 
 async function takePicture(editor: CaptureEditor, kind: 'view' | 'region'): Promise<void> {
   const [tab] = await Promise.all([activeTab(), editor.keep()]);
@@ -113,9 +114,11 @@ export function renderChips(editor: CaptureEditor): unknown {
     };
     chips.push(chip(`${degrees[0]}°, ${degrees[1]}°`, pinIcon, used, toggle));
   }
+  const pictures = [form.value.image ?? []].flat().filter((file) => file instanceof File);
   const rule = ruleFor(entry, capture.url);
   const ruleText = rule && msg(str`Rule for ${rule.site}: ${describeRule(rule, farm)}`);
-  return html`${ruleText ? html`<p class="hint" role="status">${ruleText}</p>` : ''}
+  return html`${pictures.length ? html`<div class="chips row" role="status">${pictures.map(thumbnail)}</div>` : ''}
+  ${ruleText ? html`<p class="hint" role="status">${ruleText}</p>` : ''}
   ${
     chips.length
       ? html`<div class="chips row" role="group" aria-labelledby="found">

@@ -1,6 +1,9 @@
 import { css } from 'lit';
 
 export const editorStyles = css`
+  farm-log-form::part(actions) {
+    border-top: 1px solid var(--_line);
+  }
   .source {
     gap: 0 4px;
     padding: 2px 2px 2px 10px;
@@ -37,6 +40,16 @@ export const editorStyles = css`
     gap: 4px;
     min-height: 32px;
     padding: 2px 12px 2px 8px;
+  }
+  .thumbnail {
+    max-width: 7em;
+    height: 3.5em;
+    border: 1px solid var(--_border);
+    border-radius: 6px;
+    object-fit: cover;
+  }
+  farm-log-form::part(input) {
+    max-height: 13em;
   }
   /* The extension has its own ways to sign in and to discard. */
   farm-log-form::part(sign-in),

@@ -33,7 +33,10 @@ export class FarmLink implements ReactiveController {
     const onStatus = ({ auth, user, waiting, failed, conflicts }: FarmStatus) => {
       this.host.requestUpdate();
       const now = [auth, user?.id, waiting, failed, conflicts].join();
-      if (auth !== 'loading' && now !== seen) wakeBackground();
+      if (auth === 'loading' || now === seen) return;
+      // The round that only freshens the lists gives way to the view's own start.
+      if (seen === undefined) setTimeout(wakeBackground, 1000);
+      else wakeBackground();
       seen = now;
     };
     const onSchemas = () => this.host.requestUpdate();

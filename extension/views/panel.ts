@@ -8,7 +8,7 @@ import { browser } from '../browser.js';
 import { citable } from '../capture/capture.js';
 import { activeTab, readTab } from '../capture/tab.js';
 import { panelKey, type PanelRequest } from '../requests.js';
-import { iconButton } from './buttons.js';
+import { button } from './buttons.js';
 import { follow } from './follow.js';
 import { captureIcon, formsIcon, listIcon, tasksIcon } from './icons.js';
 import { Shell } from './shell.js';
@@ -92,6 +92,12 @@ class Panel extends Shell {
     void this.current.read(read());
   }
 
+  /** The page is not read again, since what is selected there is what has just been dealt with. */
+  protected moveOn(): void {
+    this.current.set({ capture: undefined, saved: undefined });
+    void this.followTab();
+  }
+
   protected override ownerChanged(): void {
     void this.showAsked().then((shown) => shown || this.readPage());
   }
@@ -148,7 +154,7 @@ class Panel extends Shell {
 
   protected override render(): TemplateResult {
     const gate = this.renderGate();
-    return html`${this.renderHeader(gate ? '' : iconButton(msg('Capture this tab'), plusIcon, () => this.captureTab()))}
+    return html`${this.renderHeader(gate ? '' : button(msg('This tab'), () => this.captureTab(), 'quiet', plusIcon))}
       ${gate ? '' : this.renderNav()}
       <main class="stack">
         ${this.renderWarnings()}

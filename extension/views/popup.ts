@@ -20,11 +20,19 @@ class Popup extends Shell {
   @state() private forms = false;
   private tab?: Tabs.Tab;
   /** Read while the farm opens, and only once: the page cannot change under an open popup. */
-  private readonly page = activeTab().then((tab) => readTab((this.tab = tab)));
+  private readonly page = activeTab().then((tab) => {
+    this.tab = tab;
+    // The toolbar button opens any web page to the extension, so a tab that still hides its address is the browser's.
+    return readTab(tab?.url ? tab : undefined);
+  });
   private readonly quickForms = new Lazy(this, () => import('./quick-forms.js'));
 
   protected readPage(): void {
     void this.current.read(this.page);
+  }
+
+  protected moveOn(): void {
+    window.close();
   }
 
   private async toPanel(view?: 'sync'): Promise<void> {

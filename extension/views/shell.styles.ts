@@ -32,6 +32,8 @@ export const shellStyles = css`
     outline-offset: -2px;
   }
   header .button {
+    flex: none;
+    gap: 4px;
     min-width: 40px;
     min-height: 40px;
   }

@@ -25,13 +25,16 @@ import { SettingsWatch } from './settings-watch.js';
 export abstract class Shell extends BaseElement {
   protected abstract readonly isPopup: boolean;
   protected readonly settings = new SettingsWatch(this);
-  protected readonly current = new CurrentCapture(this, () => this.readPage());
+  protected readonly current = new CurrentCapture(this, () => this.moveOn());
   protected entry?: FarmEntry;
   protected farm?: Farm;
   private readonly link = new FarmLink(this);
 
   /** Shows the capture for the tab in front. */
   protected abstract readPage(): void;
+
+  /** The capture has been saved or discarded. */
+  protected abstract moveOn(): void;
 
   /** Runs once it is known who captures for which farm, and again when either changes. */
   protected ownerChanged(): void {
@@ -149,7 +152,7 @@ export abstract class Shell extends BaseElement {
   protected renderCapture(): unknown {
     const { farm, entry, isPopup } = this;
     const { capture, saved, error } = this.current;
-    const next = () => (isPopup ? window.close() : this.readPage());
+    const next = () => this.moveOn();
     if (error) return notice('danger', errorText(error));
     if (!capture) return loading();
     const view = saved

@@ -41,6 +41,7 @@ export class TableReview extends BaseElement {
     }
     .line > .row {
       grid-column: 2 / -1;
+      gap: 2px 8px;
     }
     .heads {
       grid-template-columns: 22px minmax(0, 1fr) 5.5em 5.5em;
@@ -145,7 +146,7 @@ export class TableReview extends BaseElement {
       ? html`<span class="error">${msg('Write a plain number here, or leave this line out.')}</span>`
       : line.doubt &&
         !line.value &&
-        html`<span class="hint doubt">${doubtText(line)}</span>${line.choices?.map(choose)}`;
+        html`<span class="hint doubt">${doubtText(line)}</span><span class="row">${line.choices?.map(choose)}</span>`;
     return html`<li class="line">
       <label class="check">
         <input
@@ -172,8 +173,8 @@ export class TableReview extends BaseElement {
       </div>
       ${doubts ? notice('warning', msg(str`Left out unless you give a number: ${doubts}`)) : ''}
       <div>
-        <div class="line heads label" aria-hidden="true">
-          <span></span><span>${msg('Label')}</span><span>${msg('Value')}</span><span>${msg('Unit')}</span>
+        <div class="line heads" aria-hidden="true">
+          ${['', msg('Label'), msg('Value'), msg('Unit')].map((text) => html`<span class="label">${text}</span>`)}
         </div>
         <ul>
           ${lines.slice(0, this.shown).map((line, at) => this.renderLine(line, at))}

@@ -3,7 +3,7 @@ import { after, afterEach, before, describe, it } from 'node:test';
 import { openTarget, type Target } from '../farmos/target.js';
 import type { Extension } from './driver/extension.js';
 import { idsOf, logsNamed, unique } from './driver/farm.js';
-import { BROWSERS, openPage, save, seeBadge, select, setUpFarm, tidy } from './driver/setup.js';
+import { BROWSERS, startAll, openPage, save, seeBadge, select, setUpFarm, tidy } from './driver/setup.js';
 import { startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
 
@@ -24,7 +24,7 @@ for (const { name, launch, skip } of BROWSERS) {
     let farm: Target, site: Site, extension: Extension, land: any, drill: any;
 
     before(async () => {
-      [farm, site, extension] = await Promise.all([openTarget(), startSite(), launch()]);
+      [farm, site, extension] = await startAll([openTarget(), startSite(), launch()]);
       land = await farm.create('asset--land', { name: field, land_type: 'field' });
       drill = await farm.create('asset--equipment', { name: unique('Drill'), id_tag: [{ id: tag, type: 'other' }] });
       await setUpFarm(extension, { url: farm.url });
@@ -91,6 +91,7 @@ for (const { name, launch, skip } of BROWSERS) {
       await popup.press('Add quantities (4)');
       await save(popup);
       const [log] = await logsNamed(farm, title);
+      assert.match(log.notes.value, /^“Soil test 2026\nTest \| Result \| Unit\npH \| 6,4\n.*Zinc \| 2,5¹ \| ppm\n/s);
       const describe = async ({ type, id }: any) => {
         const { label, value, units }: any = await farm.get(type, id);
         return [
@@ -113,6 +114,10 @@ for (const { name, launch, skip } of BROWSERS) {
       const popup = await extension.popup(page);
       await popup.see('Add quantities (1)');
       assert.deepEqual([await popup.value('Value: Tue: Rain'), await popup.value('Unit: Tue: Rain')], ['7', 'mm']);
+      await popup.press('Add quantities');
+      await save(popup);
+      const [{ type, id }] = (await logsNamed(farm, await page.title()))[0].quantity;
+      assert.equal((await farm.get(type, id))!.measure, 'length');
     });
 
     it('names the limit for a table of more than 1,000 rows, and keeps its text', async () => {
@@ -120,7 +125,7 @@ for (const { name, launch, skip } of BROWSERS) {
       await select(page, 'table');
       const popup = await extension.popup(page);
       await popup.see('at most 1,000 rows');
-      await popup.value('Notes', /Ram\s+95”/);
+      await popup.value('Notes', /Ram \| 95”/);
     });
 
     it('takes an event’s time and place from schema.org data', async () => {

@@ -5,6 +5,7 @@ import type { Extension } from './driver/extension.js';
 import {
   badge,
   BROWSERS,
+  startAll,
   connect,
   firstSync,
   logIn,
@@ -28,7 +29,7 @@ for (const { name, launch, skip } of BROWSERS) {
     let hill: RunningFarmos, dale: RunningFarmos, site: Site, extension: Extension;
 
     before(async () => {
-      [hill, dale, site, extension] = await Promise.all([
+      [hill, dale, site, extension] = await startAll([
         startFarmos({ empty: true, mode: 'oauth-off' }),
         startFarmos({ empty: true, version: 4, basePath: '/os' }),
         startSite(),
@@ -40,17 +41,6 @@ for (const { name, launch, skip } of BROWSERS) {
     after(() => Promise.all([extension?.close(), hill?.close(), dale?.close(), site?.close()]));
 
     const hosts = () => extension.call(async (browser) => (await browser.permissions.getAll()).origins);
-    const tabAt = (part: string) =>
-      until(`a tab at ${part}`, async () => {
-        for (const page of await extension.browser.pages()) {
-          if (
-            await page
-              .evaluate((part) => location.href.includes(part) && document.readyState === 'complete', part)
-              .catch(() => false)
-          )
-            return page;
-        }
-      });
     const capture = async (title: string) => {
       await save(await extension.popup(await openPage(extension, site.page(title, ''))));
       await extension.closePopup();
@@ -66,7 +56,7 @@ for (const { name, launch, skip } of BROWSERS) {
       await connect(extension, hill.url);
       await extension.options.press('Log in to farmOS');
       assert.doesNotMatch(await extension.options.text(), /Password/);
-      const page = await tabAt('/user/login');
+      const page = await extension.tabAt('/user/login');
       await logIn(page);
       await firstSync(extension);
       await page.close();
@@ -119,7 +109,7 @@ for (const { name, launch, skip } of BROWSERS) {
       await options.press('On the farm’s own sign-in page');
       dale.allowRedirect(await options.value('Redirect address', /^https:/));
       await options.press('Open the sign-in page');
-      const page = await tabAt('/os/user/login');
+      const page = await extension.tabAt('/os/user/login');
       await logIn(page);
       await page.waitForSelector('#edit-submit');
       await page.evaluate(() => void setTimeout(() => document.getElementById('edit-submit')!.click()));

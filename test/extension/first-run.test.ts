@@ -7,6 +7,7 @@ import { idsOf, imagesOf, logsNamed, unique } from './driver/farm.js';
 import { readPng } from './driver/png.js';
 import {
   BROWSERS,
+  startAll,
   connect,
   firstSync,
   logIn,
@@ -28,7 +29,7 @@ for (const { name, launch, skip } of BROWSERS) {
       let farm: Target, site: Site, extension: Extension, asset: any;
 
       before(async () => {
-        [farm, site, extension] = await Promise.all([openTarget(), startSite(), launch()]);
+        [farm, site, extension] = await startAll([openTarget(), startSite(), launch()]);
         asset = await farm.create('asset--land', { name: assetName, land_type: 'bed' });
       });
       after(() => Promise.all([extension?.close(), farm?.close(), site?.close()]));
@@ -79,7 +80,7 @@ for (const { name, launch, skip } of BROWSERS) {
         assert.deepEqual(more, []);
         assert.equal(
           log.notes.value,
-          `“Spray if count &lt;b and c&gt; 5, &#123;{a.b@c}} &amp; wait.”\n\n— ${title}\n${url}`,
+          `“Spray if count &lt;b and c&gt; 5, {{a.b@c}} &amp; wait.”\n\n— ${title}\n${url}`,
         );
         assert.deepEqual(idsOf(log.asset), [asset.id]);
         assert.equal((await farm.get('user--user', log.uid.id))!.display_name, 'worker');

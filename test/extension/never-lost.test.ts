@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { startFarmos, type RunningFarmos } from '../farmos/index.js';
 import type { Extension } from './driver/extension.js';
-import { BROWSERS, openPage, save, seeBadge, select, setUpFarm, syncNow, tidy } from './driver/setup.js';
+import { BROWSERS, startAll, openPage, save, seeBadge, select, setUpFarm, syncNow, tidy } from './driver/setup.js';
 import { startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
 
@@ -15,7 +15,7 @@ for (const { name, launch, skip } of BROWSERS) {
 
     before(async () => {
       profile = mkdtempSync(join(tmpdir(), 'farm-extension-'));
-      [farm, site, extension] = await Promise.all([startFarmos({ empty: true }), startSite(), launch({ profile })]);
+      [farm, site, extension] = await startAll([startFarmos({ empty: true }), startSite(), launch({ profile })]);
     });
     afterEach(() => tidy(extension));
     after(async () => {
@@ -135,7 +135,7 @@ for (const { name, launch, skip } of BROWSERS) {
       await seeBadge(extension, '');
     });
 
-    it('that is saved offline arrives after a browser restart, and a draft is still there', async () => {
+    it('that is saved offline arrives after a browser restart, and a draft is still there', async (t) => {
       await farm.stop();
       const popup = await extension.popup(await open('Overnight'));
       await popup.press('Take a screenshot');
@@ -150,6 +150,12 @@ for (const { name, launch, skip } of BROWSERS) {
 
       await farm.start();
       extension = await launch({ profile });
+      // A browser that takes an unsigned extension only for one run forgets its permissions in between.
+      if (!(await extension.call(async (browser) => (await browser.permissions.getAll()).origins.length))) {
+        t.diagnostic('The host had to be allowed again.');
+        await extension.approve(farm.url);
+        await extension.options.press('Allow again');
+      }
       await until('the log and its picture', () => logs('Overnight')[0].image.length, 120_000);
       await seeBadge(extension, '');
       assert.deepEqual(

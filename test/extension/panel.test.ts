@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { startFarmos, type RunningFarmos } from '../farmos/index.js';
 import type { Extension } from './driver/extension.js';
-import { BROWSERS, openPage, save, select, setUpFarm, tidy } from './driver/setup.js';
+import { BROWSERS, startAll, openPage, save, select, setUpFarm, tidy } from './driver/setup.js';
 import { startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
 import type { View } from './driver/view.js';
@@ -45,11 +45,7 @@ for (const { name, launch, skip } of BROWSERS) {
     let farm: RunningFarmos, site: Site, extension: Extension;
 
     before(async () => {
-      [farm, site, extension] = await Promise.all([
-        startFarmos({ empty: true }),
-        startSite(),
-        launch({ textSize: 32 }),
-      ]);
+      [farm, site, extension] = await startAll([startFarmos({ empty: true }), startSite(), launch({ textSize: 32 })]);
       const day = (offset: number) => Math.floor(Date.now() / 1000) + offset * 86_400;
       farm.create('log--activity', { name: 'Fix the gate', status: 'pending', timestamp: day(-1) });
       farm.create('log--activity', { name: 'Shear', status: 'pending', timestamp: day(9) });

@@ -5,7 +5,7 @@ import { openTarget, type Target } from '../farmos/target.js';
 import type { Extension } from './driver/extension.js';
 import { imagesOf, logsNamed, unique } from './driver/farm.js';
 import { readPng } from './driver/png.js';
-import { BROWSERS, openPage, save, setUpFarm, tidy } from './driver/setup.js';
+import { BROWSERS, startAll, openPage, save, setUpFarm, tidy } from './driver/setup.js';
 import { PHOTO, startSite, type Site } from './driver/site.js';
 
 const OVERLAY = '[data-farm-elements=region]';
@@ -26,7 +26,7 @@ for (const { name, launch, skip } of BROWSERS) {
     let farm: Target, site: Site, extension: Extension;
 
     before(async () => {
-      [farm, site, extension] = await Promise.all([openTarget(), startSite(), launch({ pixelRatio: 2 })]);
+      [farm, site, extension] = await startAll([openTarget(), startSite(), launch({ pixelRatio: 2 })]);
       await setUpFarm(extension, { url: farm.url });
     });
     afterEach(() => tidy(extension));
@@ -99,7 +99,7 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.deepEqual((await imagesOf(farm, title)).map(readPng), [{ width: 30, height: 20, colors: ['00ff00'] }]);
     });
 
-    it('takes another site’s image from the screen, and the original once that site is allowed', async () => {
+    it('takes another site’s image from the screen', async () => {
       const title = unique('Closed');
       const page = await openPage(extension, site.page(title, `<img src="${site.otherUrl}/members/far.png">`));
       await extension.menu(page, 'image', 'img');
@@ -108,6 +108,25 @@ for (const { name, launch, skip } of BROWSERS) {
       await save(panel);
       const [{ colors }] = (await imagesOf(farm, title)).map(readPng);
       assert.deepEqual(colors, ['336699']);
+    });
+
+    it('fetches the original once the user allows its site, and gives that site back', async () => {
+      const title = unique('Original');
+      const page = await openPage(extension, site.page(title, `<img src="${site.otherUrl}/members/far.png">`));
+      await extension.menu(page, 'image', 'img');
+      const panel = await extension.panel(page);
+      await panel.files(1);
+      await extension.approve(site.url);
+      // Firefox asks for a permission only after a real click, which its sidebar cannot be given here.
+      if (name === 'firefox') return panel.see('Fetch it from localhost');
+      await page.bringToFront();
+      await panel.press('Fetch it from localhost');
+      await panel.files(2);
+      await save(panel);
+      assert.ok((await imagesOf(farm, title, 2)).some((bytes) => PHOTO.equals(bytes)));
+      assert.deepEqual(await extension.call(async (browser) => (await browser.permissions.getAll()).origins), [
+        'http://127.0.0.1/*',
+      ]);
     });
 
     it('keeps the capture and the address when the image cannot be had at all', async () => {

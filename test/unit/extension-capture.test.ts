@@ -4,7 +4,7 @@ import { belongsTo, newCapture, newClip, withClips } from '../../extension/captu
 import { pointInAddress, toWkt } from '../../extension/capture/coordinates.js';
 import { cropBox } from '../../extension/capture/crop.js';
 import { freeName, imageFile } from '../../extension/capture/image-file.js';
-import { cites, notesWith, startingValues } from '../../extension/capture/log-values.js';
+import { notesWith, startingValues } from '../../extension/capture/log-values.js';
 import { assetNumberIn, mentionedAssets } from '../../extension/capture/mentions.js';
 
 const url = 'https://seeds.example/kale';
@@ -29,12 +29,6 @@ describe('a capture’s notes', () => {
   it('leave out a password in the address, and addresses of the browser’s own', () => {
     assert.equal(capture({ url: 'https://ann:secret@seeds.example/kale' }).url, url);
     assert.equal(values({ url: 'chrome://settings' }).notes, '');
-  });
-
-  it('are found by their page, and not by one whose address starts the same', () => {
-    assert.ok(cites(`— Kale\n${url}#sowing`, url));
-    assert.ok(!cites(`${url}-red`, url));
-    assert.ok(!cites(`${url}#/orders/7`, `${url}#/orders/8`));
   });
 });
 

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import puppeteer, { type Page } from 'puppeteer-core';
+import puppeteer, { type Browser, type Page } from 'puppeteer-core';
 import { launchOptions } from '../../support/browsers.js';
 import { builtFor, callIn, type Extension, type LaunchOptions } from './extension.js';
 import { until } from './until.js';
@@ -23,17 +23,31 @@ export async function launchChromium({
   const screen = `--screen-info={${1400 * pixelRatio}x${1000 * pixelRatio} devicePixelRatio=${pixelRatio}}`;
   const browser = await puppeteer.launch({
     ...base,
-    args: [...base.args!, screen, '--window-size=1300,900', ...(dark ? ['--force-dark-mode'] : [])],
+    args: [
+      ...base.args!,
+      screen,
+      '--window-size=1300,900',
+      `--load-extension=${builtFor('chrome')}`,
+      ...(dark ? ['--force-dark-mode'] : []),
+    ],
     userDataDir,
     enableExtensions: true,
     defaultViewport: null,
     timeout: 120_000,
   });
-  const id = await browser.installExtension(builtFor('chrome'));
+  if (!profile)
+    browser.process()!.once('exit', () => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 9 }));
+  return drive(browser).catch((error) => browser.close().then(() => Promise.reject(error)));
+}
+
+async function drive(browser: Browser): Promise<Extension> {
+  // Loaded by the flag, it keeps its permissions over a restart. Google Chrome ignores that flag.
+  const branded = /Google|google-chrome|chrome\.exe/.test(browser.process()!.spawnfile);
+  const loaded = async () => [...(await browser.extensions())].find(([, { name }]) => name === 'Farm Elements')?.[0];
+  const id = await (branded ? browser.installExtension(builtFor('chrome')) : until('the extension', loaded));
   const origin = `chrome-extension://${id}`;
   const targetAt = (file: string) => browser.targets().find((target) => target.url() === `${origin}/${file}`);
   const viewOf = async (file: string) => new View(await (await until(file, () => targetAt(file))).asPage());
-  if (profile) await (await browser.newPage()).goto(`${origin}/options.html`);
   const options = await viewOf('options.html');
   await options.see('Farm Elements');
   const call = callIn(options);
@@ -96,14 +110,13 @@ export async function launchChromium({
       await raise(page, 'contextMenus.onClicked', { ...click, menuItemId, frameId: 0 });
     },
     shortcut: (page, command) => raise(page, 'commands.onCommand', command),
+    tabAt: async (part) =>
+      (await until(part, () => browser.targets().find((target) => target.url().includes(part)))).asPage(),
     async killBackground() {
       const target = targetAt('background.js');
       await (await target?.worker())?.close();
       await until('the background to end', () => targetAt('background.js') !== target || !target);
     },
-    async close() {
-      await browser.close();
-      if (!profile) rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 });
-    },
+    close: () => browser.close(),
   };
 }

@@ -34,6 +34,8 @@ export interface Extension {
   /** Chooses from the context menu of an element. */
   menu(page: Page, item: MenuItem, selector: string): Promise<void>;
   shortcut(page: Page, command: string): Promise<void>;
+  /** Waits for a tab or window that the extension opens, by a part of its address. */
+  tabAt(part: string): Promise<Page>;
   killBackground(): Promise<void>;
   close(): Promise<void>;
 }

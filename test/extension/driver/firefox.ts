@@ -1,6 +1,6 @@
 // All that leans on the internals of Firefox and of puppeteer is in this file.
 import { readFileSync } from 'node:fs';
-import puppeteer, { type Page } from 'puppeteer-core';
+import puppeteer, { type Browser, type Page } from 'puppeteer-core';
 import { launchOptions } from '../../support/browsers.js';
 import { builtFor, callIn, type Extension, type LaunchOptions } from './extension.js';
 import { until } from './until.js';
@@ -34,6 +34,10 @@ export async function launchFirefox({
       'ui.systemUsesDarkTheme': dark ? 1 : 0,
     },
   } as never);
+  return drive(browser, id).catch((error) => browser.close().then(() => Promise.reject(error)));
+}
+
+async function drive(browser: Browser, id: string): Promise<Extension> {
   const send = async (method: string, params: object) =>
     (await (browser as any).connection.send(method, params)).result;
   const [{ context }] = (await send('browsingContext.getTree', { 'moz:scope': 'chrome' })).contexts;
@@ -104,6 +108,12 @@ export async function launchFirefox({
         extension.tabManager.addActiveTabPermission();
         extension.shortcuts.onCommand('${command}')`);
     },
+    tabAt: (part) =>
+      until(part, async () => {
+        const pages = await browser.pages();
+        const addresses = await Promise.all(pages.map((page) => page.evaluate(() => location.href).catch(() => '')));
+        return pages[addresses.findIndex((address) => address.includes(part))];
+      }),
     killBackground: () =>
       inBrowser('await extension.terminateBackground({ disableResetIdleForTest: true, ignoreDevToolsAttached: true })'),
     close: () => browser.close(),

@@ -33,6 +33,7 @@ export async function openPage({ browser }: Extension, url: string): Promise<Pag
 /** Logs in on farmOS's own page, which gives the browser its cookie. */
 export async function logIn(page: Page, { username = 'worker', password = username }: Partial<Login> = {}) {
   await page.bringToFront();
+  await page.waitForSelector('[name=pass]');
   await page.type('[name=name]', username);
   await page.type('[name=pass]', password);
   await Promise.all([page.waitForNavigation({ timeout: 120_000 }), page.keyboard.press('Enter')]);
@@ -97,4 +98,12 @@ export async function tidy(extension: Extension) {
 export async function save(view: View) {
   await view.press('Save');
   await until('the capture to be saved', () => view.evaluate(({ all }) => all('extension-saved').length));
+}
+
+/** Like `Promise.all`, but if one fails the others are closed, or they would keep the test's process alive. */
+export async function startAll<T extends Promise<{ close(): unknown }>[]>(starting: [...T]) {
+  return Promise.all(starting).catch(async (error) => {
+    await Promise.allSettled(starting.map(async (one) => (await one).close()));
+    throw error;
+  });
 }

@@ -18,7 +18,7 @@ import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
 import type { OutboxEntry } from './store/outbox.js';
 import type { SaveOptions } from './store/save.js';
-import type { SearchOptions } from './store/search.js';
+import type { SearchOptions } from './store/searcher.js';
 import type { FarmStatus } from './sync/status.js';
 
 export interface FarmOptions {

@@ -3,7 +3,7 @@ import type { Observer, Subscribable } from './model/types.js';
 import type { Session } from './remote/auth/session.js';
 import { closed } from './remote/http.js';
 import { hasIndexedDb, noStorage, storageFailure } from './store/database.js';
-import { SearchIndex } from './store/search.js';
+import { Searcher } from './store/searcher.js';
 import { Store } from './store/store.js';
 import { watch } from './store/watch.js';
 import { SCHEMAS_KEY } from './sync/schemas.js';
@@ -16,7 +16,7 @@ export interface Workspace {
   readonly syncer: Syncer;
   /** The stored schemas have been read. */
   readonly ready: Promise<void>;
-  search(entity: string): SearchIndex;
+  readonly searcher: Searcher;
   close(): void;
 }
 
@@ -31,7 +31,7 @@ function openWorkspace(userId: string, options: DeviceOptions): Workspace {
   const { schemas } = options;
   const store = new Store(`${options.name} ${userId}`, schemas.catalog);
   const syncer = new Syncer({ ...options, store, remote: options.remoteFor(userId) });
-  const indexes = new Map<string, SearchIndex>();
+  const searcher = new Searcher(store);
   // A database that fails here fails again, aloud, in the first call that needs it.
   const loadSchemas = () => schemas.load(store).catch(() => undefined);
   const stop = store.onChange('state', () => void loadSchemas(), SCHEMAS_KEY);
@@ -40,8 +40,7 @@ function openWorkspace(userId: string, options: DeviceOptions): Workspace {
     store,
     syncer,
     ready: loadSchemas(),
-    search: (entity) =>
-      indexes.get(entity) ?? (indexes.set(entity, new SearchIndex(store, entity)).get(entity) as SearchIndex),
+    searcher,
     close() {
       stop();
       syncer.close();

@@ -29,5 +29,5 @@ export type { Reading, ReadingOptions, Sensor } from './remote/sensor.js';
 export type { LoadOptions } from './store/load.js';
 export type { OutboxEntry } from './store/outbox.js';
 export type { SaveOptions } from './store/save.js';
-export type { SearchOptions } from './store/search.js';
+export type { SearchOptions } from './store/searcher.js';
 export type { FarmStatus, Progress } from './sync/status.js';

@@ -69,7 +69,7 @@ export function namespace(parts: Parts, entity: string, saveAll: Write<SaveOptio
 
     get: (id) => device.use(({ store }) => get(store, entity, id)),
     load: (options) => device.use(({ store }) => load(store, entity, options)),
-    search: (text, options) => device.use(({ search }) => search(entity).search(text, options)),
+    search: (text, options) => device.use(({ searcher }) => searcher.search(entity, text, options)),
     watch: (options) => device.watch((store) => load(store, entity, options)),
     save: saveAll,
     remove: (id) => parts.queue(({ store }) => remove(store, id)),

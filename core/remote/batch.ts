@@ -17,6 +17,8 @@ export interface Sender {
   /** What has been learnt of the server. */
   readonly facts: { noBatches?: boolean };
   request(request: Request): Promise<Answer>;
+  /** Whether a lost batch was lost because the server has none. */
+  lacksBatches(error: unknown): Promise<boolean>;
 }
 
 const ACTIONS = { GET: 'view', POST: 'create', PATCH: 'update', DELETE: 'delete' } as const;
@@ -82,7 +84,9 @@ async function sendTogether(sender: Sender, parts: readonly Part[]): Promise<Ans
 async function sendRun(sender: Sender, parts: readonly Part[]): Promise<Answer[]> {
   // From another origin even a lone PATCH needs a batch.
   if (!sender.facts.noBatches && parts.every(fitsBatch) && (parts.length > 1 || parts[0]?.method === 'PATCH')) {
-    const answers = await sendTogether(sender, parts);
+    const answers = await sendTogether(sender, parts).catch(async (error: unknown) => {
+      if (!(await sender.lacksBatches(error))) throw error;
+    });
     if (answers) return answers;
     sender.facts.noBatches = true;
   }

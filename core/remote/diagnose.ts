@@ -30,7 +30,7 @@ async function whyUnreachable(http: Http, error: unknown, signal?: AbortSignal):
   return new ConnectionError(
     'origin-not-allowed',
     `${host} does not allow this site. If it is your farmOS, add ${page} to the allowed origins of its OAuth client, ` +
-      'under Administration › Configuration › Web services › Consumers.',
+      'under Administration › Configuration › Web services › Consumers, and check that the modules farm_api and farm_api_oauth are on.',
   );
 }
 

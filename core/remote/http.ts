@@ -106,6 +106,7 @@ export class Http {
     const timer = setTimeout(() => controller.abort(late()), Math.min(timeout || Infinity, 2 ** 31 - 1));
     const sent = axios.request<T>({
       ...request,
+      baseURL: undefined,
       adapter: this.options.adapter ?? 'fetch',
       // Firefox sends axios's User-Agent, which farmOS's CORS does not allow.
       headers: { Accept: JSON_API, ...request.headers, 'User-Agent': false },

@@ -8,8 +8,6 @@ import { pathOf, readDocument } from './resource.js';
 export async function* documentsOf(remote: Remote, { type, params, sieve }: BundleQuery) {
   for (let query: string | undefined = queryString(params); query !== undefined;) {
     const document = readDocument(await remote.request({ url: `${pathOf(type)}?${query}` }));
-    // A cookie that has run out gives empty lists, not an error.
-    if (!document.data.length && document.meta.omitted) await remote.confirmUser();
     const others = new Map([...document.data, ...document.included].map((record) => [record.id, record]));
     yield {
       ...document,

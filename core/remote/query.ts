@@ -105,6 +105,8 @@ export async function fetchRecords(remote: Remote, entity: string, options: Fetc
   const data = hits.map(({ record }) => toEntity(remote.catalog, record));
   const fulfilled = planned.queries.map(({ type }) => type).filter((type) => !rejected.some((it) => it.type === type));
   if (rejected[0] && !fulfilled.length) throw rejected[0].reason;
+  // A cookie that has run out gives empty lists, not an error.
+  if (!data.length) await remote.confirmUser();
   return { data, included: [...included.values()], fulfilled, rejected };
 }
 
@@ -131,6 +133,7 @@ export async function* iterateRecords(
     yield toEntity(remote.catalog, record);
     if (++count >= planned.limit) return;
   }
+  await remote.confirmUser();
 }
 
 /** Bundle after bundle, each in its own order. */
@@ -144,4 +147,5 @@ export async function* iteratePages(remote: Remote, entity: string, options: Fet
       if ((left -= data.length) <= 0) return;
     }
   }
+  await remote.confirmUser();
 }

@@ -2,6 +2,7 @@ import type { Catalog } from '../model/catalog.js';
 import { chunks, mapAtMost } from '../model/chunks.js';
 import { hasCode } from '../model/errors.js';
 import type { FarmInfo } from '../model/types.js';
+import { foreignPage } from './address.js';
 import type { Session } from './auth/session.js';
 import { sendParts, type Sender } from './batch.js';
 import type { Answer, Http, Request } from './http.js';
@@ -67,6 +68,12 @@ export class Remote implements Sender {
       const halves = chunks(paths, Math.ceil(paths.length / 2));
       return (await mapAtMost(1, halves, (half) => this.readTogether(half))).flat();
     }
+  }
+
+  /** From another origin a missing route fails in the preflight, as if the network had. A plain request needs none. */
+  async lacksBatches(error: unknown): Promise<boolean> {
+    if (!hasCode(error, 'unreachable') || !foreignPage(this.host)) return false;
+    return (await this.options.http.send({ url: '/subrequests?_format=json' })).status === 404;
   }
 
   /** True when a batch failed as a whole although the server is up: it was too much, or one part brought it down. */

@@ -133,9 +133,11 @@ async function writeTogether(remote: Remote, writes: readonly Write[]): Promise<
     byId.set(id, part);
     return parts.push(...(guard ? [guard, part] : [part])) - 1;
   });
-  const answers = await sendParts(remote, parts);
+  let answers = await sendParts(remote, parts);
   // A cookie that has run out is refused as a missing permission is.
   if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
+  // The same user has logged in anew, and every write was refused for its old token.
+  if (answers.some(isCsrfRefusal)) answers = await sendParts(remote, parts);
   return writes.map((write, at) => {
     const plan = plans[at] as number | ServerError;
     if (typeof plan !== 'number') return { write, error: plan };

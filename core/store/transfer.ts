@@ -28,6 +28,11 @@ export async function exportOutbox(store: Store, owner: Owner): Promise<File> {
     const unsent = new Set(await ledger.flagged('unsent'));
     // A record that was deleted on the server can be put back only with its quantities.
     for (const row of [...unsent]) for (const part of row.gone ? await partsOf(ledger, row) : []) unsent.add(part);
+    // From now on another device may upload these, so this one too must look before it does.
+    for (const row of unsent) {
+      for (const file of row.files) file.known ??= refsIn(row.server?.[file.field]).map(({ id }) => id);
+      if (row.files.length) ledger.put(row);
+    }
     const stored = await ledger.tables.blobs.bulkGet([...unsent].flatMap(({ files }) => files.map(({ id }) => id)));
     return { records: [...unsent], blobs: stored.filter((each) => each !== undefined) };
   });
@@ -93,13 +98,13 @@ async function importRow(ledger: Ledger, given: Row, blobs: ReadonlyMap<string, 
   if (own && given.kept) row.kept = { ...given.kept, ...row.kept };
   if (own && given.lookups) row.lookups = { ...given.lookups, ...row.lookups };
   if (given.deleting) row.deleting = true;
-  for (const { id, field, name, single, removed } of given.files) {
+  for (const { id, field, name, single, removed, known = [] } of given.files) {
     const blob = blobs.get(id);
     if (!blob) throw damaged();
     if (removed) continue;
     await attach(ledger, row, { id, field, name, single, blob });
     const file = row.files.find((each) => each.id === id);
-    if (file) file.known ??= refsIn(given.server?.[field]).map((ref) => ref.id);
+    if (file) file.known ??= known;
   }
   ledger.put(row);
 }

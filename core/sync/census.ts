@@ -69,19 +69,29 @@ async function* check(pull: Pull, type: string, range: Range): Reading {
   );
 }
 
-/** Finds what was deleted from a bundle, by narrowing down where the counts differ. */
-export async function* census(pull: Pull, type: string): Reading {
-  const { store } = pull;
-  // Counting takes time that grows with the farm, so the count is kept until a write changes it.
-  const range =
-    (await store.state<Range>(censusKey(type))) ??
-    (await store.write(async ({ tables: { records, state } }) => {
+/** Counting takes time that grows with the farm, so a count is kept until a write changes it. */
+async function wholeRange({ store }: Pull, type: string): Promise<Range> {
+  const kept = await store.state<Range>(censusKey(type));
+  return (
+    kept ??
+    store.write(async ({ tables: { records, state } }) => {
       const all = () => records.where('place').between(...startingWith(type));
       const counted = { after: 0, count: await all().count(), last: (await all().last())?.place?.[1] ?? 0 };
       await state.put(counted, censusKey(type));
       return counted;
-    }));
-  if (range.count) yield* check(pull, type, range);
+    })
+  );
+}
+
+/** Finds what was deleted from a bundle, by narrowing down where the counts differ. It shares its steps with the poll. */
+export async function* census(pull: Pull, type: string, poll: Reading): Reading {
+  const before = await wholeRange(pull, type);
+  yield* together(before.count ? [poll, check(pull, type, before)] : [poll]);
+  // A record that the poll has brought from within the range may have made up for a deleted one.
+  const after = await wholeRange(pull, type);
+  if (after.count <= before.count || !before.count) return;
+  const newer = await held(pull, type, { ...after, after: before.last }).count();
+  if (after.count - newer > before.count) yield* check(pull, type, after);
 }
 
 /** Records that were pulled on demand are asked for by id, a share of them each round. */

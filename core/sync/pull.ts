@@ -59,14 +59,14 @@ async function* poll(pull: Pull, types: readonly string[]): Reading {
   const cursors = await cursorsOf(pull, types);
   const latest = (entity: string) =>
     Math.max(...[...cursors].map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
-  const readings = [...cursors].flatMap(([type, cursor]) => {
+  const readings = [...cursors].map(([type, cursor]) => {
     const entity = entityOf(type);
     if (type === USER_TYPE) return pollUsers(pull, cursor);
-    const counted = cursor && !cursor.filling && entity !== 'quantity' ? [census(pull, type)] : [];
-    if (entity === TERM) return [pollTerms(pull, type, cursor), ...counted];
+    if (entity === TERM) return census(pull, type, pollTerms(pull, type, cursor));
     if (!cursor) return start(pull, type);
     const after = Math.max(0, Math.min(cursor.revision ?? 0, latest(entity) - OVERLAP_REVISIONS));
-    return [pollRevisions(pull, type, cursor, after), ...counted];
+    const changes = pollRevisions(pull, type, cursor, after);
+    return cursor.filling || entity === 'quantity' ? changes : census(pull, type, changes);
   });
   yield* together([...readings, censusOutside(pull)], pull.fail);
 }

@@ -6,18 +6,13 @@ import { htmlToText } from '../model/html.js';
 import { matches } from '../model/match.js';
 import { isObject, listOf } from '../model/same.js';
 import { checkLimit } from '../model/sort.js';
-import type { Entity, Filter } from '../model/types.js';
+import type { Entity } from '../model/types.js';
 import { startingWith } from './database.js';
-import { load, matching } from './load.js';
+import { matching } from './load.js';
 import { present, readMoves } from './present.js';
 import { viewOf, type Row } from './row.js';
+import type { SearchOptions } from './searcher.js';
 import type { Store } from './store.js';
-
-export interface SearchOptions {
-  readonly filter?: Filter;
-  /** Default: 20. */
-  readonly limit?: number;
-}
 
 type Query = Exclude<Parameters<MiniSearch['search']>[0], symbol>;
 
@@ -69,7 +64,7 @@ export class SearchIndex {
   private readonly index = new MiniSearch({
     fields: ['name', 'nickname', 'tag', 'notes'],
     tokenize: indexedWords,
-    searchOptions: { boost: BOOST, prefix: true, combineWith: 'AND', tokenize: (word) => [word] },
+    searchOptions: { boost: BOOST, prefix: true, tokenize: (word) => [word] },
   });
   private readonly facets = new Map<string, Flat & { words: string }>();
   private stamp = 0;
@@ -85,11 +80,14 @@ export class SearchIndex {
     const words = wordsOf(String(text).slice(0, 200)).slice(0, 12);
     const clause = parseFilter(store.catalog, entity, filter);
     checkLimit(limit);
-    if (!words.length) return String(text).trim() ? [] : load(store, entity, { filter, limit });
+    if (!words.length) return [];
     const [moves] = await Promise.all([readMoves(store, entity), this.update()]);
     const byFacets = conditionsOf(clause).every(({ path: [name = ''] }) => name === 'type' || FACETS.includes(name));
     const found = new Map<string, Row>();
-    const queries: Query[] = [{ queries: words }, ...(words.some(mayBeMistyped) ? [withTypos(words)] : [])];
+    const queries: Query[] = [
+      { combineWith: 'AND', queries: words },
+      ...(words.some(mayBeMistyped) ? [withTypos(words)] : []),
+    ];
     for (const query of queries) {
       if (found.size >= limit) break;
       const ids = this.rank(query, words.join(' ')).filter(

@@ -1,0 +1,40 @@
+import type { Entity, Filter } from '../model/types.js';
+import { load } from './load.js';
+import type { SearchIndex } from './search-index.js';
+import type { Store } from './store.js';
+
+export interface SearchOptions {
+  readonly filter?: Filter;
+  /** Default: 20. */
+  readonly limit?: number;
+}
+
+/** By then a page has what it needs first, and it may soon be offline. */
+const FETCH_AHEAD_MS = 5000;
+
+const fetchIndexer = () => import('./search-index.js').catch(() => undefined);
+
+/** Searches one user's records. The code for the index loads on demand, and a plainer search stands in without it. */
+export class Searcher {
+  private readonly indexes = new Map<string, SearchIndex>();
+
+  constructor(private readonly store: Store) {
+    if (typeof document === 'object') setTimeout(() => void fetchIndexer(), FETCH_AHEAD_MS);
+  }
+
+  async search(entity: string, given: string, { filter = {}, limit = 20 }: SearchOptions = {}): Promise<Entity[]> {
+    const { store, indexes } = this;
+    const text = String(given ?? '').trim();
+    const fetching = fetchIndexer();
+    if (!text) return load(store, entity, { filter, limit });
+    const indexer = await fetching;
+    if (indexer) {
+      const index = indexes.get(entity) ?? new indexer.SearchIndex(store, entity);
+      indexes.set(entity, index);
+      return index.search(text, { filter, limit });
+    }
+    const anywhere = (word: string) =>
+      ['name', 'nickname', 'id_tag.id', 'notes'].map((field) => ({ [field]: { $contains: word } }));
+    return load(store, entity, { filter: { $and: [filter, ...text.split(/\s+/).map(anywhere)] }, limit });
+  }
+}

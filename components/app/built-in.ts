@@ -13,7 +13,7 @@ import { record } from './record.js';
 class MapScreen extends BaseElement {
   static override styles = css`
     farm-map {
-      --farm-map-height: max(320px, 100dvh - 120px);
+      --farm-map-height: max(320px, 100dvh - 106px);
     }
   `;
 

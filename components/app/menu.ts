@@ -27,13 +27,23 @@ export function menu(modules: readonly FieldModule[], current: string | undefine
   </ul>`;
 }
 
-function summary({ auth, online, syncing, waiting, failed, conflicts, error }: FarmStatus): [string, string, string] {
+function summary({
+  auth,
+  online,
+  syncing,
+  waiting,
+  failed,
+  conflicts,
+  error,
+  lastSync,
+}: FarmStatus): [string, string, string] {
   if (failed + conflicts) return ['danger', alertIcon, msg(str`To fix: ${failed + conflicts}`)];
   if (auth === 'expired') return ['warning', alertIcon, msg('Sign in again')];
   if (waiting) return ['warning', online ? clockIcon : offlineIcon, msg(str`Waiting: ${waiting}`)];
   if (!online) return ['', offlineIcon, msg('Offline')];
   if (syncing) return ['', syncIcon, msg('Syncing…')];
-  return error ? ['warning', alertIcon, msg('Not synced')] : ['success', cloudIcon, msg('Synced')];
+  if (error) return ['warning', alertIcon, msg('Not synced')];
+  return lastSync ? ['success', cloudIcon, msg('Synced')] : ['', cloudIcon, msg('Not synced')];
 }
 
 /** The state of the sync in a word, leading to the screen with the details. */

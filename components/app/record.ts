@@ -33,16 +33,20 @@ class RecordTiles extends FarmElement {
   static override styles = css`
     ul {
       display: grid;
-      grid-template-columns: repeat(auto-fill, minmax(max(8.25em, 25% - 8px), 1fr));
+      grid-template-columns: repeat(auto-fill, minmax(max(8.5em, 25% - 8px), 1fr));
       gap: 8px;
     }
     a.card {
       display: flex;
-      flex-direction: column;
-      gap: 6px;
+      align-items: center;
+      gap: 8px;
       height: 100%;
-      padding: 12px;
+      min-height: 56px;
+      padding: 6px 4px 6px 8px;
       color: inherit;
+      font-size: 0.9375em;
+      hyphens: auto;
+      overflow-wrap: anywhere;
       font-weight: 600;
       text-decoration: none;
     }
@@ -50,9 +54,9 @@ class RecordTiles extends FarmElement {
       border-color: var(--_accent);
     }
     .icon {
-      width: 36px;
-      height: 36px;
-      padding: 7px;
+      width: 32px;
+      height: 32px;
+      padding: 6px;
       border-radius: var(--_radius);
       background: var(--_tint);
       color: var(--_accent);

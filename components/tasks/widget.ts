@@ -34,12 +34,32 @@ class TasksWidget extends BaseElement {
       text-decoration: none;
     }
     .check {
+      position: relative;
       padding-inline: var(--_gap);
     }
+    .check input {
+      width: 26px;
+      height: 26px;
+      border: 2px solid var(--_border);
+      border-radius: 50%;
+      appearance: none;
+      cursor: pointer;
+    }
+    .check input:checked {
+      border-color: var(--_accent);
+      background: var(--_accent);
+    }
+    .check .icon {
+      position: absolute;
+      margin-inline-start: 3px;
+      color: var(--_on-accent);
+      pointer-events: none;
+    }
     .late {
+      font-weight: 600;
       color: var(--_danger);
     }
-    .done strong {
+    .done .name {
       color: var(--_muted);
       text-decoration: line-through;
     }
@@ -94,7 +114,7 @@ class TasksWidget extends BaseElement {
     const late = !done && timeOf(log) <= Date.now();
     return html`<li class=${done ? 'done' : ''}>
       <a class="grow" href="#/tasks/${log.id}">
-        <strong>${name}</strong>
+        <span class="name">${name}</span>
         <span class="hint">
           <span class=${late ? 'late' : ''}>${late ? `${msg('Late')} · ` : ''}${shortDay(timeOf(log))}</span> · ${type}
         </span>
@@ -106,6 +126,7 @@ class TasksWidget extends BaseElement {
           .checked=${live(done)}
           @change=${() => this.mark(farm, log, !done)}
         />
+        ${done ? icon(checkIcon) : ''}
       </label>
     </li>`;
   }

@@ -1,5 +1,6 @@
 import type { PreRenderedChunk, RollupOptions } from 'rollup';
 import { classicOutput } from './classic.js';
+import { drupalModule } from './drupal.js';
 import { copyFiles, emptyFirst, licences } from './files.js';
 import { bundlePlugins, chunkNames } from './plugins.js';
 import { lightLibraries } from './light-libraries.js';
@@ -13,7 +14,7 @@ const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
 export const browser = (): RollupOptions[] => [
   {
     input: { 'farm-elements': 'components/browser.ts' },
-    output: [{ dir, chunkFileNames: chunkNames('chunks'), plugins: [licences()] }, classicOutput(dir)],
+    output: [{ dir, chunkFileNames: chunkNames('chunks'), plugins: [licences(), drupalModule()] }, classicOutput(dir)],
     // The entry only passes on a chunk's exports. If chunks imported it, `farm-elements.js?v=2` would run twice.
     preserveEntrySignatures: 'strict',
     plugins: [emptyFirst(dir), lightLibraries(), ...bundlePlugins(isBudgeted)],

@@ -33,6 +33,8 @@ export const STEPS: Step[] = [
   { name: 'prettier', command: ['prettier', '--check', '.'] },
   { name: 'types', command: ['tsc'] },
   { name: 'build', command: ['npm', 'run', 'build'] },
+  { name: 'size', command: ['tsx', 'test/e2e/embed/size.ts'], needs: ['chromium'] },
+  { name: 'publint', command: ['publint', '--strict', '--pack', 'npm'] },
   { name: 'node', command: [...NODE_TEST, ...plain] },
   { name: 'chromium', command: ['wtr'], env: { TEST_BROWSER: 'chromium' }, needs: ['chromium'] },
   { name: 'firefox', command: ['wtr'], env: { TEST_BROWSER: 'firefox' }, wants: ['firefox'] },

@@ -116,11 +116,16 @@ export class Visitor {
   }
 
   /** On the farm's own pages. */
-  async logInAndAllow(username = 'worker', password = username): Promise<void> {
+  async logIn(username: string, password: string): Promise<void> {
     await this.fill('[name=name]', username);
     await this.fill('[name=pass]', password);
     await this.page.keyboard.press('Enter');
-    await this.click('[type=submit][value=Allow]');
+  }
+
+  async logInAndAllow(username: string, password: string): Promise<void> {
+    await this.logIn(username, password);
+    // In a popup, the click may close the page that it is made on.
+    await this.click('[type=submit][value=Allow]').catch((error) => this.page.isClosed() || Promise.reject(error));
   }
 
   async pick(picker: string, name: string): Promise<void> {

@@ -50,9 +50,11 @@ export async function check(round: Round, rows: readonly Row[]): Promise<void> {
   const answers = await remote.read(asked.map(({ type, id }) => pathOf(type, id)));
   if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
   await store.write(async (ledger) => {
-    for (const [at, { id }] of asked.entries()) {
+    for (const [at, { id, changes }] of asked.entries()) {
       const answer = answers[at] as Answer;
-      if (isDocument(answer)) await absorb(ledger, readDocument(answer).data, { extent: 'whole' });
+      const [copy] = isDocument(answer) ? readDocument(answer).data : [];
+      if (copy) round.schemas.compare(copy, Object.keys(changes));
+      if (copy) await absorb(ledger, [copy], { extent: 'whole' });
       else if (isGone(answer)) await settleAbsence(ledger, id);
       else await noteFault(round, ledger, id, failureOf(answer));
     }

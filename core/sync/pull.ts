@@ -127,7 +127,7 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   const pulled = () => typesOf(round, 'asset', 'log', 'quantity', TERM, 'user');
   const known = pulled();
   await drive(context, poll(context, known), { identify: true });
-  await round.refreshSchemas(round.fieldsChanged);
+  await round.schemas.refresh(round.remote, store);
   const added = pulled().filter((type) => !known.includes(type));
   if (added.length) await drive(context, poll(context, added));
   await drive(context, fillAll(context, 'asset'));

@@ -52,8 +52,7 @@ async function settle(round: Round, ledger: Ledger, outcome: Outcome): Promise<v
   const { copy, before, error, gone, unknownField, missing } = outcome;
   const write = outcome.write as Claim;
   if (copy) {
-    const known = Object.keys(round.store.catalog.get(write.type)?.fields ?? {});
-    round.fieldsChanged ||= Object.keys(write.fields).some((field) => !(field in copy.fields) && known.includes(field));
+    round.schemas.compare(copy, Object.keys(write.fields));
     return settleWrite(ledger, write, copy, before);
   }
   if (!error || gone) return settleAbsence(ledger, write.id);
@@ -69,7 +68,7 @@ async function settle(round: Round, ledger: Ledger, outcome: Outcome): Promise<v
     row.attempted = true;
   } else if (unknownField && row.changes[unknownField]) {
     keepField(row, unknownField);
-    round.fieldsChanged = true;
+    round.schemas.compare({ ...write, fields: {} }, [unknownField]);
   } else {
     const target = missing ? await ledger.get(missing) : undefined;
     const waitsForTarget = target && !target.server;

@@ -1,11 +1,13 @@
 import type { Remote } from '../remote/remote.js';
 import type { Store } from '../store/store.js';
+import type { SchemaKeeper } from './schemas.js';
 import type { Progress } from './status.js';
 
 /** What the parts of one round of sync share. A round holds the sync lock, and has one request's outcome open at a time. */
 export interface Round {
   readonly store: Store;
   readonly remote: Remote;
+  readonly schemas: SchemaKeeper;
   /** Records that met a passing fault, and rest until the next round. */
   readonly resting: Set<string>;
   /** Records that sit out this pass of the push. */
@@ -15,8 +17,4 @@ export interface Round {
   /** Notes a fault that did not end the round. */
   fail(error: unknown): void;
   report(progress: Progress): void;
-  /** Loads the schemas if they are old, or if `changed`. */
-  refreshSchemas(changed?: boolean): Promise<void>;
-  /** An answer has shown a field to have come or gone. */
-  fieldsChanged?: boolean;
 }

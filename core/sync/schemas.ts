@@ -1,5 +1,8 @@
 import { Catalog } from '../model/catalog.js';
+import type { Flat } from '../model/entity.js';
+import { isBookkeeping } from '../model/schema.js';
 import { Signal } from '../model/signal.js';
+import { entityOf } from '../model/type-name.js';
 import type { BundleSchema, FarmInfo } from '../model/types.js';
 import type { Remote, RemoteOptions } from '../remote/remote.js';
 import { fetchSchemas, holdsRecords } from '../remote/schemas.js';
@@ -24,6 +27,8 @@ export class SchemaKeeper {
   readonly changes = new Signal<BundleSchema[]>([]);
   readonly facts: RemoteOptions['facts'] = {};
   private stored?: Stored;
+  private isOutdated = false;
+  private readonly differences = new Set<string>();
   private ensuring?: Promise<unknown>;
 
   /** Takes up the device's copy, which another tab may have renewed. */
@@ -42,6 +47,7 @@ export class SchemaKeeper {
     const all = [...schemas, ...older].sort((a, b) => info.types.indexOf(a.type) - info.types.indexOf(b.type));
     const stored = { info, schemas: all, due: Date.now() + (rejected.length ? RETRY_MS : FRESH_MS) };
     this.take(stored);
+    this.isOutdated = false;
     // They are of use for this page even where the device cannot keep them.
     if (store) await this.keep(store, stored).catch(() => undefined);
     return { fulfilled: schemas.map(({ type }) => type), rejected };
@@ -53,9 +59,22 @@ export class SchemaKeeper {
     await (this.ensuring ??= this.fetch(remote, store).finally(() => (this.ensuring = undefined)));
   }
 
-  async refresh(remote: Remote, store: Store, changed = false): Promise<void> {
+  /** Notes where a whole copy from the server has a field that its schema lacks, or lacks one that was `edited`. */
+  compare({ type, fields }: Flat, edited: readonly string[]): void {
+    const known = this.catalog.get(type)?.fields;
+    for (const name of known ? [...Object.keys(fields), ...edited] : []) {
+      const differs = name in fields !== Boolean(known?.[name]) && !isBookkeeping(entityOf(type), name);
+      // Each is noted once, since some differences outlive a new fetch.
+      if (!differs || this.differences.has(`${type} ${name}`)) continue;
+      this.differences.add(`${type} ${name}`);
+      this.isOutdated = true;
+    }
+  }
+
+  /** Fetches them again when they are a day old, or the server has shown that they changed. */
+  async refresh(remote: Remote, store: Store): Promise<void> {
     const left = (this.stored?.due ?? 0) - Date.now();
-    if (changed || left <= 0 || left > FRESH_MS || shapeOf(this.facts.info) !== shapeOf(this.stored?.info))
+    if (this.isOutdated || left <= 0 || left > FRESH_MS || shapeOf(this.facts.info) !== shapeOf(this.stored?.info))
       await this.fetch(remote, store);
   }
 

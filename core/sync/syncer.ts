@@ -61,12 +61,12 @@ export class Syncer {
       const round: Round = {
         store,
         remote,
+        schemas,
         resting: new Set(),
         deferred: new Set(),
         repeated: new Set(),
         fail: (error) => faults.push(error),
         report: (progress) => this.announce({ syncing: true, progress }),
-        refreshSchemas: (changed) => schemas.refresh(remote, store, changed),
       };
       this.announce({ syncing: true, progress: undefined });
       let reached = true;

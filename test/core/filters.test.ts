@@ -64,15 +64,13 @@ onEachServer('A filter', (world) => {
       is_movement: maybe(fc.boolean()),
       lot_number: maybe(name),
     });
-    const logs = fc
-      .sample(props, { seed: 1, numRuns: 24 })
-      .map(({ lot_number, ...rest }, at) =>
-        farm.log.create({
-          ...rest,
-          category: [category],
-          ...(at % 2 ? { type: 'harvest', lot_number } : { type: 'observation' }),
-        }),
-      );
+    const logs = fc.sample(props, { seed: 1, numRuns: 24 }).map(({ lot_number, ...rest }, at) =>
+      farm.log.create({
+        ...rest,
+        category: [category],
+        ...(at % 2 ? { type: 'harvest', lot_number } : { type: 'observation' }),
+      }),
+    );
     await farm.log.send([...assets, category, ...logs]);
     const ours = { type: ['harvest', 'observation'], 'category.id': category.id };
     await farm.asset.sync({ filter: { id: idsOf(assets) } });

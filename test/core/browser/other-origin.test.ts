@@ -38,8 +38,8 @@ describe('From another origin than the farm', () => {
 
   it('an origin that the farm does not list is named', async () => {
     const server = await startFarmos({ empty: true, origins: [] });
-    for (const attempt of [findFarm(server.url), signedIn(server.url)]) {
-      const error = await attempt.catch((error) => error);
+    for (const attempt of [findFarm, signedIn]) {
+      const error = await attempt(server.url).catch((error) => error);
       expect([error.code, error.message.includes(location.origin)]).to.deep.equal(['origin-not-allowed', true]);
     }
     await server.stop();

@@ -17,6 +17,13 @@ export const putCapture = (capture: Capture): Promise<unknown> => captures.put(c
 
 export const deleteCapture = (id: string): Promise<void> => captures.delete(id);
 
+/** Deletes a capture unless it has become a draft, which the caller may not have heard yet. */
+export const dropGlance = (id: string): Promise<unknown> =>
+  captures
+    .where({ id })
+    .and(({ state }) => state === 'glance')
+    .delete();
+
 /** Changes the stored capture in one transaction. If there is none, `fallback` is changed and stored. */
 export function changeCapture(
   id: string,

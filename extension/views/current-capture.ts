@@ -1,7 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
 import type { Entity, Farm } from '../../core/index.js';
 import { belongsTo, isOpen, newCapture, type Capture, type Owner, type PageReading } from '../capture/capture.js';
-import { deleteCapture, getCapture, joinCapture, watchCaptures } from '../capture/inbox.js';
+import { deleteCapture, dropGlance, getCapture, joinCapture, watchCaptures } from '../capture/inbox.js';
 import { isUsable, ownerOf } from '../farms/open.js';
 import { whileConnected } from './follow.js';
 
@@ -48,7 +48,7 @@ export class CurrentCapture {
     if (JSON.stringify(owner) === JSON.stringify(this.owner)) return false;
     this.owner = owner;
     // What was only looked at follows the user to the other farm, by being read again.
-    if (this.capture?.state === 'glance') void deleteCapture(this.capture.id);
+    if (this.capture) void dropGlance(this.capture.id);
     this.turn += 1;
     this.set({ capture: undefined, saved: undefined });
     return true;

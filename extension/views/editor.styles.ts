@@ -49,7 +49,9 @@ export const editorStyles = css`
     object-fit: cover;
   }
   farm-log-form::part(input) {
+    min-height: 38px;
     max-height: 13em;
+    padding-block: 6px;
   }
   /* The extension has its own ways to sign in and to discard. */
   farm-log-form::part(sign-in),

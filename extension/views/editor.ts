@@ -50,6 +50,7 @@ export class CaptureEditor extends BaseElement {
   private assetPicked = false;
   private searched?: string;
   private opening?: FarmLogForm | null;
+  private typedIn = false;
   private ended = false;
   private readonly tables = new TableStep(this);
   private readonly claim = new DraftClaim(this, {
@@ -146,7 +147,8 @@ export class CaptureEditor extends BaseElement {
   }
 
   private onInput(): void {
-    if (this.capture.state === 'glance') void this.keep();
+    if (this.capture.state === 'glance' && !this.typedIn) void this.keep();
+    this.typedIn = true;
     this.requestUpdate();
   }
 

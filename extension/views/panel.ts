@@ -55,6 +55,15 @@ class Panel extends Shell {
         border-color: var(--_accent);
         color: var(--_accent);
       }
+      /* With large text in a narrow panel, the icons speak alone. */
+      @media (max-width: 14em) {
+        .word {
+          position: absolute;
+          width: 1px;
+          overflow: hidden;
+          clip-path: inset(50%);
+        }
+      }
       nav .badge {
         position: absolute;
         top: 2px;
@@ -133,8 +142,13 @@ class Panel extends Shell {
     return html`<nav>
       ${VIEWS.map(
         ({ view, path, label }) =>
-          html`<button type="button" aria-current=${view === this.view && 'page'} @click=${() => (this.view = view)}>
-            ${icon(path)}${label()} ${view === 'sync' && unsent ? badge : ''}
+          html`<button
+            type="button"
+            title=${label()}
+            aria-current=${view === this.view && 'page'}
+            @click=${() => (this.view = view)}
+          >
+            ${icon(path)}<span class="word">${label()}</span> ${view === 'sync' && unsent ? badge : ''}
           </button>`,
       )}
     </nav>`;
@@ -154,7 +168,7 @@ class Panel extends Shell {
 
   protected override render(): TemplateResult {
     const gate = this.renderGate();
-    return html`${this.renderHeader(gate ? '' : button(msg('This tab'), () => this.captureTab(), 'quiet', plusIcon))}
+    return html`${this.renderHeader(gate ? '' : button(html`<span class="word">${msg('This tab')}</span>`, () => this.captureTab(), 'quiet', plusIcon))}
       ${gate ? '' : this.renderNav()}
       <main class="stack">
         ${this.renderWarnings()}

@@ -12,6 +12,11 @@ export const shellStyles = css`
     width: 1.6em;
     margin-inline-end: 6px;
   }
+  @media (max-width: 18em) {
+    header img {
+      display: none;
+    }
+  }
   h1 {
     margin: 0;
     overflow: hidden;

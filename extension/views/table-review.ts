@@ -59,6 +59,9 @@ export class TableReview extends BaseElement {
       border-top: 1px solid var(--_line);
       background: var(--_surface);
     }
+    .bar .button {
+      flex: 1 1 auto;
+    }
     @media (max-width: 22em) {
       .line {
         grid-template-columns: auto 1fr 1fr;
@@ -134,6 +137,7 @@ export class TableReview extends BaseElement {
         class="input"
         name=${name}
         maxlength="255"
+        placeholder=${name === 'unit' ? label : nothing}
         aria-label=${name === 'label' ? label : `${label}: ${this.candidates[at]?.label}`}
         aria-invalid=${name === 'value' && bad ? 'true' : nothing}
         aria-describedby=${name === 'value' && (bad || line.doubt) ? `why-${at}` : nothing}
@@ -182,7 +186,7 @@ export class TableReview extends BaseElement {
       </div>
       ${rest > 0 ? button(msg(str`Show more (${rest})`), () => (this.shown += 4 * PAGE), 'quiet') : ''}
       <div class="bar row">
-        ${button(msg(str`Add quantities (${count})`), () => this.accept(), 'primary grow')}
+        ${button(msg(str`Add quantities (${count})`), () => this.accept(), 'primary')}
         ${button(msg('Keep as text'), () => this.finish([]))}
       </div>
     </div>`;

@@ -171,7 +171,18 @@ for (const { name, launch, skip } of BROWSERS) {
     });
 
     it('gives a plain form on a page that cannot be read, and says why', async () => {
-      let popup = await extension.popup(await openPage(extension, `${site.url}/report.pdf`));
+      const page = await open('');
+      await page.bringToFront();
+      // Puppeteer never hears that Firefox has loaded a PDF.
+      await extension.call(
+        (browser, url) =>
+          new Promise((done) => {
+            browser.tabs.onUpdated.addListener((_: number, { status }: any) => status === 'complete' && done(true));
+            browser.tabs.update({ url });
+          }),
+        `${site.url}/report.pdf`,
+      );
+      let popup = await extension.popup(page);
       await popup.see('cannot read a PDF');
       await popup.value('Notes', /report\.pdf$/);
       await extension.closePopup();

@@ -56,9 +56,10 @@ export class View {
     try {
       return await until(what, check);
     } catch (error) {
-      throw new Error(`Gave up waiting for ${what}. The view says: ${await this.text().catch(String)}`, {
-        cause: error,
-      });
+      const state = await this.evaluate(({ text, all }) =>
+        [text(), ...all('.input').map(({ value }) => value)].join(' | '),
+      ).catch(String);
+      throw new Error(`Gave up waiting for ${what}. The view has: ${state}`, { cause: error });
     }
   }
 
@@ -148,7 +149,19 @@ export class View {
     return this.waitFor(`${count} attachments`, () => this.evaluate(read, count));
   }
 
+  /** A robot types and closes faster than a disk writes, so writes that have already begun are let through first. */
   async close() {
+    const flush = async ({ win }: Tools) => {
+      const event = (source: any, name: string) => new Promise((done) => source.addEventListener(name, done));
+      for (const { name } of await win.indexedDB.databases()) {
+        const opening = win.indexedDB.open(name);
+        await event(opening, 'success');
+        const db = opening.result;
+        for (let turn = 0; turn < 2; turn += 1) await event(db.transaction([...db.objectStoreNames]), 'complete');
+        db.close();
+      }
+    };
+    await this.evaluate(flush).catch(() => undefined);
     await this.evaluate(({ win }) => void win.setTimeout(() => win.close())).catch(() => undefined);
     await this.closed();
   }

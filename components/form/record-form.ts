@@ -283,8 +283,13 @@ export abstract class RecordForm extends SavingElement {
 
   protected override render(): TemplateResult {
     const { entry, usableFarm: farm } = this;
-    const body =
-      this.renderGate() ?? (farm && this.renderObstacle(farm)) ?? (entry ? this.renderForm(entry) : loading());
-    return html`<div class="card stack" part="base">${this.renderHeader()}${this.renderExpired()}${body}</div>`;
+    const gate = this.renderGate();
+    // The sign-in is a card of its own.
+    if (gate || !farm) return html`<div class="stack">${this.renderHeader()}${gate}</div>`;
+    const body = this.renderObstacle(farm) ?? (entry ? this.renderForm(entry) : loading());
+    return html`<div class="stack">
+      ${this.renderExpired()}
+      <div class="card stack" part="base">${this.renderHeader()}${body}</div>
+    </div>`;
   }
 }

@@ -22,7 +22,8 @@ export async function fill(form: Element, path: string, text: string): Promise<v
   target.focus();
   target.value = text;
   target.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-  await (form as any).updateComplete;
+  // Firefox scrolls to the caret on the next frame, which would undo the scrolling for a click.
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
 /** Chooses in a select or among chips. */
@@ -49,6 +50,7 @@ export async function attach(form: Element, path: string, ...files: File[]): Pro
 }
 
 export async function openMore(form: Element): Promise<void> {
+  await (form as any).whenReady();
   const summary = await find(form, '.more > summary');
   if (!(summary.parentElement as HTMLDetailsElement).open) await click(summary);
   await find(form, '.more [data-path]');

@@ -44,7 +44,10 @@ describe('<farm-log-form>', () => {
       html`<farm-log-form id=${crypto.randomUUID()} type=${bundle} .fields=${fields}></farm-log-form>`,
     );
 
-  afterEach(() => setLocale());
+  afterEach(async () => {
+    await setLocale();
+    for (const { id } of await world.farm.outbox.list()) await world.farm.outbox.discard(id);
+  });
 
   describe('layout', () => {
     it('shows the common fields, and the others behind More', async () => {
@@ -274,7 +277,6 @@ describe('<farm-log-form>', () => {
       form.value = { name: 'Scripted second' };
       expect((await form.submit()).id).not.to.equal(refused.id);
       expect((await world.farm.log.get(refused.id))!.attributes.name).to.equal('Refused first');
-      await world.farm.outbox.discard(refused.id);
     });
 
     it('shows the server’s error about a quantity at that quantity', async () => {

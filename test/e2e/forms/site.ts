@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -7,6 +8,7 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import puppeteer, { type Page } from 'puppeteer-core';
 import { launchOptions } from '../../support/browsers.js';
+import { until as eventually } from '../../support/until.js';
 
 /** No inline script or style, no `blob:` or `data:`, and no HTML from strings but Lit's own. */
 const POLICY =
@@ -78,13 +80,8 @@ export async function openSite() {
 export type Site = Awaited<ReturnType<typeof openSite>>;
 
 /** Waits for an expression. Puppeteer's own waiting compiles code in the page, which the policy forbids. */
-export async function until(page: Page, expression: string): Promise<void> {
-  const deadline = Date.now() + 60_000;
-  while (!(await page.evaluate(expression).catch(() => false))) {
-    if (Date.now() > deadline) throw new Error(`This never became true: ${expression}`);
-    await new Promise((resolve) => setTimeout(resolve, 25));
-  }
-}
+export const until = (page: Page, expression: string) =>
+  eventually(async () => assert.ok(await page.evaluate(expression), `This never became true: ${expression}`) ?? true);
 
 export const started = (page: Page) => until(page, 'window.started');
 

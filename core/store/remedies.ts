@@ -57,10 +57,13 @@ async function revert(ledger: Ledger, row: Row): Promise<void> {
   for (const file of row.files) await detach(ledger, row, file);
   // A push whose outcome is unknown may have changed the server's copy.
   const stale = row.stale ?? (Object.values(row.changes).some(({ sent }) => sent) ? 1 : undefined);
+  // A quantity's edit that has arrived still has to show on its log, unless that is just what was refused.
+  const relink = row.relink && !row.fault;
   ledger.put(
     Object.assign(row, {
       changes: {},
       stale,
+      relink,
       kept: undefined,
       lookups: undefined,
       deleting: undefined,

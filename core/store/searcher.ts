@@ -14,6 +14,13 @@ const FETCH_AHEAD_MS = 5000;
 
 const fetchIndexer = () => import('./search-index.js').catch(() => undefined);
 
+/** Each word somewhere in the fields that are searched. It forgives case, but no accent or typo. */
+export const containing = (text: string): Filter => ({
+  $and: text
+    .split(/\s+/)
+    .map((word) => ['name', 'nickname', 'id_tag.id', 'notes'].map((field) => ({ [field]: { $contains: word } }))),
+});
+
 /** Searches one user's records. The code for the index loads on demand, and a plainer search stands in without it. */
 export class Searcher {
   private readonly indexes = new Map<string, SearchIndex>();
@@ -28,13 +35,9 @@ export class Searcher {
     const fetching = fetchIndexer();
     if (!text) return load(store, entity, { filter, limit });
     const indexer = await fetching;
-    if (indexer) {
-      const index = indexes.get(entity) ?? new indexer.SearchIndex(store, entity);
-      indexes.set(entity, index);
-      return index.search(text, { filter, limit });
-    }
-    const anywhere = (word: string) =>
-      ['name', 'nickname', 'id_tag.id', 'notes'].map((field) => ({ [field]: { $contains: word } }));
-    return load(store, entity, { filter: { $and: [filter, ...text.split(/\s+/).map(anywhere)] }, limit });
+    if (!indexer) return load(store, entity, { filter: { $and: [filter, containing(text)] }, limit });
+    const index = indexes.get(entity) ?? new indexer.SearchIndex(store, entity);
+    indexes.set(entity, index);
+    return index.search(text, { filter, limit });
   }
 }

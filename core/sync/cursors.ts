@@ -78,6 +78,10 @@ export async function* fill(pull: Pull, type: string, cursor: Cursor, count: (li
     async (records, below, done) => {
       await pull.store.write(async (ledger) => {
         await absorb(ledger, records, { extent: 'list', settled: true });
+        // Listed anew, an asset is read anew: an old log that the device never had may have been deleted.
+        for (const row of entityOf(type) === 'asset' ? await ledger.getAll(records.map(({ id }) => id)) : []) {
+          if (!row.stale) ledger.put(Object.assign(row, { stale: 1 }));
+        }
         await ledger.tables.state.put({ ...cursor, filling: done ? undefined : { below } }, cursorKey(type));
       });
       count(records.length);

@@ -70,6 +70,13 @@ test('a server that is down is unreachable', async (t) => {
   await assert.rejects(signedIn(server.url), { name: 'ConnectionError', code: 'unreachable' });
 });
 
+test('an https page is told that it cannot call an http farm', async (t) => {
+  Object.assign(globalThis, { location: new URL('https://crew.example/') });
+  const farm = newFarm('http://farm.example', { adapter: () => Promise.reject(new TypeError('Mixed content')) });
+  t.after(() => Reflect.deleteProperty(globalThis, 'location'));
+  await assert.rejects(farm.auth.signIn(login), { code: 'insecure-host', message: /https address/ });
+});
+
 test('the ways to sign in follow what the server offers', async (t) => {
   assert.deepEqual(await signInMethods((await standIn(t, { passwordGrant: false })).url), {
     password: false,

@@ -178,6 +178,19 @@ onEachStandIn(
       assert.deepEqual(idsOf((await farm.asset.get(ewe.id))?.relationships.location), [bed.id]);
     });
 
+    test('after a month an asset shows even the deletion of a log that was never on the device', async (t) => {
+      const { farm, server } = world;
+      const ewe = server.create('asset--animal', { name: 'Ewe' });
+      const move = log({ timestamp: daysAgo(300), is_movement: true, asset: [ewe], location: beds(1) });
+      await sync(farm);
+      assert.equal(idsOf((await farm.asset.get(ewe.id))?.relationships.location).length, 1);
+      server.remove(move.id);
+      t.mock.timers.enable({ apis: ['Date'], now: daysAgo(-31) });
+      await farm.auth.signIn({ username: 'worker', password: 'worker' });
+      await sync(farm);
+      assert.deepEqual((await farm.asset.get(ewe.id))?.relationships.location, []);
+    });
+
     test('prunes old logs but never unsent work, and lists them again for a longer setting', async (t) => {
       const { server } = world;
       const weight = server.create('quantity--standard', { value: 1 });

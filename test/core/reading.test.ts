@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import type { Farm } from '../../core/index.js';
+import { containing } from '../../core/store/searcher.js';
 import { startFarmos } from '../farmos/index.js';
 import { daysAgo, namesOf, signedIn, sync, until } from './support.js';
 
@@ -60,6 +61,11 @@ describe('Reading the device', () => {
     assert.deepEqual(await search('ewe', { filter: { archived: false } }), ['Ewe']);
     assert.deepEqual(await search('ewe', { filter: { name: { $startsWith: 'old' } } }), ['Old ewe']);
     assert.deepEqual(await search('', { filter: { is_location: true }, limit: 2 }), ['Bed 1', 'Bed 10']);
+  });
+
+  test("the search that stands in while the index's code cannot be fetched finds by the same fields", async () => {
+    const found = async (text: string) => namesOf(await farm.asset.load({ filter: containing(text) }));
+    assert.deepEqual(await Promise.all(['TOM', 'clém 0042', 'left ram'].map(found)), [['Tomatoes'], ['Ewe'], ['Ram']]);
   });
 
   test('search follows saves and removals', async () => {

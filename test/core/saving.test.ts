@@ -211,6 +211,35 @@ onEachStandIn('Saving', (world) => {
     assert.deepEqual([await states(), await farm.quantity.load()], [[], []]);
   });
 
+  test("a viewer's edit of a quantity is refused, and discarding it empties the outbox", async () => {
+    const { server } = world;
+    const weight = server.create('quantity--standard', { value: 1 });
+    const log = server.create('log--harvest', { timestamp: new Date(), quantity: [weight] });
+    const farm = await signedIn(server.url, {}, 'viewer');
+    await sync(farm);
+    await farm.save(farm.quantity.update((await farm.quantity.get(weight.id))!, { value: 2 }));
+    await sync(farm);
+    assert.deepEqual(
+      (await farm.outbox.list()).map(({ id, error }) => [id, error?.code]),
+      [[log.id, 'forbidden']],
+    );
+    await farm.outbox.discard(log.id);
+    assert.deepEqual(
+      [await farm.outbox.list(), (await farm.quantity.get(weight.id))?.attributes.value.decimal],
+      [[], '1'],
+    );
+  });
+
+  test('the first save asks the browser to keep the data', async (t) => {
+    const persist = t.mock.fn(async () => true);
+    const own = Object.getOwnPropertyDescriptor(globalThis, 'navigator') ?? { value: undefined };
+    Object.defineProperty(globalThis, 'navigator', { value: { storage: { persist } }, configurable: true });
+    t.after(() => Object.defineProperty(globalThis, 'navigator', own));
+    await world.farm.save(activity());
+    await world.farm.save(activity());
+    assert.equal(persist.mock.callCount(), 1);
+  });
+
   test('a record that always makes the server fail is shown in time, and is tried on', async () => {
     const { farm, server } = world;
     server.fault({ do: 'status', body: 'Poison', times: Infinity });

@@ -1,7 +1,7 @@
 import { identify } from './auth/access.js';
 import { Faults, type Fault, type LoggedRequest } from './control/faults.js';
 import type { PartMatch } from './control/interleavings.js';
-import { populate } from './control/populate.js';
+import { populate, type Counts } from './control/populate.js';
 import { recordControls } from './control/records.js';
 import { typeControls } from './control/types.js';
 import type { Reply } from './exchange.js';
@@ -75,7 +75,7 @@ export function createFarmos(options: FarmosOptions = {}) {
     },
     ...records,
     ...typeControls(state),
-    populate: (counts: { assets?: number; logs?: number }) => populate(state, counts),
+    populate: (counts: Counts) => populate(state, counts),
     fault: (fault: Fault) => faults.add(fault),
     /** Disarms all faults and `betweenParts` edits. Held requests stay held. */
     clearFaults() {

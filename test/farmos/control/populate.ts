@@ -5,8 +5,15 @@ import { insert } from './records.js';
 const CROPS = ['Tomato', 'Kale', 'Carrot', 'Garlic', 'Squash', 'Lettuce', 'Bean'];
 const LOG_TYPES = ['activity', 'observation', 'harvest', 'input', 'maintenance'];
 
+export interface Counts {
+  assets?: number;
+  logs?: number;
+  /** How far back the logs go. Default: one every half hour. */
+  days?: number;
+}
+
 /** Adds records in bulk: a tenth of the assets are beds, a tenth equipment, three tenths animals and half plantings. */
-export function populate(state: State, { assets = 0, logs = 0 }: { assets?: number; logs?: number }) {
+export function populate(state: State, { assets = 0, logs = 0, days = logs / 48 }: Counts) {
   const term = (vocabulary: string, name: string): Row =>
     state.store.all(`taxonomy_term--${vocabulary}`).find(({ values }) => values.name === name) ??
     insert(state, `taxonomy_term--${vocabulary}`, { name });
@@ -27,7 +34,7 @@ export function populate(state: State, { assets = 0, logs = 0 }: { assets?: numb
     const asset = all[(n * 7919) % all.length];
     insert(state, `log--${bundle}`, {
       name: `${state.catalog.get(`log--${bundle}`).label} ${n}`,
-      timestamp: start - (logs - n + 1) * 1800,
+      timestamp: start - Math.round(((logs - n + 1) * days * 86_400) / logs),
       status: n % 20 ? 'done' : 'pending',
       asset,
     });

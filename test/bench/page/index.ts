@@ -1,0 +1,5 @@
+import * as limits from './limits.js';
+import * as ours from './ours.js';
+import * as peer from './peer.js';
+
+Object.assign(globalThis, { bench: { ours, peer, limits } });

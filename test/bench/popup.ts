@@ -1,0 +1,92 @@
+import type { Page } from 'puppeteer-core';
+import { launchChromium } from '../extension/driver/chromium.js';
+import { setUpFarm, syncNow } from '../extension/driver/setup.js';
+import { startFarmos } from '../farmos/index.js';
+import { median } from './stage.js';
+
+/** Runs in the page from its start. It notes when the form can be typed in, and how long each key takes to show results. */
+const STOPWATCH = `
+  const find = (root, selector) => {
+    for (const node of root.querySelectorAll('*')) {
+      const found = node.matches(selector) ? node : node.shadowRoot && find(node.shadowRoot, selector);
+      if (found) return found;
+    }
+  };
+  window.ready = new Promise((resolve) => {
+    const look = () => {
+      const form = find(document, 'farm-log-form');
+      if (form?.shadowRoot && find(form.shadowRoot, 'input[type=text], textarea')?.checkVisibility()) resolve(performance.now());
+      else setTimeout(look);
+    };
+    look();
+  });
+  window.watchPicker = () => {
+    const picker = find(document, 'farm-asset-picker');
+    picker.focus();
+    addEventListener('keydown', ({ timeStamp }) => {
+      window.shown = new Promise((resolve) => addEventListener('input', () => queueMicrotask(resolve), { once: true, capture: true }))
+        .then(() => new Promise((resolve) => scheduler.postTask(resolve, { priority: 'user-blocking' })))
+        .then(() => picker.searching)
+        .then(() => picker.updateComplete)
+        .then(() => [(picker.getBoundingClientRect(), performance.now() - timeStamp), picker.shadowRoot.querySelectorAll('[role=option]').length]);
+    }, true);
+  };`;
+
+const TYPED = ['tomato planting 51', 'ewe 477', 'bed 9001', 'tag-00128', 'kale', 'sqaush', 'carot 23', 'tool 12'];
+
+async function keystrokes(page: Page) {
+  await page.evaluate('watchPicker()');
+  const times: number[] = [];
+  for (const text of [...TYPED, ...TYPED]) {
+    for (const key of text) {
+      await page.keyboard.type(key);
+      const [ms, options] = (await page.evaluate('shown')) as number[];
+      if (!options && text === 'kale') throw new Error('The picker shows nothing.');
+      times.push(ms!);
+    }
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('Escape');
+  }
+  return times;
+}
+
+async function measure(counts: { assets: number; logs: number }) {
+  const server = await startFarmos({ empty: true });
+  server.populate({ ...counts, days: 80 });
+  const extension = await launchChromium();
+  await setUpFarm(extension, { url: server.url }, 900_000);
+  await syncNow(extension);
+  // A real popup cannot be timed from its start, so its page is opened in a tab.
+  const page = await extension.browser.newPage();
+  await page.setViewport({ width: 380, height: 600 });
+  await page.evaluateOnNewDocument(STOPWATCH);
+  const ready: number[] = [];
+  for (let run = 0; run < 15; run++) {
+    await page.goto(new URL('popup.html', extension.options.tab.url()).href);
+    ready.push((await page.evaluate('ready')) as number);
+    await syncNow(extension);
+  }
+  const keys = counts.assets ? await keystrokes(page) : [];
+  const heap = (await page.metrics()).JSHeapUsedSize! / 1e6;
+  await extension.close();
+  await server.close();
+  return { ready: median(ready), keys, heap };
+}
+
+export async function popup() {
+  const [empty, full] = [await measure({ assets: 0, logs: 0 }), await measure({ assets: 10_000, logs: 20_000 })];
+  const ms = (value: number) => `${value.toFixed(1)} ms`;
+  console.log("\nThe extension's popup with 10,000 assets and 20,000 logs cached:");
+  console.table({
+    'Ready for typing, median of 15': {
+      measured: `${ms(full.ready)}, ${(full.ready / empty.ready).toFixed(2)}x of ${ms(empty.ready)} when empty`,
+      goal: '1.5x',
+    },
+    [`Keystroke to results, of ${full.keys.length}`]: {
+      measured: `median ${ms(median(full.keys))}, 95th percentile ${ms(median(full.keys, 0.95))}`,
+      goal: '16.7 ms',
+    },
+    'The first keystroke, which makes the index': { measured: ms(full.keys[0]!), goal: '' },
+    'Heap after those, garbage included': { measured: `${full.heap.toFixed(0)} MB`, goal: '100 MB' },
+  });
+}

@@ -1,0 +1,22 @@
+import { execSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { besidePeer } from './beside-peer.js';
+import { growth } from './growth.js';
+import { limits } from './limits.js';
+import { popup } from './popup.js';
+
+const PARTS = { peer: besidePeer, popup, growth, limits };
+const named = process.argv.slice(2);
+const unknown = named.filter((name) => !(name in PARTS));
+if (unknown.length) {
+  console.error(`There is no benchmark “${unknown[0]}”. Choose from: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const [name, part] of Object.entries(PARTS)) {
+  if (named.length && !named.includes(name)) continue;
+  if (name === 'popup' && !process.env.EXTENSION_DIR)
+    execSync('npm run build -- --environment TARGET:extension', { stdio: 'ignore' });
+  await part();
+}

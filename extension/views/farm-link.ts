@@ -16,7 +16,12 @@ export class FarmLink implements ReactiveController {
     host.addController(this);
   }
 
+  hostConnected(): void {
+    addEventListener('online', wakeBackground);
+  }
+
   hostDisconnected(): void {
+    removeEventListener('online', wakeBackground);
     this.open(undefined);
   }
 

@@ -55,8 +55,11 @@ export abstract class Shell extends BaseElement {
     if (this.farm?.status.auth !== 'loading' && this.current.setFarm(this.farm)) this.ownerChanged();
   }
 
-  protected async openOptions(offer?: string): Promise<void> {
-    if (offer) await browser.storage.session.set({ offer });
+  /** If the page is a farmOS that has not been added yet, the settings offer it. */
+  protected async openOptions(): Promise<void> {
+    const offer = this.current.capture?.farmos;
+    if (offer && !this.settings.value?.farms.some(({ host }) => host === offer))
+      await browser.storage.session.set({ offer });
     await browser.runtime.openOptionsPage();
     if (this.isPopup) window.close();
   }
@@ -98,7 +101,7 @@ export abstract class Shell extends BaseElement {
       return gate(
         msg('Welcome'),
         text,
-        button(label, () => this.openOptions(offer), 'primary'),
+        button(label, () => this.openOptions(), 'primary'),
       );
     }
     if (!isUsable(farm)) {

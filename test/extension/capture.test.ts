@@ -60,6 +60,14 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.doesNotMatch(await popup.text(), /On this page/, 'the first page’s coordinates are left behind');
     });
 
+    it('says that it cannot see into another site’s frame', async () => {
+      const page = await open(
+        `<iframe src="${site.page('Inner', 'Private').replace(site.url, site.otherUrl)}"></iframe>`,
+      );
+      await page.focus('iframe');
+      await (await extension.popup(page)).see('Part of this page comes from another site');
+    });
+
     it('never reads a password', async () => {
       const page = await open('<input type="password" value="hunter2">');
       await page.$eval('input', (field) => (field.focus(), field.select()));

@@ -125,10 +125,11 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.deepEqual(await options.evaluate(({ win }) => win.exported), ['eggs.json', { version: 1, ...EGGS }]);
     });
 
-    it('reminds of due tasks only after the user opts in', async () => {
+    const needsDialog = { skip: name === 'chromium' && 'Chromium asks in a dialog that no test can answer' };
+    it('reminds of due tasks only after the user opts in', needsDialog, async () => {
       const shown = () => extension.call(async (browser) => Object.keys((await browser.notifications?.getAll()) ?? {}));
       assert.deepEqual(await shown(), []);
-      if (name === 'chromium') return;
+
       await extension.options.press('Notify me when a task is due');
       await until('a reminder', async () => (await shown()).length);
       assert.deepEqual(await shown(), [`${farm.url}/logs/late`]);

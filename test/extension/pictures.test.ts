@@ -110,15 +110,17 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.deepEqual(colors, ['336699']);
     });
 
-    it('fetches the original once the user allows its site, and gives that site back', async () => {
+    const needsClick = {
+      skip: name === 'firefox' && 'Firefox asks only after a real click, which its sidebar cannot be given',
+    };
+    it('fetches the original once the user allows its site, and gives that site back', needsClick, async () => {
       const title = unique('Original');
       const page = await openPage(extension, site.page(title, `<img src="${site.otherUrl}/members/far.png">`));
       await extension.menu(page, 'image', 'img');
       const panel = await extension.panel(page);
       await panel.files(1);
       await extension.approve(site.url);
-      // Firefox asks for a permission only after a real click, which its sidebar cannot be given here.
-      if (name === 'firefox') return panel.see('Fetch it from localhost');
+
       await page.bringToFront();
       await panel.press('Fetch it from localhost');
       await panel.files(2);

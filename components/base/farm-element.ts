@@ -30,6 +30,9 @@ export class FarmElement extends BaseElement {
   @state() protected activeFarm?: Farm;
   @state() protected farmStatus?: FarmStatus;
 
+  /** Its sign-in shrinks to a button while another element on the page offers one for the same farm. */
+  protected readonly yieldsSignIn: boolean = false;
+
   private addressError?: unknown;
   private statusWatch?: Subscription;
   private session?: { farm: Farm; userId?: string; subscriptions: readonly Subscription[] };
@@ -124,7 +127,13 @@ export class FarmElement extends BaseElement {
 
   private renderSignIn(): TemplateResult {
     return this.signInView.render(
-      () => html`<farm-sign-in part="sign-in" .auth=${this.auth} .clientId=${this.clientId}></farm-sign-in>`,
+      () =>
+        html`<farm-sign-in
+          part="sign-in"
+          .yields=${this.yieldsSignIn}
+          .auth=${this.auth}
+          .clientId=${this.clientId}
+        ></farm-sign-in>`,
     );
   }
 }

@@ -47,5 +47,7 @@ export const settingsOf = (farm: Farm): FarmSettings | undefined =>
 /** The farm whose page this is, used with its login cookie. */
 export function pageFarm(): Farm | undefined {
   const { host, userId } = pageSettings() ?? {};
-  return host ? sharedFarm({ host, userId: userId || undefined, auth: 'session' }) : undefined;
+  if (!host) return undefined;
+  // The module gives only a path: behind a proxy the server may not know its own origin.
+  return sharedFarm({ host: new URL(host, location.href).href, userId: userId || undefined, auth: 'session' });
 }

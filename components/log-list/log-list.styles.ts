@@ -54,8 +54,9 @@ export const styles = css`
   }
   .statuses {
     display: flex;
-    flex: 1 1 auto;
+    flex: 1 1 21em;
     flex-wrap: wrap;
+    min-width: 0;
     border-radius: var(--_radius);
     background: var(--_fill);
     box-shadow: inset 0 0 0 1px var(--_line);
@@ -64,7 +65,7 @@ export const styles = css`
     flex: 1 1 auto;
     min-width: 44px;
     min-height: 44px;
-    padding: 0 clamp(4px, 1.5vw, 14px);
+    padding: 0 4px;
     border: 1px solid transparent;
     border-radius: var(--_radius);
     background: none;

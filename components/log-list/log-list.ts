@@ -49,6 +49,8 @@ export class FarmLogList extends FarmElement {
   /** Shows the rows alone, without the search and the filters. */
   @property({ type: Boolean, attribute: 'hide-filters' }) hideFilters = false;
 
+  protected override readonly yieldsSignIn = true;
+
   private readonly code = new Lazy(this, () => import('./view.js'));
   private view?: LogListView;
 

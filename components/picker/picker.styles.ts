@@ -57,6 +57,15 @@ export const styles = css`
     outline-offset: -8px;
     font-size: 0.8em;
   }
+  @media (forced-colors: active) {
+    .box .button {
+      border: 0;
+    }
+    .tag {
+      outline: 1px solid;
+      outline-offset: -6px;
+    }
+  }
   .popup {
     inset: auto;
     margin: 0;

@@ -24,15 +24,26 @@ export class FarmSignIn extends FarmElement {
   /** Signing out also deletes the user's records and drafts from this device, unless some are unsent. */
   @property({ type: Boolean }) erase = false;
 
+  /** @internal */
+  @property({ attribute: false }) yields = false;
+
   private readonly code = new Lazy(this, () => import('./view.js'));
   private view?: SignInView;
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.view?.leave();
+  }
 
   protected override render() {
     const farm = this.activeFarm;
     return (
       this.renderNoFarm() ??
       this.code.render(({ SignInView }) => {
-        if (farm && this.view?.farm !== farm) this.view = new SignInView(this, farm);
+        if (farm && this.view?.farm !== farm) {
+          this.view?.leave();
+          this.view = new SignInView(this, farm);
+        }
         return html`${this.view?.render()}`;
       })
     );

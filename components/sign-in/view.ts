@@ -22,9 +22,12 @@ interface State {
   busy?: Method;
   error?: unknown;
   revealed?: boolean;
-  /** The user has asked to renew an expired sign-in. */
-  renewing?: boolean;
+  /** The user has pressed the button that stood in for the form. */
+  expanded?: boolean;
 }
+
+/** The sign-ins that are in the page, oldest first. */
+const present = new Set<SignInView>();
 
 export class SignInView extends View<FarmSignIn, State> {
   protected state: State = {};
@@ -37,6 +40,20 @@ export class SignInView extends View<FarmSignIn, State> {
   ) {
     super(host);
     this.account = new Account(host, farm);
+  }
+
+  leave(): void {
+    if (present.delete(this)) for (const other of present) other.host.requestUpdate();
+  }
+
+  /** One form for a farm is enough for a page. */
+  private get givesWay(): boolean {
+    if (this.host.isConnected && !present.has(this)) {
+      for (const other of present) other.host.requestUpdate();
+      present.add(this);
+    }
+    const same = [...present].filter(({ farm }) => farm === this.farm);
+    return this.host.yields && (same.find(({ host }) => !host.yields) ?? same[0]) !== this;
   }
 
   private get chosenAuth() {
@@ -67,7 +84,7 @@ export class SignInView extends View<FarmSignIn, State> {
     this.set({ busy: method, error: undefined });
     try {
       const user = await this.farm.auth.signIn(input);
-      this.set({ busy: undefined, renewing: false, revealed: false });
+      this.set({ busy: undefined, expanded: false, revealed: false });
       (this.host.isConnected ? this.host : outer)?.dispatchEvent(
         new CustomEvent('farm-sign-in', { detail: { user }, bubbles: true, composed: true }),
       );
@@ -92,8 +109,8 @@ export class SignInView extends View<FarmSignIn, State> {
     addEventListener('focus', () => void this.signIn('session'), { once: true });
   };
 
-  private readonly renew = (): void => {
-    this.set({ renewing: true });
+  private readonly expand = (): void => {
+    this.set({ expanded: true });
     this.focus('.entrance');
   };
 
@@ -179,7 +196,7 @@ export class SignInView extends View<FarmSignIn, State> {
       >
         ${this.spinner('browser')}${msg('Sign in on the farm’s page')}
       </button>
-      ${busy === 'browser' ? html`<p class="hint" role="status">${msg('Finish signing in in the window that opened.')}</p>` : ''}`;
+      ${busy === 'browser' ? html`<p class="hint" role="status">${msg('Continue in the window that opened.')}</p>` : ''}`;
     return [
       password ? this.renderPassword() : '',
       password && browser ? html`<div class="or row hint">${msg('or')}</div>` : '',
@@ -192,12 +209,18 @@ export class SignInView extends View<FarmSignIn, State> {
     // On farmOS's own pages the login is the page's, and ends there.
     const canLeave = !(this.chosenAuth === 'session' && pageSettings());
     if (auth === 'signed-in') return this.account.render(canLeave);
-    const { error, renewing } = this.state;
+    const { expanded } = this.state;
+    // A sign-in that left the page for the farm's comes back to a new element, with its failure in the status.
+    const error = this.state.error ?? (auth === 'signed-out' && !this.attempts ? this.farm.status.error : undefined);
     const expired = auth === 'expired';
     const explanation = msg('Your sign-in has expired. What you save stays on this device until you sign in again.');
-    if (expired && !renewing) {
-      const button = html`<button type="button" class="button" @click=${this.renew}>${msg('Sign in again')}</button>`;
+    if (expired && !expanded) {
+      const button = html`<button type="button" class="button" @click=${this.expand}>${msg('Sign in again')}</button>`;
       return notice('warning', explanation, button);
+    }
+    if (this.givesWay && !expanded) {
+      const button = html`<button type="button" class="button" @click=${this.expand}>${msg('Sign in')}</button>`;
+      return notice('info', msg('You are not signed in.'), button);
     }
     return html`<div class="entrance card stack" part="card" role="group" aria-labelledby="title" tabindex="-1">
       <div>

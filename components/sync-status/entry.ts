@@ -22,7 +22,8 @@ export interface EntryActions {
 }
 
 const fieldOf = (farm: Farm, { type }: OutboxEntry, name: string) => farm.schema.get(type)?.fields[name];
-const labelOf = (farm: Farm, entry: OutboxEntry, name: string) => farmWord(fieldOf(farm, entry, name)?.label ?? name);
+const labelOf = (farm: Farm, entry: OutboxEntry, name: string) =>
+  name === 'timestamp' ? msg('When') : farmWord(fieldOf(farm, entry, name)?.label ?? name);
 
 function renderValue(farm: Farm, entry: OutboxEntry, name: string, value: unknown): TemplateResult {
   const text = async () =>

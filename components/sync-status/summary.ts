@@ -15,7 +15,7 @@ export interface Summary {
 function activity({ progress }: FarmStatus): string {
   const step = {
     push: msg('Sending…'),
-    schemas: msg('Getting the farm’s forms…'),
+    schemas: msg('Getting forms…'),
     assets: msg('Getting assets…'),
     logs: msg('Getting logs…'),
     details: msg('Getting details…'),

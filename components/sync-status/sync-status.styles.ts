@@ -112,12 +112,16 @@ export const styles = css`
     border: 1px solid var(--_line);
     border-radius: var(--_radius);
   }
+  .conflict > .side {
+    display: grid;
+    grid-row: span 3;
+    grid-template: subgrid / minmax(0, 1fr);
+  }
   .side .button {
     margin-top: 4px;
     padding-inline: 6px;
   }
   .value {
-    flex: 1;
     font-size: 0.9375em;
     white-space: pre-wrap;
   }

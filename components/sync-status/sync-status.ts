@@ -27,6 +27,8 @@ export class FarmSyncStatus extends FarmElement {
   /** The details are shown. */
   @property({ type: Boolean, reflect: true }) open = false;
 
+  protected override readonly yieldsSignIn = true;
+
   private readonly code = new Lazy(this, () => import('./view.js'));
   private view?: SyncView;
 

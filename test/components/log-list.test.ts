@@ -103,7 +103,7 @@ describe('<farm-log-list>', () => {
     const tick = await find(list, '[role=checkbox]', 'Weed the carrots');
     tick.focus();
     for (const checked of ['true', 'false', 'true']) {
-      await press('Space');
+      await press(' ');
       await until(() => tick.getAttribute('aria-checked') === checked);
     }
     await find(list, '[part=badge]', 'Waiting');

@@ -163,6 +163,11 @@ describe('<farm-sign-in>', () => {
     );
     let heard = 0;
     page.addEventListener('farm-sign-in', () => heard++);
+    await seeText(page, 'You are not signed in.');
+    await find(page, '#username');
+    expect(shown(page, '#username').length).to.equal(1);
+    await expectUsable(page);
+    await click(await find(page, '.notice button', 'Sign in'));
     await until(() => shown(page, '#username').length === 2);
     await enter(page, 'worker', 'worker');
     await until(() => shown(page, '[role=combobox]').length === 2 && heard === 1);

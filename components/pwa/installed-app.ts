@@ -53,8 +53,8 @@ class InstalledApp extends BaseElement {
     for (const type of ['hashchange', 'focus', 'farm-shares-changed']) addEventListener(type, findShares);
     addEventListener('beforeinstallprompt', (event) => (this.installPrompt = event as InstallPrompt));
     findShares();
-    void this.updates.start().then(() => this.keepModules());
-    void this.start();
+    void this.keepModules(this.start());
+    void this.updates.start();
   }
 
   private fault(subject: string, error: unknown): undefined {
@@ -71,10 +71,11 @@ class InstalledApp extends BaseElement {
   }
 
   /** On the first visit the site's modules load before the service worker runs, so they are asked for again. */
-  private async keepModules(): Promise<void> {
+  private async keepModules(loading: Promise<void>): Promise<void> {
     const { serviceWorker } = navigator;
     if (!serviceWorker || serviceWorker.controller) return;
     await new Promise((resolve) => serviceWorker.addEventListener('controllerchange', resolve));
+    await loading;
     const loaded = performance.getEntriesByType('resource').map(({ name }) => name);
     await Promise.allSettled(loaded.filter((url) => url.startsWith(`${home()}modules/`)).map((url) => fetch(url)));
   }

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { demoSite } from '../../demo/demo.js';
 import { unique, useHosts } from './hosts.js';
-import { until } from './visitor.js';
+import { until } from '../../support/until.js';
 
 const PHOTO = resolve('components/pwa/static/icons/192.png');
 const hosts = useHosts(demoSite);

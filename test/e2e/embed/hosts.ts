@@ -4,7 +4,8 @@ import type { Browser, Page } from 'puppeteer-core';
 import { serve, type Site } from '../../demo/serve.js';
 import type { FarmosOptions } from '../../farmos/index.js';
 import { openTarget, type Target } from '../../farmos/target.js';
-import { launch, until, Visitor } from './visitor.js';
+import { until } from '../../support/until.js';
+import { launch, Visitor } from './visitor.js';
 
 if (!existsSync('dist/browser')) throw new Error('These tests use the build. Run "npm run build" first.');
 
@@ -12,7 +13,11 @@ export const page = (body: string, head = '') =>
   `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>A site</title><link rel="icon" href="data:,">${head}</head><body>${body}</body></html>`;
 
 /** A real farm holds other records too. */
-export const unique = (name: string) => `${name} ${crypto.randomUUID().slice(0, 8).replace(/\d/g, 'x')}`;
+export const unique = (name: string) =>
+  `${name} ${crypto
+    .randomUUID()
+    .slice(0, 8)
+    .replace(/\d/g, (digit) => 'ghijklmnop'[+digit])}`;
 
 /**
  * Gives a test file a farm, a site on another origin that the farm lists, and a browser. The farm is the one at

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { beforeEach, test } from 'node:test';
 import { page, unique, useHosts } from './hosts.js';
-import { isFirefox, until, type Visitor } from './visitor.js';
+import { until } from '../../support/until.js';
+import { isFirefox, type Visitor } from './visitor.js';
 
 const PHOTO = resolve('components/pwa/static/icons/192.png');
 const hosts = useHosts(() => ({ folders: { '/field/': 'dist/app' } }), { empty: false });

@@ -4,7 +4,8 @@ import { after, before, test } from 'node:test';
 import * as core from '../../../core/index.js';
 import { serve } from '../../demo/serve.js';
 import { page, unique, useHosts } from './hosts.js';
-import { until, type Visitor } from './visitor.js';
+import { until } from '../../support/until.js';
+import { type Visitor } from './visitor.js';
 
 const hosts = useHosts(() => ({ folders: {} }));
 

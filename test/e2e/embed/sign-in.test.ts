@@ -4,7 +4,8 @@ import { test } from 'node:test';
 import type { Page } from 'puppeteer-core';
 import { serve } from '../../demo/serve.js';
 import { page, unique, useHosts } from './hosts.js';
-import { isFirefox, until, Visitor } from './visitor.js';
+import { until } from '../../support/until.js';
+import { isFirefox, Visitor } from './visitor.js';
 
 const hosts = useHosts(() => ({ folders: { '/elements/': 'dist/browser' } }));
 

@@ -7,6 +7,8 @@ import { page } from './hosts.js';
 import { launch, Visitor } from './visitor.js';
 
 const BUDGET = 110_000;
+/** The search index is fetched a few seconds after sign-in, which may be before or after the form is up. */
+const IN_THE_BACKGROUND = /\/search[\w-]*\.js$/;
 const TAGS = {
   module: '<script type="module" src="/elements/farm-elements.js"></script>',
   classic: '<script src="/elements/farm-elements.classic.js"></script>',
@@ -36,10 +38,12 @@ try {
     await visitor.find('farm-asset-picker >> [role=combobox]');
     await (await visitor.find('farm-log-form')).evaluate((form) => form.activeFarm.sync());
     await visitor.page.waitForNetworkIdle();
-    const total = report(`gzipped, with the ${kind} script`, fetched.splice(0));
+    const held = fetched.filter((name) => IN_THE_BACKGROUND.test(name));
+    const needed = fetched.splice(0).filter((name) => !held.includes(name));
+    const total = report(`gzipped, for a usable form with the ${kind} script`, needed);
     await visitor.pick('[data-path=asset]', 'Kale');
     await visitor.page.waitForNetworkIdle();
-    report('more on demand, once the form is in use', fetched);
+    report('more in the background, or once the form is touched', [...held, ...fetched]);
     if (total > BUDGET) {
       console.error(`That is ${total - BUDGET} bytes over the budget of ${BUDGET / 1000} kB.`);
       process.exitCode = 1;

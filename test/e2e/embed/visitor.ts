@@ -1,5 +1,6 @@
 import puppeteer, { type Browser, type ElementHandle, type Page } from 'puppeteer-core';
 import { launchOptions } from '../../support/browsers.js';
+import { until } from '../../support/until.js';
 
 export const isFirefox = process.env.TEST_BROWSER === 'firefox';
 
@@ -9,22 +10,6 @@ export function launch(): Promise<Browser> {
   if (isFirefox) options.extraPrefsFirefox = { ...options.extraPrefsFirefox, 'network.cookie.cookieBehavior': 1 };
   else options.args = [...options.args, '--test-third-party-cookie-phaseout'];
   return puppeteer.launch({ ...options, timeout: 120_000 });
-}
-
-/** Waits for a truthy result and gives it. An error counts as "not yet", so it can wrap an assertion. */
-export async function until<T>(condition: () => T | Promise<T>): Promise<NonNullable<T>> {
-  const deadline = Date.now() + 90_000;
-  for (;;) {
-    let failure: unknown = new Error(`This never became true: ${condition}`);
-    try {
-      const result = await condition();
-      if (result) return result;
-    } catch (error) {
-      failure = error;
-    }
-    if (Date.now() > deadline) throw failure;
-    await new Promise((resolve) => setTimeout(resolve, 100));
-  }
 }
 
 /** Runs in the page, and is text because puppeteer's own selectors compile code there, which a strict policy forbids. */
@@ -96,6 +81,8 @@ export class Visitor {
       });
       const isStill = now === before;
       before = now;
+      if (!isStill)
+        await this.page.evaluate('new Promise((drawn) => (requestAnimationFrame(drawn), setTimeout(drawn, 100)))');
       return isStill && JSON.parse(now);
     });
     await this.page.mouse.click(point[0], point[1]);

@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { reference, REFERENCE } from './markdown.js';
+
+writeFileSync(REFERENCE, await reference());

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../core/index.js';
 import { browser, type Tabs } from '../browser.js';
 import type { PageApi } from '../page/index.js';
 import type { PageReading, Unreadable } from './capture.js';
@@ -47,8 +48,8 @@ export async function readTab(tab: Tabs.Tab | undefined, frameId?: number): Prom
   const { id: tabId, url, title } = tab ?? {};
   if (tabId === undefined || tabId < 0) return { unreadable: 'browser-page' };
   const [page, frame] = await Promise.all([
-    inPage({ tabId }, 'read', []),
-    frameId ? inPage({ tabId, frameId }, 'read', []) : undefined,
+    inPage({ tabId }, 'read', [LIMITS.tableRows]),
+    frameId ? inPage({ tabId, frameId }, 'read', [LIMITS.tableRows]) : undefined,
   ]);
   if (typeof page !== 'object') return { url, title, unreadable: page ?? whyUnreadable(url) };
   return typeof frame === 'object' ? { ...page, selection: frame.selection, tables: frame.tables } : page;

@@ -8,10 +8,10 @@ import type { Snapshot } from './snapshot.js';
 declare const chrome: { runtime: { sendMessage(message: unknown): Promise<unknown> } };
 
 const api = {
-  read: (): Snapshot | 'pdf' =>
+  read: (maxRows: number): Snapshot | 'pdf' =>
     document.contentType === 'application/pdf'
       ? 'pdf'
-      : { url: location.href, title: document.title, ...readSelection(document), ...readMetadata() },
+      : { url: location.href, title: document.title, ...readSelection(document, maxRows), ...readMetadata() },
   fetchImage,
   drawImage,
   locateImage,

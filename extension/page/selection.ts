@@ -15,11 +15,11 @@ function focusedIn(root: DocumentOrShadowRoot): Element | null {
 const plain = (selection: string): Selected => ({ selection, tables: tabbedTable(selection) });
 
 /** What is selected right now, wherever the focus is: in the page, a frame, a text field or a shadow root. */
-export function readSelection(page: Document): Selected {
+export function readSelection(page: Document, maxRows: number): Selected {
   const focused = focusedIn(page);
   if (focused && isFrame(focused)) {
     const inner = focused.contentDocument;
-    return inner ? readSelection(inner) : { ...plain(''), closedFrame: true };
+    return inner ? readSelection(inner, maxRows) : { ...plain(''), closedFrame: true };
   }
   if (focused && isField(focused)) {
     if (focused.type === 'password') return plain('');
@@ -29,7 +29,10 @@ export function readSelection(page: Document): Selected {
   const selection = page.getSelection();
   const text = selection?.toString() ?? '';
   if (!selection || !text.trim()) return plain('');
-  const tables = selectedTables(selection);
+  const tables = selectedTables(selection, maxRows);
   if (!tables.length) return plain(text);
-  return { selection: tables.length === 1 && isWithinTable(selection) ? tableText(tables[0]!) : text, tables };
+  return {
+    selection: tables.length === 1 && !tables[0]!.unread && isWithinTable(selection) ? tableText(tables[0]!) : text,
+    tables,
+  };
 }

@@ -8,6 +8,8 @@ export interface TableRow {
 export interface Table {
   readonly caption?: string;
   readonly rows: readonly TableRow[];
+  /** How many rows are selected, where that is so far over the limit that they were not read. */
+  readonly unread?: number;
   /** The language of the text around it. */
   readonly language?: string;
 }

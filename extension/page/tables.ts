@@ -5,6 +5,8 @@ const ROW = 'tr, [role=row]';
 const CELL = 'td, th, [role=cell], [role=gridcell], [role=columnheader], [role=rowheader]';
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const MAX_COLUMNS = 100;
+/** The limit counts rows of data, so this many more may be titles and headings. */
+const HEADING_ROWS = 100;
 
 const shown = (element: Element): boolean => element.checkVisibility() || styleOf(element).display === 'contents';
 const styleOf = (element: Element) => element.ownerDocument.defaultView!.getComputedStyle(element);
@@ -26,32 +28,73 @@ function textOf(node: Node): string {
 }
 
 const own = (parent: Element, selector: string, within: string): Element[] =>
-  [...parent.querySelectorAll(selector)].filter((child) => child.closest(within) === parent && shown(child));
+  [...parent.querySelectorAll(selector)].filter((child) => child.closest(within) === parent);
 
-function readTable(table: Element, isSelected: (cell: Element) => boolean): Table | undefined {
-  const rows = own(table, ROW, TABLE);
-  const grid: string[][] = rows.map(() => []);
-  const picked: TableRow[] = [];
-  let selectedCells = 0;
+/** How many of the items pass a test that the first ones pass and the rest fail. */
+function countPassing<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Found by halving, since asking a range about each row of a long table takes seconds. */
+const rowsIn = (range: Range, rows: readonly Element[]): Element[] =>
+  rows.slice(
+    countPassing(rows, (row) => range.comparePoint(row, row.childNodes.length) < 0),
+    countPassing(rows, (row) => range.comparePoint(row, 0) <= 0),
+  );
+
+function covers(range: Range, cell: Element): boolean {
+  if (!range.intersectsNode(cell)) return false;
+  // A drag often ends at the very start of the next cell, with none of its text.
+  const part = cell.ownerDocument.createRange();
+  part.selectNodeContents(cell);
+  if (cell.contains(range.startContainer)) part.setStart(range.startContainer, range.startOffset);
+  if (cell.contains(range.endContainer)) part.setEnd(range.endContainer, range.endOffset);
+  return !!part.toString().trim() || !!cell.querySelector('input');
+}
+
+/** For each row, the cell that stands in each column. */
+function gridOf(rows: readonly Element[]): Element[][] {
+  const grid: Element[][] = rows.map(() => []);
   rows.forEach((row, at) => {
-    const cells = own(row, CELL, ROW) as HTMLTableCellElement[];
     let column = 0;
-    for (const cell of cells) {
-      const text = textOf(cell).trim();
-      while (grid[at]![column] !== undefined) column += 1;
+    for (const cell of own(row, CELL, ROW).filter(shown) as HTMLTableCellElement[]) {
+      while (grid[at]![column]) column += 1;
       const end = Math.min(column + (cell.colSpan || 1), MAX_COLUMNS);
       for (const line of grid.slice(at, at + (cell.rowSpan || 1))) {
-        for (let across = column; across < end; across += 1) line[across] = text;
+        for (let across = column; across < end; across += 1) line[across] = cell;
       }
       column = end;
     }
+  });
+  return grid;
+}
+
+function readTable(table: Element, ranges: readonly Range[], maxRows: number): Table | undefined {
+  const all = own(table, ROW, TABLE);
+  const touched = new Set(ranges.flatMap((range) => rowsIn(range, all)));
+  const filled = [...touched].filter((row) => row.textContent?.trim() && shown(row)).length;
+  if (filled > maxRows + HEADING_ROWS) return { rows: [], unread: filled };
+  const rows = all.slice(0, all.findLastIndex((row) => touched.has(row)) + 1).filter(shown);
+  const picked: TableRow[] = [];
+  let selectedCells = 0;
+  gridOf(rows).forEach((line, at) => {
+    const row = rows[at]!;
+    if (!touched.has(row) && picked.length < at) return;
+    const inRow = own(row, CELL, ROW);
+    const cells = Array.from(line, (cell?: Element) => (cell ? textOf(cell).trim() : ''));
     const heading =
-      !!row.closest('thead') || cells.every((cell) => cell.matches('th, [role=columnheader]') || !cell.textContent);
-    const selected = cells.filter(isSelected).length;
+      !!row.closest('thead') || inRow.every((cell) => cell.matches('th, [role=columnheader]') || !cell.textContent);
+    const selected = inRow.filter((cell) => ranges.some((range) => covers(range, cell))).length;
     selectedCells += selected;
     // The headings come along even when only some rows are selected, since they hold the units.
-    const leading = picked.length === at && (heading || (at === 0 && !/\d/.test(grid[0]!.slice(1).join(''))));
-    if (selected || leading) picked.push({ cells: Array.from(grid[at]!, (text = '') => text), heading });
+    const leading = picked.length === at && (heading || (at === 0 && !/\d/.test(cells.slice(1).join(''))));
+    if (selected || leading) picked.push({ cells, heading });
   });
   if (selectedCells < 2) return undefined;
   const caption = (table as HTMLTableElement).caption?.innerText.trim();
@@ -59,24 +102,14 @@ function readTable(table: Element, isSelected: (cell: Element) => boolean): Tabl
 }
 
 /** The selected rows of each table that the selection covers. Tables that only lay out a page are left out. */
-export function selectedTables(selection: Selection): Table[] {
+export function selectedTables(selection: Selection, maxRows: number): Table[] {
   // Firefox makes a range for each cell when cells are picked with Ctrl.
   const ranges = Array.from({ length: selection.rangeCount }, (_, at) => selection.getRangeAt(at));
-  const touches = (element: Element) => ranges.some((range) => range.intersectsNode(element));
-  const isSelected = (cell: Element) =>
-    ranges.some((range) => {
-      if (!range.intersectsNode(cell)) return false;
-      // A drag often ends at the very start of the next cell, with none of its text.
-      const part = cell.ownerDocument.createRange();
-      part.selectNodeContents(cell);
-      if (cell.contains(range.startContainer)) part.setStart(range.startContainer, range.startOffset);
-      if (cell.contains(range.endContainer)) part.setEnd(range.endContainer, range.endOffset);
-      return !!part.toString().trim() || !!cell.querySelector('input');
-    });
   const root = ranges[0]?.commonAncestorContainer.getRootNode() as Document | undefined;
   return [...(root?.querySelectorAll(TABLE) ?? [])]
-    .filter((table) => touches(table) && !table.matches('[role=presentation]') && !table.querySelector(TABLE))
-    .flatMap((table) => readTable(table, isSelected) ?? []);
+    .filter((table) => ranges.some((range) => range.intersectsNode(table)))
+    .filter((table) => !table.matches('[role=presentation]') && !table.querySelector(TABLE))
+    .flatMap((table) => readTable(table, ranges, maxRows) ?? []);
 }
 
 export function isWithinTable(selection: Selection): boolean {

@@ -27,6 +27,7 @@ const oneLine = (text: string) => text.replace(/\s+/g, ' ').trim();
 
 /** Reads a table as quantities. A cell that could be misread gets no value, and is left for the user. */
 export function readTable(table: Table): TableReading {
+  if (table.unread) return { tooLong: table.unread };
   const { title, columns, rows } = layOut(table);
   if (rows.length > LIMITS.tableRows) return { tooLong: rows.length };
   const withRole = (...roles: string[]) =>

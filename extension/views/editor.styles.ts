@@ -2,6 +2,8 @@ import { css } from 'lit';
 
 export const editorStyles = css`
   farm-log-form::part(actions) {
+    margin-inline: -14px;
+    padding-inline: 14px;
     border-top: 1px solid var(--_line);
   }
   .source {

@@ -41,6 +41,10 @@ export class QuickForms extends BaseElement {
     .list {
       padding-bottom: 14px;
     }
+    ::part(actions) {
+      margin-inline: -14px;
+      padding-inline: 14px;
+    }
     ::part(sign-in) {
       display: none;
     }

@@ -55,7 +55,8 @@ export class TableReview extends BaseElement {
     .bar {
       position: sticky;
       bottom: 0;
-      padding-block: 10px;
+      margin-inline: -14px;
+      padding: 10px 14px;
       border-top: 1px solid var(--_line);
       background: var(--_surface);
     }

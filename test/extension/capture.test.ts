@@ -136,6 +136,17 @@ for (const { name, launch, skip } of BROWSERS) {
       await popup.value('Notes', /Ram \| 95”/);
     });
 
+    it('refuses a table of 20,000 rows, and reads two rows from its end', async () => {
+      const page = await open(
+        `<table><tr><th>Ewe<th>Weight (kg)${'<tr><td>Ewe<td>61'.repeat(20_000)}<tbody id="last"><tr><td>Ram<td>95<tr><td>Lamb<td>20</table>`,
+      );
+      await select(page, 'table');
+      await (await extension.popup(page)).see('at most 1,000 rows');
+      await extension.closePopup();
+      await select(page, '#last');
+      await (await extension.popup(page)).see('Add quantities (2)');
+    });
+
     it('takes an event’s time and place from schema.org data', async () => {
       const event = {
         '@type': 'Event',

@@ -40,6 +40,7 @@ export abstract class EntryElement extends FarmElement {
   /** A record that the server refused, which the form has taken back. */
   @state() protected fixing?: string;
   @state() protected schemaError?: unknown;
+  @state() protected isFetching = false;
   /** The values are being saved, so a change would be lost. */
   protected frozen = false;
 
@@ -175,10 +176,11 @@ export abstract class EntryElement extends FarmElement {
       this.entryOpened(lostFiles);
       this.entryChanged();
     };
-    const waits = [restore && restoreDraft(entry, restored), this.editedId && this.follow(entry, this.editedId)];
+    const waits = restore ? [restoreDraft(entry, restored)] : [];
+    if (this.editedId) waits.push(this.follow(entry, this.editedId));
     if (!farm.schema.list(this.kind).length) waits.push(this.fetchSchemas(farm));
     // The next record of a series is there at once, with no flash of a spinner.
-    this.isOpen = !!original || !waits.some(Boolean);
+    this.isOpen = !!original || !waits.length;
     void Promise.allSettled(waits).then(() => {
       if (entry !== this.entry) return;
       this.isOpen = true;
@@ -188,11 +190,13 @@ export abstract class EntryElement extends FarmElement {
 
   protected async fetchSchemas(farm: Farm): Promise<void> {
     this.schemaError = undefined;
+    this.isFetching = true;
     try {
       this.schemaError = (await farm.schema.fetch()).rejected[0]?.reason;
     } catch (error) {
       this.schemaError = error;
     }
+    this.isFetching = false;
   }
 
   private follow(entry: Entry, id: string): Promise<void> {

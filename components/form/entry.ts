@@ -46,6 +46,8 @@ export class Entry {
   readonly fileKeys = new Map<Blob, string>();
 
   private readonly userId?: string;
+  private writing = 0;
+  private isOutdated = false;
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -67,8 +69,8 @@ export class Entry {
   }
 
   /** Resolves once all that has been started is on the device, or has failed. */
-  settled(): Promise<unknown> {
-    return this.work;
+  async settled(): Promise<void> {
+    for (let awaited; awaited !== this.work;) await (awaited = this.work);
   }
 
   /** Keeps the draft locked until `task` is over. */
@@ -77,12 +79,22 @@ export class Entry {
     return task;
   }
 
-  /** Starts writing at once: a write that waited for a pause in the typing would be lost with a closed popup. */
+  /**
+   * Writes at once, or else as soon as the write under way has ended. A closed popup would lose a write that waited
+   * for a pause in the typing, and on a slow device also the end of a queue with one write for each keystroke.
+   */
   keep(): void {
     if (!this.isOpen) return;
-    const { drafts } = this.farm;
-    this.kept = true;
+    this.kept = this.isOutdated = true;
     this.lock ??= lockDraft(this.id);
+    if (!this.writing) this.write();
+  }
+
+  private write(): void {
+    if (!this.isOpen) return;
+    const { drafts } = this.farm;
+    this.isOutdated = false;
+    this.writing += 1;
     const unused = new Map(this.fileKeys);
     const added: [string, Blob][] = [];
     const stored = (item: unknown) => {
@@ -111,10 +123,11 @@ export class Entry {
       ...added.map(([key, file]) => this.storeFile(key, file)),
       ...[...unused.values()].map((key) => drafts.delete(key)),
     ];
-    void this.track(Promise.all(writes)).then(
-      () => this.report(undefined),
-      (error) => this.report(error),
-    );
+    const done = (failure?: unknown) => {
+      this.report(failure);
+      if (!--this.writing && this.isOutdated) this.write();
+    };
+    void this.track(Promise.all(writes).then(() => done(), done));
   }
 
   private async storeFile(key: string, file: Blob): Promise<void> {
@@ -151,7 +164,7 @@ export class Entry {
   rekey(key: string): void {
     const old = this.draftKey;
     this.key = key;
-    this.keep();
+    this.write();
     this.remove([old]);
   }
 
@@ -163,6 +176,7 @@ export class Entry {
   /** Leaves the draft for the next form to find, unless it is to be dropped. */
   end({ drop = false } = {}): void {
     if (drop && this.kept) this.remove([this.draftKey, ...this.fileKeys.values()]);
+    else if (this.isOutdated) this.write();
     this.ended = true;
     void Promise.all([this.lock, this.work]).then(([release]) => release?.());
   }

@@ -1,10 +1,19 @@
 import { msg, str } from '@lit/localize';
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import type { BundleSchema, Farm } from '../../core/index.js';
 import { errorText, getLocale } from '../base/locale.js';
 import { notice } from '../base/states.js';
 import { flatten, isBlank, listOf, type FormField, type Values } from '../fields/field.js';
 import type { Entry, Original } from './entry.js';
+
+export const retryNotice = (text: string, again: () => unknown): TemplateResult =>
+  notice('warning', text, html`<button type="button" class="button" @click=${again}>${msg('Try again')}</button>`);
+
+export const schemaNotice = (error: unknown, again: () => unknown): TemplateResult =>
+  retryNotice(
+    `${msg('The form needs a connection to the farm once, to learn its fields.')} ${errorText(error)}`,
+    again,
+  );
 
 export function draftNotice({ restoredAt, failure }: Entry, discard: () => void): unknown {
   if (failure) return notice('warning', `${msg('What you type is not being kept as a draft.')} ${errorText(failure)}`);

@@ -6,7 +6,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { BundleSchema, Farm } from '../../core/index.js';
 import { checkIcon, chevronIcon, icon } from '../base/icons.js';
 import { Lazy } from '../base/lazy.js';
-import { errorText, farmWord, getLocale } from '../base/locale.js';
+import { farmWord, getLocale } from '../base/locale.js';
 import { loading, notice } from '../base/states.js';
 import { renderControl } from '../fields/controls.js';
 import { focusPath, isBlank, listOf, type FormField, type Surroundings } from '../fields/field.js';
@@ -15,7 +15,7 @@ import type { Entry } from './entry.js';
 import { styles } from './form.styles.js';
 import { fieldFor } from './intake.js';
 import { layOut, type Layout, type Preferences } from './layout.js';
-import { draftNotice, leftOutNotice, serverErrors } from './notices.js';
+import { draftNotice, leftOutNotice, retryNotice, schemaNotice, serverErrors } from './notices.js';
 import { SavingElement } from './saving-element.js';
 import { typeChoice } from './type-choice.js';
 
@@ -128,13 +128,8 @@ export abstract class RecordForm extends SavingElement {
     const { entry, schema } = this;
     const data = event.dataTransfer ?? event.clipboardData;
     // Cells copied from a spreadsheet come with a picture of themselves.
-    if (
-      !entry ||
-      !schema ||
-      !data?.files.length ||
-      (event.clipboardData && data.getData('text/html') && data.getData('text/plain'))
-    )
-      return;
+    const isText = event.clipboardData?.getData('text/html') && data?.getData('text/plain');
+    if (!entry || !schema || !data?.files.length || isText) return;
     event.preventDefault();
     const { first, more } = this.layoutOf(schema);
     for (const file of data.files) {
@@ -225,25 +220,15 @@ export abstract class RecordForm extends SavingElement {
 
   /** What to show while the form has nothing to render from. */
   protected renderObstacle(farm: Farm): TemplateResult | undefined {
-    const retry = (again: () => unknown) =>
-      html`<button type="button" class="button" @click=${again}>${msg('Try again')}</button>`;
     if (!farm.schema.list(this.kind).length) {
-      if (!this.schemaError)
-        return this.isOpen ? notice('warning', msg('This farm offers no types of this record.')) : loading();
-      const text = `${msg('The form needs a connection to the farm once, to learn its fields.')} ${errorText(this.schemaError)}`;
-      return notice(
-        'warning',
-        text,
-        retry(() => this.fetchSchemas(farm)),
-      );
+      if (this.schemaError) return schemaNotice(this.schemaError, () => this.fetchSchemas(farm));
+      return this.isOpen && !this.isFetching
+        ? notice('warning', msg('This farm offers no types of this record.'))
+        : loading();
     }
     if (!this.isOpen) return loading();
     if (!this.editedId || this.entry?.original) return undefined;
-    return notice(
-      'warning',
-      msg('This record is not on this device.'),
-      retry(() => this.startOver()),
-    );
+    return retryNotice(msg('This record is not on this device.'), () => this.startOver());
   }
 
   private renderForm(entry: Entry): TemplateResult {

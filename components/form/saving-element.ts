@@ -44,6 +44,8 @@ export abstract class SavingElement extends EntryElement {
   protected abstract showErrors(): Promise<void>;
 
   /** The flat props of the record. Setting it merges into what is there; a save empties it. */
+  // Declared, so that Lit takes up a value that was set before the element was defined.
+  @property({ attribute: false, noAccessor: true })
   get value(): Values {
     const { schema, shown, activeFarm: farm } = this;
     if (!schema || !farm) return shown;

@@ -126,7 +126,7 @@ export class Plan {
   /** `{field}` is a field of the log, of the new asset, or else of the first quantity. */
   private async fill(template: string, values: Values): Promise<string> {
     const row = listOf(values.quantity).map(rowOf)[0] ?? {};
-    const parts = template.split(/\{([\w.]+)\}/).map((part, at) => {
+    const parts = template.split(/\{([\w.]+)\}/).map(async (part, at) => {
       if (at % 2 === 0) return part;
       const field = fieldAt(this.form, this.farm, part);
       return this.words(field ? values[part] : Object.hasOwn(row, part) ? row[part] : '', field);

@@ -50,6 +50,17 @@ describe('a form’s draft', () => {
     await until(async () => expect(await stored()).to.deep.equal([]));
   });
 
+  it('has the last of many quick keystrokes when the form is closed at once', async () => {
+    const first = await open();
+    const name = await input(first, 'name');
+    for (const letter of 'Typed in a hurry') {
+      name.value += letter;
+      name.dispatchEvent(new Event('input', { bubbles: true }));
+    }
+    first.remove();
+    await nameIs(await open(), 'Typed in a hurry');
+  });
+
   it('can be discarded', async () => {
     const first = await open();
     await fill(first, 'name', 'Unwanted');

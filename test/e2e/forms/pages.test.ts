@@ -23,6 +23,11 @@ describe('a form in real pages', () => {
   const open = async (script = '') =>
     pages[pages.push(await site.open(server.url, (page) => page.evaluateOnNewDocument(`(() => { ${script} })()`))) - 1];
   const nameIs = (page: Page, name: string) => until(page, `${inForm('#name')}.value === ${JSON.stringify(name)}`);
+  const drafted = (page: Page, name: string) =>
+    until(
+      page,
+      `farm.drafts.keys('form:').then(([key]) => farm.drafts.get(key)).then((it) => it.values.name === '${name}')`,
+    );
   async function typeName(page: Page, text: string) {
     await page.bringToFront();
     await page.evaluate('form.focus()');
@@ -48,7 +53,7 @@ describe('a form in real pages', () => {
     await typeName(page, 'Half a ');
     await page.evaluate(ADD_PHOTO);
     await page.keyboard.type('thought');
-    await page.evaluate('farm.drafts.keys().then(() => 0)');
+    await drafted(page, 'Half a thought');
     await reload(page);
     await nameIs(page, 'Half a thought');
     await page.evaluate('form.submit()');
@@ -120,7 +125,8 @@ describe('a form in real pages', () => {
     const shown = () => page.evaluate(`${inForm('#timestamp')}.value + ' ' + ${inForm('#timestamp-time')}.value`);
     assert.equal(await shown(), '2024-07-08 21:00');
     await typeName(page, 'Last night');
-    await page.evaluate(`sessionStorage.now = '2024-07-09T12:00:00Z'; farm.drafts.keys().then(() => 0)`);
+    await drafted(page, 'Last night');
+    await page.evaluate(`sessionStorage.now = '2024-07-09T12:00:00Z'`);
     await reload(page);
     await nameIs(page, 'Last night');
     await page.evaluate('form.submit()');

@@ -5,6 +5,9 @@ import '../../components/connection/connection.js';
 import { createFarm, type Farm, type FarmOptions } from '../../core/index.js';
 import { startFarmos, type RemoteFarmos } from '../farmos/browser.js';
 import type { FarmosOptions } from '../farmos/options.js';
+import { until } from '../support/until.js';
+
+export { until };
 
 /** Text that would make an element, and run, if anything took it for HTML. */
 export const HOSTILE = `<img src=x onerror="window.ran=1"><b>"&amp;'</b>`;
@@ -48,22 +51,6 @@ export async function mount<T extends Element = any>(farm: Farm, content: Templa
   const connection = await fixture(html`<farm-connection .farm=${farm}></farm-connection>`);
   render(content, connection as HTMLElement);
   return connection.firstElementChild as T;
-}
-
-/** Waits for a truthy result and gives it. An error counts as "not yet", so it can wrap an assertion. */
-export async function until<T>(condition: () => T | Promise<T>, timeout = 20_000): Promise<NonNullable<T>> {
-  const deadline = Date.now() + timeout;
-  for (;;) {
-    let failure: unknown = new Error(`This never became true: ${condition}`);
-    try {
-      const result = await condition();
-      if (result) return result;
-    } catch (error) {
-      failure = error;
-    }
-    if (Date.now() > deadline) throw failure;
-    await new Promise((resolve) => setTimeout(resolve, 15));
-  }
 }
 
 /** Every match below the element, through shadow roots, in document order. */

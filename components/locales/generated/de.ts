@@ -486,6 +486,7 @@
 'sd0ff1907b9a4692f': `Als Text behalten`,
 'sd12e3e4cf7b3c19a': `Was meinen Sie?`,
 'sd1621facb3068218': `Einträge durchsuchen`,
+'sd17ba0f37b88e00e': `Formulare laden…`,
 'sd1f81284eeb7b503': `Datei`,
 'sd2223afb7d6b100d': `Typ`,
 'sd23b6fe245341226': `Um aus diesem Tab zu erfassen, klicken Sie mit rechts auf die Seite oder drücken Sie die Schaltfläche in der Symbolleiste.`,
@@ -599,6 +600,5 @@
 'sfed7bdf3685f70cf': `Das ist eine ZIP-Datei, etwa KMZ. Entpacken Sie sie und öffnen Sie die KML-Datei.`,
 'sff1787b52c0f2966': `Melden Sie sich einmal an, dann können Sie mit und ohne Verbindung erfassen.`,
 'sffeb3b55eeb1e937': `Weitere hinzufügen`,
-'sd17ba0f37b88e00e': `Getting forms…`,
     };
   

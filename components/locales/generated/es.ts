@@ -486,6 +486,7 @@
 'sd0ff1907b9a4692f': `Conservar como texto`,
 'sd12e3e4cf7b3c19a': `¿Cuál quieres decir?`,
 'sd1621facb3068218': `Buscar registros`,
+'sd17ba0f37b88e00e': `Obteniendo formularios…`,
 'sd1f81284eeb7b503': `Archivo`,
 'sd2223afb7d6b100d': `Tipo`,
 'sd23b6fe245341226': `Para capturar de esta pestaña, haz clic derecho en la página o pulsa el botón de la barra de herramientas.`,
@@ -599,6 +600,5 @@
 'sfed7bdf3685f70cf': `Es un archivo zip, como KMZ. Descomprímelo y abre el KML.`,
 'sff1787b52c0f2966': `Inicia sesión una vez y podrás capturar con o sin conexión.`,
 'sffeb3b55eeb1e937': `Añadir otro`,
-'sd17ba0f37b88e00e': `Getting forms…`,
     };
   

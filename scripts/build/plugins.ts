@@ -4,6 +4,7 @@ import { transform } from 'esbuild';
 import type { Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
 import { minify as terser } from 'terser';
+import { privateNames } from './private-names.js';
 import { minifyTemplates } from './templates.js';
 
 /** Types are checked by tsc, not here. */
@@ -16,13 +17,19 @@ export const typescript = (): Plugin[] => [
 /** Terser saves a few percent more than esbuild and takes many times as long, so it is kept for where that counts. */
 const minify = (isBudgeted: (chunk: PreRenderedChunk) => boolean): Plugin => ({
   name: 'minify',
-  async renderChunk(code, chunk, { format }) {
+  async renderChunk(code, chunk, { format }, { chunks }) {
     const module = format === 'es';
+    // Each chunk is minified alone, so a class and its subclass could get the same short name. Only one is renamed in.
+    const renamed =
+      isBudgeted(chunk) && chunk.moduleIds.some((id) => id.endsWith('dexie.mjs'))
+        ? privateNames(chunk, Object.values(chunks))
+        : [];
     const result = isBudgeted(chunk)
       ? await terser(code, {
           ecma: 2020,
           module,
           compress: { passes: 2 },
+          mangle: { properties: renamed.length > 0 && { regex: new RegExp(`^(${renamed.join('|')})$`) } },
           format: { comments: false, ascii_only: !module },
         })
       : await transform(code, {

@@ -7,12 +7,16 @@ import { page } from './hosts.js';
 import { launch, Visitor } from './visitor.js';
 
 const BUDGET = 110_000;
-/** The search index is fetched a few seconds after sign-in, which may be before or after the form is up. */
-const IN_THE_BACKGROUND = /\/search[\w-]*\.js$/;
 const TAGS = {
   module: '<script type="module" src="/elements/farm-elements.js"></script>',
   classic: '<script src="/elements/farm-elements.classic.js"></script>',
 };
+
+/** Some parts are fetched in the background after a few seconds, which on a slow machine is before the form is up. */
+const NO_LONG_TIMERS = `for (const name of ['setTimeout', 'setInterval']) {
+  const start = window[name];
+  window[name] = (task, delay, ...rest) => (delay >= 4000 ? 0 : start(task, delay, ...rest));
+}`;
 
 const kB = (bytes: number) => `${(bytes / 1000).toFixed(1).padStart(7)} kB`;
 const sizeOf = (name: string) => gzipSync(readFileSync(`dist/browser/${name}`), { level: 9 }).length;
@@ -32,18 +36,18 @@ try {
     files['/index.html'] = page(`${tag}<farm-log-form host="${farm.url}" type="observation"></farm-log-form>`);
     const fetched: string[] = [];
     const visitor = await Visitor.arrive(browser, site.origin, (tab) =>
-      tab.on('request', (request) => fetched.push(...request.url().split('/elements/').slice(1))),
+      tab
+        .on('request', (request) => fetched.push(...request.url().split('/elements/').slice(1)))
+        .evaluateOnNewDocument(NO_LONG_TIMERS),
     );
     await visitor.signIn();
     await visitor.find('farm-asset-picker >> [role=combobox]');
     await (await visitor.find('farm-log-form')).evaluate((form) => form.activeFarm.sync());
     await visitor.page.waitForNetworkIdle();
-    const held = fetched.filter((name) => IN_THE_BACKGROUND.test(name));
-    const needed = fetched.splice(0).filter((name) => !held.includes(name));
-    const total = report(`gzipped, for a usable form with the ${kind} script`, needed);
+    const total = report(`gzipped, for a usable form with the ${kind} script`, fetched.splice(0));
     await visitor.pick('[data-path=asset]', 'Kale');
     await visitor.page.waitForNetworkIdle();
-    report('more in the background, or once the form is touched', [...held, ...fetched]);
+    report('more once the form is touched, or else in the background', fetched);
     if (total > BUDGET) {
       console.error(`That is ${total - BUDGET} bytes over the budget of ${BUDGET / 1000} kB.`);
       process.exitCode = 1;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { startFarmos, type RunningFarmos } from '../farmos/index.js';
 import type { Extension } from './driver/extension.js';
-import { BROWSERS, startAll, openPage, save, select, setUpFarm, tidy } from './driver/setup.js';
+import { BROWSERS, startAll, openPage, save, select, setUpFarm, syncNow, tidy } from './driver/setup.js';
 import { startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
 import type { View } from './driver/view.js';
@@ -126,13 +126,26 @@ for (const { name, launch, skip } of BROWSERS) {
     });
 
     const needsDialog = { skip: name === 'chromium' && 'Chromium asks in a dialog that no test can answer' };
-    it('reminds of due tasks only after the user opts in', needsDialog, async () => {
-      const shown = () => extension.call(async (browser) => Object.keys((await browser.notifications?.getAll()) ?? {}));
-      assert.deepEqual(await shown(), []);
-
-      await extension.options.press('Notify me when a task is due');
-      await until('a reminder', async () => (await shown()).length);
-      assert.deepEqual(await shown(), [`${farm.url}/logs/late`]);
+    it('reminds of each due task once, and only after the user opts in', needsDialog, async () => {
+      const { options, call } = extension;
+      assert.equal(await call((browser) => typeof browser.notifications), 'undefined');
+      await options.press('Notify me when a task is due');
+      await until('the opt-in', () => call(async (browser) => (await browser.storage.local.get()).settings.reminders));
+      // With no screen, a notification closes as soon as it is made.
+      await call((browser) => {
+        const told: string[] = ((window as any).told = []);
+        browser.notifications.onClosed.addListener((id: string) => told.push(id));
+      });
+      const owner = farm.records('user').filter(({ name }) => name === 'worker');
+      const pages = [];
+      for (const name of ['Feed the hens', 'Water the beds']) {
+        const timestamp = Math.floor(Date.now() / 1000) - 60;
+        const task = farm.create('log--activity', { name, status: 'pending', timestamp, owner });
+        pages.push(`${farm.url}/log/${task.drupal_internal__id}`);
+        await syncNow(extension);
+        await until('a reminder', () => options.evaluate(({ win }, count) => win.told.length >= count, pages.length));
+      }
+      assert.deepEqual(await options.evaluate(({ win }) => win.told), pages);
     });
   });
 }

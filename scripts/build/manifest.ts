@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
+// @ts-expect-error The analyzer's types leave these out. It needs source files from its own version of TypeScript.
 import { create, ts } from '@custom-elements-manifest/analyzer';
 // @ts-expect-error The analyzer has no types for its plugins.
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
-import type { CustomElementDeclaration, Package } from 'custom-elements-manifest/schema.js';
+import type { CustomElement, CustomElementDeclaration, Package } from 'custom-elements-manifest/schema.js';
 import { filesIn } from './files.js';
 
-export type Element = CustomElementDeclaration & { tagName: string };
+export type Element = CustomElementDeclaration & CustomElement & { tagName: string };
 
 /** components/NAME/NAME.ts, where it defines an element that the package exports. */
 export function elementFiles(): string[] {

@@ -88,7 +88,8 @@ test('closing the popup leaves the sign-in ready for another try', async () => {
   await expectToSave(visitor);
 });
 
-test('refusing on the farm’s page is explained, and signs nobody in', async () => {
+// A real farm that has been allowed once does not ask again.
+test('refusing on the farm’s page is explained, and signs nobody in', { skip: !!process.env.FARMOS_URL }, async () => {
   const visitor = await visit('/crew/notes.html', '/callback.html', blockPopups);
   await visitor.click('button', 'Sign in on the farm’s page');
   await visitor.logIn(...hosts.login());

@@ -110,9 +110,16 @@ export class Visitor {
   }
 
   async logInAndAllow(username: string, password: string): Promise<void> {
+    await this.find('[name=pass]');
+    const farm = await this.page.evaluate('location.origin');
     await this.logIn(username, password);
-    // In a popup, the click may close the page that it is made on.
-    await this.click('[type=submit][value=Allow]').catch((error) => this.page.isClosed() || Promise.reject(error));
+    // A real farm asks only the first time, and a popup closes as soon as it is back.
+    const allow = `(() => {
+      const button = document.querySelector('[type=submit][value=Allow]');
+      if (button) setTimeout(() => button.click());
+      return !!button || location.origin !== '${farm}';
+    })()`;
+    await until(async () => this.page.isClosed() || (await this.page.evaluate(allow)));
   }
 
   async pick(picker: string, name: string): Promise<void> {

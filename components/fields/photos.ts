@@ -35,8 +35,9 @@ const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowe
 const renamed = (bytes: Blob, { name, lastModified }: File, extension: string, type: string): File =>
   new File([bytes], `${name.replace(/\.\w{1,5}$/, '') || 'photo'}.${extension}`, { type, lastModified });
 
-/** Upright, since what is drawn from it carries no EXIF orientation. */
-const decode = (bytes: Blob): Promise<ImageBitmap> => createImageBitmap(bytes, { imageOrientation: 'from-image' });
+/** Upright, as the EXIF data asks. A file that fails is tried once more, as a copy in one piece. */
+const decode = (bytes: Blob): Promise<ImageBitmap> =>
+  createImageBitmap(bytes).catch(async () => createImageBitmap(new Blob([await bytes.arrayBuffer()])));
 
 function draw(picture: ImageBitmap, canvas: HTMLCanvasElement, longestSide: number): void {
   const scale = Math.min(1, longestSide / Math.max(picture.width, picture.height));

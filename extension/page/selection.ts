@@ -31,8 +31,10 @@ export function readSelection(page: Document, maxRows: number): Selected {
   if (!selection || !text.trim()) return plain('');
   const tables = selectedTables(selection, maxRows);
   if (!tables.length) return plain(text);
+  // Tens of thousands of lines in the notes would stall the form.
+  if (tables.some(({ unread }) => unread)) return { selection: `${text.split('\n', maxRows).join('\n')}\n…`, tables };
   return {
-    selection: tables.length === 1 && !tables[0]!.unread && isWithinTable(selection) ? tableText(tables[0]!) : text,
+    selection: tables.length === 1 && isWithinTable(selection) ? tableText(tables[0]!) : text,
     tables,
   };
 }

@@ -206,9 +206,9 @@ for (const { name, launch, skip } of BROWSERS) {
       await popup.value('Notes', /report\.pdf$/);
       await extension.closePopup();
 
-      popup = await extension.popup(
-        await openPage(extension, name === 'firefox' ? 'about:license' : 'chrome://version'),
-      );
+      // Nor does it hear of Firefox's about: pages, so there an add-on's page stands for them.
+      const own = name === 'firefox' ? extension.options.tab : await openPage(extension, 'chrome://version');
+      popup = await extension.popup(own);
       await popup.see('does not let extensions read its own pages');
       const title = unique('By hand');
       await popup.fill('Name', title);

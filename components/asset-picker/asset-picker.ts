@@ -1,5 +1,5 @@
 import { msg } from '@lit/localize';
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Entity, Farm } from '../../core/index.js';
 import { define } from '../base/define.js';
@@ -45,6 +45,8 @@ export class FarmAssetPicker extends Picker {
   private readonly scanner = new Lazy(this, () => import('../scanner/scanner.js'));
   private readonly shortcutCode = new Lazy(this, () => import('./shortcuts.js'));
   private shortcuts?: AssetShortcuts;
+  /** Most suggestions are in a few places, which are not read again for each keystroke. */
+  private readonly places = new Map<string, Promise<string[]>>();
 
   protected get typeNames(): string[] {
     return wordsOf(this.types);
@@ -63,11 +65,25 @@ export class FarmAssetPicker extends Picker {
     return [...super.namesFor(asset), ...tagsOf(asset)];
   }
 
+  private placeNames(farm: Farm, relationship: unknown): Promise<string[]> {
+    const key = JSON.stringify(relationship ?? null);
+    const names = this.places.get(key) ?? namesOf(farm, relationship);
+    this.places.set(key, names);
+    return names;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has('farmStatus')) this.places.clear();
+    super.willUpdate(changed);
+  }
+
   protected async describe(farm: Farm, asset: Entity): Promise<string> {
     const { type, attributes, relationships } = asset;
-    const location = await namesOf(farm, relationships.location);
+    const location = await this.placeNames(farm, relationships.location);
     // A bed is in no location, but it has a field for a parent.
-    const place = location.length ? location : await namesOf(farm, attributes.is_location && relationships.parent);
+    const place = location.length
+      ? location
+      : await this.placeNames(farm, attributes.is_location && relationships.parent);
     return [attributes.archived && msg('Archived'), typeLabel(farm, type), ...tagsOf(asset), place.join(', ')]
       .filter(Boolean)
       .join(' · ');
@@ -78,6 +94,7 @@ export class FarmAssetPicker extends Picker {
   }
 
   protected override async offer(farm: Farm, text: string): Promise<Offer> {
+    if (!text) this.places.clear();
     const loading = this.shortcutCode.load();
     const isAddress = /:\/\/|(^|\/)asset\/\S/.test(text);
     // A slow connection must not hold up a search by name.

@@ -103,7 +103,7 @@ export abstract class RecordForm extends SavingElement {
     const path = this.shadowRoot?.activeElement?.closest<HTMLElement>('[data-path]')?.dataset.path;
     this.submit().then(
       // The next record has inputs of its own, and someone who pressed Enter in one goes on typing there.
-      () => path && this.updateComplete.then(() => focusPath(this.renderRoot, path)),
+      () => (path ? this.updateComplete.then(() => focusPath(this.renderRoot, path)) : undefined),
       // The form shows what went wrong.
       () => undefined,
     );

@@ -41,4 +41,5 @@ function essence(value: unknown): unknown {
 /** Equal for two values exactly when the server would hold the same for both. */
 export const fingerprint = (value: unknown): string => JSON.stringify(essence(value));
 
-export const sameValue = (a: unknown, b: unknown): boolean => a === b || fingerprint(a) === fingerprint(b);
+export const sameValue = (a: unknown, b: unknown): boolean =>
+  a === b || (isEmpty(a) === isEmpty(b) && fingerprint(a) === fingerprint(b));

@@ -1,6 +1,7 @@
 import type { FieldFacts } from './catalog.js';
 import { readValue } from './decimal.js';
 import { textToHtml } from './html.js';
+import { LIMITS } from './limits.js';
 import { isEmpty, isObject, isRef, listOf } from './same.js';
 import { formatTime, toSeconds } from './time.js';
 
@@ -22,6 +23,8 @@ function normalizeItem(field: FieldFacts, item: unknown): unknown {
     const value = readValue(item);
     return typeof value === 'string' ? structuredClone(item) : value;
   }
+  // Escaping a text that is about to be refused would only take memory.
+  if (kind === 'html' && typeof item === 'string' && item.length > LIMITS.textBytes) return item;
   if (kind === 'html' || kind === 'geometry') {
     const given = typeof item === 'string' ? { value: kind === 'html' ? textToHtml(item) : item.trim() } : item;
     if (!isObject(given)) return given;

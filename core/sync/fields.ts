@@ -6,7 +6,7 @@ import type { Params } from '../remote/filter-query.js';
 
 const LIST_FIELDS: Record<string, string> = {
   asset: 'name status archived nickname id_tag is_location is_fixed',
-  log: 'name timestamp status asset location is_movement is_group_assignment',
+  log: 'name timestamp status asset is_movement is_group_assignment',
   quantity: 'inventory_asset',
   taxonomy_term: 'name description weight status parent changed',
   user: 'name display_name',

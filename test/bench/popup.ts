@@ -52,7 +52,7 @@ async function keystrokes(page: Page) {
 
 async function measure(counts: { assets: number; logs: number }) {
   const server = await startFarmos({ empty: true });
-  server.populate({ ...counts, days: 80 });
+  server.populate({ ...counts, days: 80, moves: true });
   const extension = await launchChromium();
   await setUpFarm(extension, { url: server.url }, 900_000);
   await syncNow(extension);

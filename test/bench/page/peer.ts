@@ -1,4 +1,4 @@
-import farmOS from 'farmos';
+import farmos from 'farmos';
 import { mapAtMost } from '../../../core/model/chunks.js';
 import { ANIMALS, expectCount, harvests, LOGS, timed } from './work.js';
 
@@ -7,7 +7,7 @@ let farm: any;
 export async function open({ host, clientId, username, password }: any) {
   let token: unknown;
   const scope = 'farm_manager farm_worker farm_viewer';
-  farm = farmOS({
+  farm = (farmos.default ?? farmos)({
     remote: { host, clientId, scope, getToken: () => token, setToken: (next: unknown) => (token = next) },
   });
   await farm.remote.authorize(username, password);

@@ -10,10 +10,12 @@ export interface Counts {
   logs?: number;
   /** How far back the logs go. Default: one every half hour. */
   days?: number;
+  /** Make every third log move its asset to one of a hundred beds. */
+  moves?: boolean;
 }
 
 /** Adds records in bulk: a tenth of the assets are beds, a tenth equipment, three tenths animals and half plantings. */
-export function populate(state: State, { assets = 0, logs = 0, days = logs / 48 }: Counts) {
+export function populate(state: State, { assets = 0, logs = 0, days = logs / 48, moves }: Counts) {
   const term = (vocabulary: string, name: string): Row =>
     state.store.all(`taxonomy_term--${vocabulary}`).find(({ values }) => values.name === name) ??
     insert(state, `taxonomy_term--${vocabulary}`, { name });
@@ -28,6 +30,7 @@ export function populate(state: State, { assets = 0, logs = 0, days = logs / 48 
     } else insert(state, 'asset--plant', { name: `${crop} planting ${n}`, plant_type: term('plant_type', crop) });
   }
   const all = state.store.all('asset');
+  const beds = state.store.all('asset--land').slice(0, 100);
   const start = now();
   for (let n = 1; n <= logs; n++) {
     const bundle = LOG_TYPES[n % LOG_TYPES.length] ?? '';
@@ -37,6 +40,7 @@ export function populate(state: State, { assets = 0, logs = 0, days = logs / 48 
       timestamp: start - Math.round(((logs - n + 1) * days * 86_400) / logs),
       status: n % 20 ? 'done' : 'pending',
       asset,
+      ...(moves && n % 3 === 0 && { is_movement: true, location: beds[n % beds.length] }),
     });
   }
 }

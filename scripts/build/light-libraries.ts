@@ -17,6 +17,11 @@ const UNUSED_IN_DEXIE = [
     places: 4,
     use: /\.(?:inAnyRange|noneOf|notEqual|startsWithAnyOf)\(/,
   },
+  {
+    wiring: /^ {4}(?:bulkUpdate|mapToClass|sortBy|upsert)\(.*\{\n[^]*?^ {4}\}\n/gm,
+    places: 4,
+    use: /\.(?:bulkUpdate|defineClass|mapToClass|sortBy|upsert)\(/,
+  },
 ];
 
 /** For the scripts that pages load, which have a size budget. The build fails rather than leave out what is used. */

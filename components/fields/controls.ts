@@ -93,7 +93,7 @@ function quantityControl(control: Control, further: FurtherControls): TemplateRe
   const rows = listOf(control.value);
   const add = (event: Event) => {
     control.set([...rows, {}]);
-    thenFocus(event, `${path}.${rows.length}.value`);
+    thenFocus(event, `${path}.${rows.length}.value`, further.load());
   };
   return grouped(
     control,

@@ -129,8 +129,8 @@ export function focusPath(root: ParentNode, path: string): void {
 }
 
 /** For a button that adds or removes a control: moves the focus on, so that it is not lost with the button. */
-export function thenFocus(event: Event, path: string): void {
+export function thenFocus(event: Event, path: string, loaded?: Promise<unknown>): void {
   const root = (event.target as Element).getRootNode() as ShadowRoot;
   // After every render that the event has caused, and soon enough for a phone to show its keyboard.
-  setTimeout(() => focusPath(root, path));
+  void Promise.resolve(loaded).then(() => setTimeout(() => focusPath(root, path)));
 }

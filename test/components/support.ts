@@ -94,7 +94,14 @@ export function focused(): Element | null {
 
 /** A real click, in the element's middle or at an offset from it. */
 export async function click(element: Element, [right, down] = [0, 0]): Promise<void> {
-  element.scrollIntoView({ block: 'nearest' });
+  let last = '';
+  // Something that is still rendering may move it from under the pointer.
+  await until(() => {
+    element.scrollIntoView({ block: 'nearest' });
+    const before = last;
+    last = JSON.stringify(element.getBoundingClientRect());
+    return last === before;
+  });
   const { x, y, width, height } = element.getBoundingClientRect();
   await sendMouse({ type: 'click', position: [Math.round(x + width / 2 + right), Math.round(y + height / 2 + down)] });
 }

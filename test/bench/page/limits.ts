@@ -33,7 +33,7 @@ const CASES: Record<string, (farm: any) => () => Promise<unknown>> = {
     getSelection()!.selectAllChildren(document.body);
     document.body.getBoundingClientRect();
     return async () => {
-      if ('tooLong' in readTable(selectedTables(getSelection()!)[0]!))
+      if ('tooLong' in readTable(selectedTables(getSelection()!, LIMITS.tableRows)[0]!))
         throw Object.assign(new Error(), { code: 'limit' });
     };
   },

@@ -56,7 +56,7 @@ export class Updates {
         waiting.postMessage('update');
       });
     }
-    await Promise.all([...openForms()].map((form) => (form as { saveDraft?(): Promise<void> }).saveDraft?.()));
+    await Promise.all([...openForms()].map(async (form) => (form as { saveDraft?(): Promise<void> }).saveDraft?.()));
     location.reload();
   }
 }

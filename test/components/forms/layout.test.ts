@@ -26,7 +26,6 @@ import {
   openMore,
   paths,
   pressSave,
-  save,
   saveAndSend,
 } from './filling.js';
 

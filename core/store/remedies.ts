@@ -35,6 +35,8 @@ async function restore(ledger: Ledger, catalog: Catalog, old: Row): Promise<void
     const isOwn = !isBookkeeping(entityOf(row.type), field) || field === 'data';
     if (isOwn && !files.length && !isEmpty(value) && !catalog.field(row.type, field).computed)
       edit(row, field, null, value);
+    const { rivals } = old.changes[field] ?? {};
+    if (rivals) row.changes[field] = { base: null, value, rivals };
   }
   ledger.put(row);
 }

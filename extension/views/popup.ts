@@ -36,7 +36,8 @@ class Popup extends Shell {
   }
 
   private async toPanel(view?: 'sync'): Promise<void> {
-    const windowId = this.tab?.windowId;
+    // Nothing is awaited where the tab is known, since Firefox opens a panel only straight from the click.
+    const windowId = (this.tab ?? (await activeTab()))?.windowId;
     if (windowId === undefined) return;
     await Promise.all([showInPanel(windowId, { id: this.current.capture?.id, view }), openPanel(windowId)]);
     window.close();

@@ -150,6 +150,18 @@ onEachStandIn('Saving', (world) => {
     );
   });
 
+  test('a log that is put back after a deletion still has both values of such a conflict', async () => {
+    const { farm, server } = world;
+    const log = await synced();
+    for (const name of ['First', 'Second']) await farm.save(farm.log.update(log, { name }));
+    server.remove(log.id);
+    await sync(farm);
+    await farm.outbox.retry(log.id);
+    await sync(farm);
+    const [{ conflicts }] = await farm.outbox.list();
+    assert.deepEqual([server.records('log').length, conflicts[0].local, conflicts[0].remote], [1, 'Second', 'First']);
+  });
+
   test('an edit that slips in between the check and the write becomes a conflict', async () => {
     const { farm, server } = world;
     const log = await synced({ flag: ['review'] });

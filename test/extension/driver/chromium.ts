@@ -91,7 +91,13 @@ async function drive(browser: Browser): Promise<Extension> {
       await manager.close();
     },
     async panel(page) {
-      if (!targetAt('panel.html')) await (await popup(page)).press('Open the side panel');
+      // A popup that is still being sized can lose a press, and a user would press again.
+      for (let tries = 0; tries < 4 && !targetAt('panel.html'); tries++) {
+        await (
+          await (targetAt('popup.html') && tries ? viewOf('popup.html') : popup(page))
+        ).press('Open the side panel');
+        await until('the panel', () => targetAt('panel.html'), 10_000).catch(() => undefined);
+      }
       return viewOf('panel.html');
     },
     async closePopup() {

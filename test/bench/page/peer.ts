@@ -5,13 +5,17 @@ import { ANIMALS, expectCount, harvests, LOGS, timed } from './work.js';
 let farm: any;
 
 export async function open({ host, clientId, username, password }: any) {
-  let token: unknown;
+  // Its own `authorize` asks for no scope, which on farmOS 3 and 4 gives a token that can do nothing.
   const scope = 'farm_manager farm_worker farm_viewer';
-  farm = (farmos.default ?? farmos)({
-    remote: { host, clientId, scope, getToken: () => token, setToken: (next: unknown) => (token = next) },
-  });
-  await farm.remote.authorize(username, password);
-  await farm.schema.fetch();
+  const body = new URLSearchParams({ grant_type: 'password', client_id: clientId, username, password, scope });
+  let token = await (await fetch(`${host}/oauth/token`, { method: 'POST', body })).json();
+  token.expires = Date.now() + token.expires_in * 1000;
+  const remote = { host, clientId, getToken: () => token, setToken: (next: unknown) => (token = next) };
+  farm = (farmos.default ?? farmos)({ remote });
+  // Its work for each record grows with the schemas that it holds, so it gets only those that it needs.
+  for (const type of ['asset--animal', 'log--observation', 'log--harvest', 'quantity--standard']) {
+    await farm.schema.fetch(type);
+  }
 }
 
 const fetchAll = (entity: string, type: string, wanted: number) =>
@@ -39,10 +43,14 @@ export const sendBatched = (run: string) =>
       log,
       quantity: quantities.map((props) => farm.quantity.create(props)),
     }));
-    await farm.quantity.send(work.flatMap(({ quantity }) => quantity));
+    await farm.quantity.send(
+      work.flatMap(({ quantity }) => quantity),
+      {},
+    );
     await farm.log.send(
       work.map(({ log, quantity }) =>
         farm.log.create({ ...log, quantity: quantity.map(({ type, id }: any) => ({ type, id })) }),
       ),
+      {},
     );
   });

@@ -91,12 +91,15 @@ async function drive(browser: Browser): Promise<Extension> {
       await manager.close();
     },
     async panel(page) {
-      // A popup that is still being sized can lose a press, and a user would press again.
+      // On a busy machine, a press soon after a menu capture now and then opens nothing. A user would press again.
       for (let tries = 0; tries < 4 && !targetAt('panel.html'); tries++) {
-        await (
-          await (targetAt('popup.html') && tries ? viewOf('popup.html') : popup(page))
-        ).press('Open the side panel');
-        await until('the panel', () => targetAt('panel.html'), 10_000).catch(() => undefined);
+        if (tries) {
+          await this.closePopup();
+          for (const enabled of [false, true])
+            await call((browser, it) => browser.sidePanel.setOptions(it), { enabled, path: 'panel.html' });
+        }
+        await (await popup(page)).press('Open the side panel');
+        await until('the panel', () => targetAt('panel.html'), 15_000).catch(() => undefined);
       }
       return viewOf('panel.html');
     },

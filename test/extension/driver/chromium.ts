@@ -91,8 +91,8 @@ async function drive(browser: Browser): Promise<Extension> {
       await manager.close();
     },
     async panel(page) {
-      // On a busy machine, a press soon after a menu capture now and then opens nothing. A user would press again.
-      for (let tries = 0; tries < 4 && !targetAt('panel.html'); tries++) {
+      // On a busy machine, a popup that has only just opened now and then loses a press. A user would press again.
+      for (let tries = 0; tries < 6 && !targetAt('panel.html'); tries++) {
         if (tries) {
           await this.closePopup();
           for (const enabled of [false, true])

@@ -16,18 +16,7 @@ import {
   until,
   useFarm,
 } from '../support.js';
-import {
-  choose,
-  errorAt,
-  field,
-  fill,
-  input,
-  openForm,
-  openMore,
-  paths,
-  pressSave,
-  saveAndSend,
-} from './filling.js';
+import { choose, errorAt, field, fill, input, openForm, openMore, paths, pressSave, saveAndSend } from './filling.js';
 
 describe('<farm-log-form>', () => {
   const world = useFarm();

@@ -1,3 +1,4 @@
+import { mapAtMost } from '../model/chunks.js';
 import { toEntity, toFlat, unsentFields, type Flat } from '../model/entity.js';
 import { FarmError, hasCode, SendError, ServerError, type SendFailure } from '../model/errors.js';
 import { filesFor, queryFor, resolveLookups } from '../model/lookups.js';
@@ -10,20 +11,33 @@ import { logsHolding } from './holders.js';
 import { fetchRecords } from './query.js';
 import type { Remote } from './remote.js';
 import { pathOf, readDocument } from './resource.js';
-import { inBatches, inDependencyOrder, referredIds, writeBatch, type Outcome, type Write } from './write.js';
+import { inBatches, inDependencyOrder, inLanes, referredIds } from './write-order.js';
+import { writeBatch, type Outcome, type Write } from './write.js';
 
 const read = async (remote: Remote, { type, id }: Flat) =>
   readDocument(await remote.request({ url: pathOf(type, id) })).data[0] as Flat;
 
-async function writeAll(remote: Remote, writes: readonly Write[]): Promise<Outcome[]> {
+async function writeInTurn(remote: Remote, writes: readonly Write[]): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const batch of inBatches(
-    inDependencyOrder(writes, ({ fields }) => referredIds(fields)),
-    (write) => write,
-  )) {
-    outcomes.push(...(await writeBatch(remote, batch)));
-  }
+  for (const batch of inBatches(writes, (write) => write)) outcomes.push(...(await writeBatch(remote, batch)));
   return outcomes;
+}
+
+async function writeAll(remote: Remote, given: readonly Write[]): Promise<Outcome[]> {
+  const writes = inDependencyOrder(given, ({ fields }) => referredIds(fields));
+  const lanes = inLanes(writes, ({ fields, method }) => ({ fields, isNew: method === 'POST' }));
+  const outcomes = (await mapAtMost(2, lanes, (lane) => writeInTurn(remote, lane))).flat();
+  const failed = outcomes.filter(({ error }) => error);
+  // The lanes may have met in a deadlock of the farm's database, which a second try with only one cannot.
+  if (lanes.length > 1 && failed.some(({ error }) => hasCode(error, 'server-error')))
+    outcomes.push(
+      ...(await writeInTurn(
+        remote,
+        failed.map(({ write }) => write),
+      )),
+    );
+  const last = new Map(outcomes.map((outcome) => [outcome.write, outcome]));
+  return writes.flatMap((write) => last.get(write) ?? []);
 }
 
 /** farmOS 2 and 3 drop a field that they do not have without a word. */

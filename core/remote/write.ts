@@ -1,7 +1,6 @@
 import type { Flat } from '../model/entity.js';
 import { ConnectionError, hasCode, ServerError, type FarmError } from '../model/errors.js';
 import { isObject, refsIn } from '../model/same.js';
-import type { Fields } from '../model/types.js';
 import { archivesByStatus, majorOf } from '../model/versions.js';
 import { foreignPage } from './address.js';
 import { looksLikeToken, sendParts, type Part } from './batch.js';
@@ -9,6 +8,7 @@ import { failureOf, isCsrfRefusal, isGone, missingTargetIn, signInRequired, unkn
 import type { Answer } from './http.js';
 import type { Remote } from './remote.js';
 import { isDocument, pathOf, readDocument, writeDocument } from './resource.js';
+import { referredIds } from './write-order.js';
 
 export interface Write extends Flat {
   readonly method: 'POST' | 'PATCH' | 'DELETE';
@@ -29,44 +29,6 @@ export interface Outcome {
   readonly unknownField?: string;
   /** The id of a record that this one refers to, and that the server does not have. */
   readonly missing?: string;
-}
-
-/** Small enough for PHP's usual limits of time and memory, and for a proxy's 1 MB. */
-const MOST_WRITES = 75;
-const MOST_BYTES = 400_000;
-
-export const referredIds = (fields: Fields): string[] =>
-  Object.values(fields).flatMap((value) => refsIn(value).map(({ id }) => id));
-
-/** Each item after those that it needs, and otherwise in the given order. */
-export function inDependencyOrder<T extends { id: string }>(items: readonly T[], needs: (item: T) => string[]): T[] {
-  const waiting = new Map(items.map((item) => [item.id, item]));
-  const ordered: T[] = [];
-  const place = (id: string) => {
-    const item = waiting.get(id);
-    if (!item) return;
-    waiting.delete(id);
-    needs(item).forEach(place);
-    ordered.push(item);
-  };
-  for (const { id } of items) place(id);
-  return ordered;
-}
-
-/** Splits items into batches. `weight` counts an item as that many writes. */
-export function inBatches<T>(items: readonly T[], measure: (item: T) => { fields: Fields; weight?: number }): T[][] {
-  const batches: T[][] = [];
-  let fill = Infinity;
-  for (const item of items) {
-    const { fields, weight = 1 } = measure(item);
-    const share = Math.max(weight / MOST_WRITES, JSON.stringify(fields).length / MOST_BYTES);
-    if ((fill += share) > 1.001) {
-      batches.push([]);
-      fill = share;
-    }
-    batches.at(-1)?.push(item);
-  }
-  return batches;
 }
 
 /** In HTML a brace can be spelt so that a batch takes it, and it still reads the same. */

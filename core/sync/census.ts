@@ -11,7 +11,7 @@ import { censusKey } from '../store/ledger.js';
 import { confirm } from './confirm.js';
 import { scopeOf, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
-import { together, type Reading } from './reading.js';
+import { readOne, together, type Reading } from './reading.js';
 import { listPath, scan } from './scan.js';
 
 /** The device's records of a bundle with serials above `after`, up to `last`. */
@@ -51,14 +51,8 @@ async function* check(pull: Pull, type: string, range: Range): Reading {
     ['page[offset]', String(range.count - 1)],
     ['page[limit]', '2'],
   ];
-  const answers = yield [{ path: listPath(type, within(pull, type, range), [serial], paging), weight: 1 }];
-  if (
-    answers
-      .map(readDocument)[0]
-      ?.data.map(({ fields }) => fields[serial])
-      .join() === String(range.last)
-  )
-    return;
+  const { data } = readDocument(yield* readOne(listPath(type, within(pull, type, range), [serial], paging), 1));
+  if (data.map(({ fields }) => fields[serial]).join() === String(range.last)) return;
   const serials = ((await held(pull, type, range).keys()) as unknown as [string, number][]).map(([, number]) => number);
   if (serials.length < PAGE_SIZE) return yield* listRange(pull, type, range);
   const parts = chunks(serials, Math.ceil(serials.length / BRANCHES));
@@ -103,10 +97,11 @@ export async function* censusOutside(pull: Pull): Reading {
     (row) => row !== undefined,
   );
   async function* ask(type: string, some: typeof rows): Reading {
-    const answers = yield [
-      { path: listPath(type, where('id', 'IN', ...some.map(({ id }) => id)), [serialField(type)]), weight: 2 },
-    ];
-    const listed = answers.flatMap((answer) => (answer.status === 404 ? [] : readDocument(answer).data));
+    const answer = yield* readOne(
+      listPath(type, where('id', 'IN', ...some.map(({ id }) => id)), [serialField(type)]),
+      2,
+    );
+    const listed = answer.status === 404 ? [] : readDocument(answer).data;
     yield* confirm(
       pull,
       some.filter(({ id }) => !listed.some((record) => record.id === id)),

@@ -11,9 +11,8 @@ import type { Round } from './round.js';
 /** Reads, one by one, records that a list has left out. A list proves nothing; this tells gone from hidden from there. */
 export async function* confirm({ store, remote }: Round, suspects: readonly Ref[]): Reading {
   if (!suspects.length) return;
-  const [access, ...answers] = yield [ACCESS_PROBE, ...suspects.map(({ type, id }) => pathOf(type, id))].map(
-    (path) => ({ path, weight: 2 }),
-  );
+  const paths = [ACCESS_PROBE, ...suspects.map(({ type, id }) => pathOf(type, id))];
+  const [access, ...answers] = await Promise.all(yield paths.map((path) => ({ path, weight: 2 })));
   if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
   await store.write(async (ledger) => {
     for (const [at, { id, type }] of suspects.entries()) {

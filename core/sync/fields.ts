@@ -35,12 +35,15 @@ export const partFields = (catalog: Catalog, type: string): string[] =>
     targetEntity === 'quantity' || targetEntity === 'file' ? name : [],
   );
 
-export function detailParams(catalog: Catalog, type: string): Params {
-  const include = partFields(catalog, type);
-  const types = [
-    type,
-    ...(include.length ? [...catalog.list('quantity'), ...catalog.list('file')].map((it) => it.type) : []),
+/** The query for all that a form needs of a record and its parts, but for the fields that are `known` already. */
+export function detailParams(catalog: Catalog, type: string, known: readonly string[]): Params {
+  const isWanted = (name: string) => name === REVISION || !known.includes(name);
+  const include = partFields(catalog, type).filter(isWanted);
+  const parts = include.length ? [...catalog.list('quantity'), ...catalog.list('file')] : [];
+  const lists: [string, string[] | undefined][] = [
+    [`fields[${type}]`, detailFields(catalog, type)?.filter(isWanted)],
+    ...parts.map((part): (typeof lists)[number] => [`fields[${part.type}]`, detailFields(catalog, part.type)]),
+    ['include', include],
   ];
-  const params = types.map((each): Params[number] => [`fields[${each}]`, detailFields(catalog, each)?.join() ?? '']);
-  return [...params, ['include', include.join()] as Params[number]].filter(([, value]) => value);
+  return lists.flatMap(([name, list]): Params => (list?.length ? [[name, list.join()]] : []));
 }

@@ -5,8 +5,8 @@ import { absorb } from '../store/absorb.js';
 import { load, withPasses, type LoadOptions } from '../store/load.js';
 import { confirm } from './confirm.js';
 import { pullDetails } from './details.js';
+import { drive } from './drive.js';
 import { partFields } from './fields.js';
-import { drive } from './pull.js';
 import type { Round } from './round.js';
 
 /** Pulls what matches, however old. What the device has and the server did not list is read on its own. */

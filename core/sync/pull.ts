@@ -1,65 +1,28 @@
 import { nowSeconds } from '../model/time.js';
 import { entityOf, TERM, USER_TYPE } from '../model/type-name.js';
-import { signInRequired } from '../remote/failure.js';
-import type { Answer } from '../remote/http.js';
-import { readInfo } from '../remote/info.js';
 import { outdateComputed } from '../store/computed.js';
 import { moveWindow } from '../store/prune.js';
 import { isUnsent } from '../store/row.js';
 import type { Store } from '../store/store.js';
 import { census, censusOutside } from './census.js';
-import { cursorKey, fill, pollRevisions, pollTerms, pollUsers, start, type Cursor, type Pull } from './cursors.js';
+import { cursorsOf, typesOf, type Pull } from './cursors.js';
 import { pullDetails } from './details.js';
-import { push } from './push.js';
-import { readStep, together, type Reading } from './reading.js';
+import { drive } from './drive.js';
+import { fillAll, start } from './fill.js';
+import { pollRevisions, pollTerms, pollUsers } from './poll.js';
+import { together, type Reading } from './reading.js';
 import type { Round } from './round.js';
 
 const DAY = 86_400;
 /** Revisions are numbered as they begin and may commit out of order, so the last few are looked at again. */
 const OVERLAP_REVISIONS = 10;
-/** Listing everything again mends what no poll can show, such as a server that was restored from a backup. */
-const RELIST_MS = 30 * DAY * 1000;
-
-const typesOf = ({ remote }: Round, ...entities: string[]): string[] =>
-  remote.facts.info?.types.filter((type) => entities.includes(entityOf(type))) ?? [];
-
-async function cursorsOf({ store }: Round, types: readonly string[]): Promise<Map<string, Cursor | undefined>> {
-  const stored = (await store.db.state.bulkGet(types.map(cursorKey))) as (Cursor | undefined)[];
-  return new Map(types.map((type, at) => [type, stored[at]]));
-}
-
-/** Runs a reading to its end. What is saved meanwhile goes out between two steps, so that it never waits for a long pull. */
-export async function drive(
-  round: Round & { serverTime?: number },
-  reading: Reading,
-  { identify = false } = {},
-): Promise<void> {
-  const { remote } = round;
-  for (let step = await reading.next([]), first = true; !step.done; first = false) {
-    // A cookie can change hands at any moment, and the other user's records must not come here.
-    const asksWho = remote.byCookie || (identify && first);
-    const answers = await readStep(remote, [...step.value, ...(asksWho ? [{ path: '/api', weight: 2 }] : [])]);
-    if (asksWho) {
-      const root = answers.pop() as Answer;
-      const info = readInfo(remote.host, root);
-      if (remote.byCookie && info.userId !== remote.userId) {
-        await remote.confirmUser();
-        throw signInRequired();
-      }
-      remote.facts.info = info;
-      round.serverTime ??= Date.parse(root.headers.date ?? '') / 1000 || undefined;
-    }
-    step = await reading.next(answers);
-    await push(round);
-  }
-}
 
 /** One step for all bundles, when nothing has changed. */
 async function* poll(pull: Pull, types: readonly string[]): Reading {
   const cursors = await cursorsOf(pull, types);
   const latest = (entity: string) =>
-    Math.max(...[...cursors].map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
-  const readings = [...cursors].map(([type, cursor]) => {
+    Math.max(...cursors.map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
+  const readings = cursors.map(([type, cursor]) => {
     const entity = entityOf(type);
     if (type === USER_TYPE) return pollUsers(pull, cursor);
     if (entity === TERM) return census(pull, type, pollTerms(pull, type, cursor));
@@ -69,24 +32,6 @@ async function* poll(pull: Pull, types: readonly string[]): Reading {
     return cursor.filling || entity === 'quantity' ? changes : census(pull, type, changes);
   });
   yield* together([...readings, censusOutside(pull)], pull.fail);
-}
-
-async function* fillAll(pull: Pull, entity: 'asset' | 'log'): Reading {
-  let done = 0;
-  const count = (listed: number) => pull.report({ step: `${entity}s`, done: (done += listed) });
-  const readings = [...(await cursorsOf(pull, typesOf(pull, entity)))].flatMap(([type, stored]) => {
-    if (!stored) return [];
-    const isDue =
-      (entity === 'log' && pull.since < (stored.since ?? 0)) ||
-      Math.abs(Date.now() - (stored.started ?? 0)) > RELIST_MS;
-    if (!isDue) return stored.filling ? fill(pull, type, stored, count) : [];
-    return (async function* () {
-      yield* start(pull, type);
-      yield* fill(pull, type, (await pull.store.state<Cursor>(cursorKey(type))) ?? {}, count);
-    })();
-  });
-  if (readings.length) count(0);
-  yield* together(readings, pull.fail);
 }
 
 /** A log that was dated ahead takes effect when its time comes, without any record changing. */

@@ -1,7 +1,9 @@
+import { mapAtMost } from '../model/chunks.js';
 import { hasCode } from '../model/errors.js';
 import { refsIn } from '../model/same.js';
 import { isPassing } from '../remote/failure.js';
-import { inBatches, inDependencyOrder, referredIds, writeBatch, type Outcome } from '../remote/write.js';
+import { inBatches, inDependencyOrder, inLanes, referredIds } from '../remote/write-order.js';
+import { writeBatch, type Outcome } from '../remote/write.js';
 import { keepField } from '../store/absorb.js';
 import type { Ledger } from '../store/ledger.js';
 import { hasKeys, viewOf, type Row } from '../store/row.js';
@@ -76,26 +78,36 @@ async function settle(round: Round, ledger: Ledger, outcome: Outcome): Promise<v
   }
 }
 
-async function writeRows(round: Round, rows: readonly Row[]): Promise<void> {
+async function writeTogether(round: Round, rows: readonly Row[]): Promise<void> {
   const { store, remote } = round;
-  // A record that keeps meeting faults travels with fewer and fewer others.
-  const measure = (row: Row) => ({ fields: fieldsToWrite(row), weight: 4 ** (row.fault?.tries ?? 0) });
+  const claims = await store.write((ledger) => claimAll(ledger, rows));
+  if (!claims.length) return;
+  const writes = claims.map((write) => ({ ...write, guarded: write.method === 'PATCH' }));
+  const outcomes = await writeBatch(remote, writes).catch(async (thrown: unknown) => {
+    const error = await blameRequest(round, thrown);
+    return writes.map((write) => ({ write, error }));
+  });
+  await store.write(async (ledger) => {
+    await ledger.getAll(claims.map(({ id }) => id));
+    for (const outcome of outcomes) await settle(round, ledger, outcome);
+  });
+}
+
+async function writeRows(round: Round, rows: readonly Row[]): Promise<void> {
+  // A record that keeps meeting faults travels with fewer and fewer others, and never beside another that does.
+  const describe = (row: Row) => ({
+    fields: fieldsToWrite(row),
+    weight: 4 ** (row.fault?.tries ?? 0),
+    isNew: !row.server && !row.fault && !row.deleting,
+  });
   let done = 0;
-  for (const batch of inBatches(rows, measure)) {
-    round.report({ step: 'push', done, total: rows.length });
-    done += batch.length;
-    const claims = await store.write((ledger) => claimAll(ledger, batch));
-    if (!claims.length) continue;
-    const writes = claims.map((write) => ({ ...write, guarded: write.method === 'PATCH' }));
-    const outcomes = await writeBatch(remote, writes).catch(async (thrown: unknown) => {
-      const error = await blameRequest(round, thrown);
-      return writes.map((write) => ({ write, error }));
-    });
-    await store.write(async (ledger) => {
-      await ledger.getAll(claims.map(({ id }) => id));
-      for (const outcome of outcomes) await settle(round, ledger, outcome);
-    });
-  }
+  await mapAtMost(2, inLanes(rows, describe), async (lane) => {
+    for (const batch of inBatches(lane, describe)) {
+      round.report({ step: 'push', done, total: rows.length });
+      await writeTogether(round, batch);
+      done += batch.length;
+    }
+  });
 }
 
 /** Sends what is waiting. Safe to repeat, and to cut off anywhere: what may have arrived is read before it is sent again. */

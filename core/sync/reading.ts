@@ -1,7 +1,5 @@
 // A pull is many small readers that advance in step, so that what they ask for at each step shares a request.
-import { mapAtMost } from '../model/chunks.js';
 import type { Answer } from '../remote/http.js';
-import type { Remote } from '../remote/remote.js';
 
 /** `weight` is a guess at the server's work, where an empty poll is 1. */
 export interface Ask {
@@ -9,15 +7,19 @@ export interface Ask {
   readonly weight: number;
 }
 
-/** Yields what it wants to read next, and is resumed with the answers. */
-export type Reading<T = void> = AsyncGenerator<readonly Ask[], T, readonly Answer[]>;
+/**
+ * Yields what it wants to read next. It is resumed at once, with a promise of each answer, so that it can store the
+ * first while the server is still at work on the others.
+ */
+export type Reading<T = void> = AsyncGenerator<readonly Ask[], T, readonly Promise<Answer>[]>;
 
-/** About 400 records with list fields, which PHP's usual 128 MB holds with ease. */
-const BATCH_WEIGHT = 160;
+export async function* readOne(path: string, weight: number): Reading<Answer> {
+  return (yield [{ path, weight }])[0] as Promise<Answer>;
+}
 
 /** One that fails is handed to `fail`, and the others go on. */
 export async function* together(readings: readonly Reading[], fail?: (error: unknown) => void): Reading {
-  let running = readings.map((reading) => ({ reading, answers: [] as readonly Answer[] }));
+  let running = readings.map((reading) => ({ reading, answers: [] as readonly Promise<Answer>[] }));
   while (running.length) {
     const steps = await Promise.allSettled(running.map(({ reading, answers }) => reading.next(answers)));
     const asking = running.flatMap(({ reading }, at) => {
@@ -27,28 +29,13 @@ export async function* together(readings: readonly Reading[], fail?: (error: unk
       fail(step.reason);
       return [];
     });
-    const answers = asking.length ? [...(yield asking.flatMap(({ asks }) => asks))] : [];
-    running = asking.map(({ reading, asks }) => ({ reading, answers: answers.splice(0, asks.length) }));
+    // Each one's first, then each one's second: the pages of a large bundle spread over all of a step's batches.
+    const asked = asking
+      .flatMap(({ asks }) => [...asks.entries()])
+      .sort(([a], [b]) => a - b)
+      .map(([, ask]) => ask);
+    const arriving = asking.length ? yield asked : [];
+    const answers = new Map(asked.map((ask, at) => [ask, arriving[at] as Promise<Answer>]));
+    running = asking.map(({ reading, asks }) => ({ reading, answers: asks.flatMap((ask) => answers.get(ask) ?? []) }));
   }
-}
-
-/** Reads one step in a single request if it is light, and otherwise in batches of even weight, two at a time. */
-export async function readStep(remote: Remote, asks: readonly Ask[]): Promise<Answer[]> {
-  const total = asks.reduce((sum, { weight }) => sum + weight, 0);
-  const count = total <= BATCH_WEIGHT ? 1 : 2 * Math.ceil(total / BATCH_WEIGHT / 2);
-  const batches = Array.from({ length: count }, () => ({ weight: 0, members: [] as number[] }));
-  for (const [at, { weight }] of asks.entries()) {
-    const lightest = batches.reduce((a, b) => (b.weight < a.weight ? b : a));
-    lightest.weight += weight;
-    lightest.members.push(at);
-  }
-  const answers: Answer[] = [];
-  await mapAtMost(2, batches, async ({ members }) => {
-    const read = await remote.read(
-      members.map((at) => (asks[at] as Ask).path),
-      Infinity,
-    );
-    for (const [place, at] of members.entries()) answers[at] = read[place] as Answer;
-  });
-  return answers;
 }

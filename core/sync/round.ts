@@ -3,7 +3,7 @@ import type { Store } from '../store/store.js';
 import type { SchemaKeeper } from './schemas.js';
 import type { Progress } from './status.js';
 
-/** What the parts of one round of sync share. A round holds the sync lock, and has one request's outcome open at a time. */
+/** What the parts of one round of sync share. A round holds the sync lock. */
 export interface Round {
   readonly store: Store;
   readonly remote: Remote;
@@ -14,6 +14,8 @@ export interface Round {
   readonly deferred: Set<string>;
   /** New records that the server said it had already. */
   readonly repeated: Set<string>;
+  /** The server's clock at the first step of the pull, where it can be seen. */
+  serverTime?: number;
   /** Notes a fault that did not end the round. */
   fail(error: unknown): void;
   report(progress: Progress): void;

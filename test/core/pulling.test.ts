@@ -71,11 +71,11 @@ onEachStandIn(
 
     test('resumes where it was cut off', async () => {
       const { farm, server } = world;
-      beds(320);
-      server.fault({ do: 'drop-request', skip: 2, times: Infinity });
+      beds(500);
+      server.fault({ do: 'drop-request', body: 'page[offset]=490', times: Infinity });
       await farm.sync();
       const had = (await farm.asset.load()).length;
-      assert.ok(had > 0 && had < 320);
+      assert.ok(had > 0 && had < 500);
       server.clearFaults();
       await cost();
       await agree('asset');

@@ -55,7 +55,10 @@ async function* readPage(round: Round, type: string, rows: readonly Stale[], unu
 
 async function staleRows({ store }: Round): Promise<Stale[]> {
   const stale: Stale[] = [];
-  for (const ids of chunks(await store.db.records.where('stale').equals(1).primaryKeys(), 2000)) {
+  // Chromium keeps an index's old entries, and steps over them at each read, until one is made where it may write.
+  // After a first pull there is one for every record.
+  const marked = await store.write(async ({ tables }) => await tables.records.where('stale').equals(1).primaryKeys());
+  for (const ids of chunks(marked, 2000)) {
     for (const row of await store.db.records.bulkGet(ids)) {
       if (!row?.server) continue;
       const { id, type, partial, order, server } = row;

@@ -260,6 +260,7 @@ export abstract class Picker extends ReferenceControl {
             @input=${this.onInput}
             @keydown=${this.onKey}
             @click=${this.onPress}
+            @focus=${this.prepareSearch}
             @blur=${this.onBlur}
           />
         </div>

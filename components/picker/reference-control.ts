@@ -134,6 +134,13 @@ export abstract class ReferenceControl extends FormControl {
     return refsOf(await farm.drafts.get(this.recentKey));
   }
 
+  /** The first search for a word loads an index, which is best done before the user has typed it. */
+  protected readonly prepareSearch = (): void =>
+    void this.usableFarm
+      ?.entity(this.entityName)
+      .search('a', { limit: 0 })
+      .catch(() => {});
+
   /** What to list for the text. `first` comes before the recent ones. */
   protected async offer(farm: Farm, text: string, first: readonly Choice[] = []): Promise<Offer> {
     const entities = new Set(this.fullTypes.map((type) => parseType(type).entity ?? ''));
@@ -143,12 +150,6 @@ export abstract class ReferenceControl extends FormControl {
         farm.entity(entity).search(text, { filter: this.filterFor(entity), limit: SHOWN + 1 }),
       ),
     ]);
-    // The first search for a word builds an index, which is best done before the user has typed it.
-    if (!text)
-      farm
-        .entity(this.entityName)
-        .search('a', { limit: 0 })
-        .catch(() => {});
     const listed = new Set(first.map(({ record }) => record?.id));
     const list = (records: (Entity | undefined)[], group?: string) =>
       records.flatMap((record) =>

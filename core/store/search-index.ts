@@ -1,79 +1,36 @@
-import MiniSearch from 'minisearch';
-import { chunks } from '../model/chunks.js';
-import type { Flat } from '../model/entity.js';
 import { conditionsOf, parseFilter } from '../model/filter.js';
-import { htmlToText } from '../model/html.js';
 import { matches } from '../model/match.js';
-import { isObject, listOf } from '../model/same.js';
 import { checkLimit } from '../model/sort.js';
 import type { Entity } from '../model/types.js';
-import { startingWith } from './database.js';
+import { KeptIndex } from './kept-index.js';
 import { matching } from './load.js';
-import { present, readMoves } from './present.js';
-import { viewOf, type Row } from './row.js';
+import { present, readMoves, type Moves } from './present.js';
+import type { Row } from './row.js';
 import type { SearchOptions } from './searcher.js';
 import type { Store } from './store.js';
+import { FACETS, mayBeMistyped, wordsOf, type Outline } from './word-index.js';
 
-type Query = Exclude<Parameters<MiniSearch['search']>[0], symbol>;
-
-/** Filters on these alone are answered without reading any record. */
-const FACETS = ['archived', 'is_location', 'status'];
-const BOOST = { name: 4, nickname: 4, tag: 4 };
-const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
-
-const wordsOf = (text: string): string[] =>
-  text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f'’]/g, '')
-    .replace(/[ßæœøłđı]/g, (letter) => LETTERS[letter] ?? letter)
-    .match(/[\p{L}\p{M}]+|\p{N}+|\p{Extended_Pictographic}/gu) ?? [];
-
-/** Tag 0042 is called 42. */
-const indexedWords = (text: string): string[] =>
-  wordsOf(text).flatMap((word) => (/^0+\d/.test(word) ? [word, word.replace(/^0+(?=.)/, '')] : word));
-
-/** A digit that differs is another animal, not a typo. */
-const mayBeMistyped = (word: string): boolean => word.length > 2 && !/\d/.test(word);
-
-/** Each word as it is, one edit off, or with two neighbouring letters swapped. */
-const withTypos = (words: readonly string[]): Query => ({
-  combineWith: 'AND',
-  queries: words.map((word) => {
-    if (!mayBeMistyped(word)) return word;
-    const swaps = [...word.slice(1, 20)].map((next, at) => word.slice(0, at) + next + word[at] + word.slice(at + 2));
-    return { combineWith: 'OR', queries: [{ queries: [word], fuzzy: 1 }, ...swaps] };
-  }),
-});
-
-function documentOf({ id, fields }: Flat) {
-  const notes = fields.notes ?? fields.description;
-  return {
-    id,
-    name: String(fields.name ?? fields.display_name ?? fields.label ?? ''),
-    nickname: listOf(fields.nickname).join(' '),
-    tag: listOf(fields.id_tag)
-      .map((tag) => (isObject(tag) ? tag.id : ''))
-      .join(' '),
-    notes: isObject(notes) ? htmlToText(String(notes.value).slice(0, 20_000)) : '',
-  };
+/** What the searches of one word share, so that a keystroke reads only the records that it newly finds. */
+interface Spell {
+  readonly moves: Promise<Moves>;
+  readonly rows: Map<string, Row | undefined>;
 }
 
-/** A search index of one entity's records. It is made at the first search, and later takes in only what has changed. */
+/** A spell ends with any write, and also after this long, since a move that was dated ahead may have come due. */
+const SPELL_MS = 10_000;
+const MOST_ROWS = 2000;
+
+/** Answers searches for one entity's records. */
 export class SearchIndex {
-  private readonly index = new MiniSearch({
-    fields: ['name', 'nickname', 'tag', 'notes'],
-    tokenize: indexedWords,
-    searchOptions: { boost: BOOST, prefix: true, tokenize: (word) => [word] },
-  });
-  private readonly facets = new Map<string, Flat & { words: string }>();
-  private stamp = 0;
-  private updating: Promise<unknown> = Promise.resolve();
+  private readonly index: KeptIndex;
+  private spell?: Spell;
 
   constructor(
     private readonly store: Store,
     private readonly entity: string,
-  ) {}
+  ) {
+    this.index = new KeptIndex(store, entity);
+  }
 
   async search(text: string, { filter, limit = 20 }: SearchOptions = {}): Promise<Entity[]> {
     const { store, entity } = this;
@@ -81,63 +38,48 @@ export class SearchIndex {
     const clause = parseFilter(store.catalog, entity, filter);
     checkLimit(limit);
     if (!words.length) return [];
-    const [moves] = await Promise.all([readMoves(store, entity), this.update()]);
+    const spell = this.spell ?? this.beginSpell();
+    const moves = await spell.moves;
     const byFacets = conditionsOf(clause).every(({ path: [name = ''] }) => name === 'type' || FACETS.includes(name));
-    const found = new Map<string, Row>();
-    const queries: Query[] = [
-      { combineWith: 'AND', queries: words },
-      ...(words.some(mayBeMistyped) ? [withTypos(words)] : []),
-    ];
-    for (const query of queries) {
-      if (found.size >= limit) break;
-      const ids = this.rank(query, words.join(' ')).filter(
-        (id) => !found.has(id) && (!byFacets || matches(clause, this.facets.get(id) as Flat)),
-      );
-      for (const some of chunks(ids, byFacets ? Math.min(limit, 500) : 500)) {
-        for (const { row } of await matching(store, await store.db.records.bulkGet(some), { clause, moves }))
-          found.set(row.id, row);
-        if (found.size >= limit) break;
+    const found: Row[] = [];
+    const tried = new Set<string>();
+    const isWanted = (outline: Outline) => !tried.has(outline.id) && (!byFacets || matches(clause, outline));
+    for (const forgiving of words.some(mayBeMistyped) ? [false, true] : [false]) {
+      for (let more = true; more && found.length < limit;) {
+        const count = byFacets ? Math.min(limit - found.length, MOST_ROWS) : 500;
+        const ids = this.index.words.find(words, { forgiving, count, isWanted }).map(({ id }) => id);
+        for (const id of ids) tried.add(id);
+        for (const { row } of await matching(store, await this.read(spell, ids), { clause, moves })) found.push(row);
+        more = ids.length === count;
       }
     }
-    return present(store, [...found.values()].slice(0, limit), moves);
+    return present(store, found.slice(0, limit), moves);
   }
 
-  /** A name that is just what was typed comes first. */
-  private rank(query: Query, typed: string): string[] {
-    const ids = this.index.search(query).map(({ id }) => id as string);
-    const isExact = (id: string) => this.facets.get(id)?.words === typed;
-    return [...ids.filter(isExact), ...ids.filter((id) => !isExact(id))];
+  private beginSpell(): Spell {
+    const { store } = this;
+    const end = () => {
+      if (this.spell === spell) this.spell = undefined;
+      stop();
+      clearTimeout(timer);
+    };
+    const stop = store.onChange('records', end);
+    const timer = setTimeout(end, SPELL_MS);
+    (timer as { unref?(): void }).unref?.();
+    const moves = Promise.all([readMoves(store, this.entity), this.index.update()]).then(([read]) => read);
+    const spell: Spell = (this.spell = { moves, rows: new Map() });
+    moves.catch(end);
+    return spell;
   }
 
-  private update(): Promise<void> {
-    const updated = this.updating.then(() => this.takeChanges());
-    this.updating = updated.catch(() => undefined);
-    return updated;
-  }
-
-  /** A deleted record stays in the index, and is left out when it cannot be read. */
-  private async takeChanges(): Promise<void> {
-    const { db } = this.store;
-    const stamp = (await this.store.state<number>('stamp')) ?? 0;
-    if (stamp === this.stamp) return;
-    const changed = await db.records
-      .where('stamp')
-      .between([this.entity, this.stamp + 1], startingWith(this.entity)[1])
-      .primaryKeys();
-    for (const ids of chunks(changed, 500))
-      for (const row of await db.records.bulkGet(ids)) if (row) this.add(viewOf(row));
-    this.stamp = stamp;
-  }
-
-  private add(view: Flat): void {
-    const { id, type, fields } = view;
-    const document = documentOf(view);
-    this.index[this.index.has(id) ? 'replace' : 'add'](document);
-    this.facets.set(id, {
-      id,
-      type,
-      fields: Object.fromEntries(FACETS.map((name) => [name, fields[name]])),
-      words: wordsOf(document.name).join(' '),
-    });
+  private async read({ rows }: Spell, ids: readonly string[]): Promise<(Row | undefined)[]> {
+    const known = new Map(ids.flatMap((id) => (rows.has(id) ? [[id, rows.get(id)] as const] : [])));
+    const unread = ids.filter((id) => !known.has(id));
+    const read = unread.length ? await this.store.db.records.bulkGet(unread) : [];
+    for (const [at, id] of unread.entries()) {
+      known.set(id, read[at]);
+      if (rows.size < MOST_ROWS) rows.set(id, read[at]);
+    }
+    return ids.map((id) => known.get(id));
   }
 }

@@ -24,6 +24,8 @@ export const containing = (text: string): Filter => ({
 /** Searches one user's records. The code for the index loads on demand, and a plainer search stands in without it. */
 export class Searcher {
   private readonly indexes = new Map<string, SearchIndex>();
+  /** Kept, since even an `import()` that has nothing to fetch waits for a turn of the event loop. */
+  private indexer?: typeof import('./search-index.js');
 
   constructor(private readonly store: Store) {
     if (typeof document === 'object') setTimeout(() => void fetchIndexer(), FETCH_AHEAD_MS);
@@ -32,9 +34,9 @@ export class Searcher {
   async search(entity: string, given: string, { filter = {}, limit = 20 }: SearchOptions = {}): Promise<Entity[]> {
     const { store, indexes } = this;
     const text = String(given ?? '').trim();
-    const fetching = fetchIndexer();
+    const fetching = this.indexer ?? fetchIndexer();
     if (!text) return load(store, entity, { filter, limit });
-    const indexer = await fetching;
+    const indexer = (this.indexer = await fetching);
     if (!indexer) return load(store, entity, { filter: { $and: [filter, containing(text)] }, limit });
     const index = indexes.get(entity) ?? new indexer.SearchIndex(store, entity);
     indexes.set(entity, index);

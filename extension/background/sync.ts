@@ -31,6 +31,8 @@ async function syncFarm(entry: FarmEntry, reminders: boolean): Promise<void> {
       await farm.sync();
       // On the first round, captures had to wait for the farm's log types.
       await deliver(farm, entry);
+      // A search brings the stored index up to date, which the popup would otherwise do under the user's fingers.
+      await farm.asset.search('a', { limit: 0 });
     }
     if (reminders) await remind(farm, entry);
   });

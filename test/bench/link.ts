@@ -6,12 +6,12 @@ import { setTimeout as pause } from 'node:timers/promises';
 export const PAGE = '/benchmark-page';
 
 /**
- * The line between the browser and the farm. It counts what passes, can hold each round trip back, and serves the
+ * The line between the browser and the farm. It counts what passes and how long answers take, can hold each round trip back, and serves the
  * benchmark's page from the farm's origin, since farmOS.js cannot write from another.
  */
 export async function openLink(farm: string, script: string) {
   const target = new URL(farm);
-  const link = { url: '', delay: 0, requests: 0, bytes: 0, close: () => server.close().closeAllConnections() };
+  const link = { url: '', delay: 0, requests: 0, bytes: 0, busy: 0, close: () => server.close().closeAllConnections() };
   const server = createServer(async (incoming, outgoing) => {
     if (incoming.url === '/favicon.ico') return outgoing.writeHead(404).end();
     if (incoming.url === PAGE)
@@ -21,6 +21,8 @@ export async function openLink(farm: string, script: string) {
     if (incoming.url === `${PAGE}.js`)
       return outgoing.writeHead(200, { 'content-type': 'text/javascript' }).end(script);
     link.requests++;
+    const began = performance.now();
+    outgoing.on('close', () => (link.busy += performance.now() - began));
     if (link.delay) await pause(link.delay);
     const headers = { ...incoming.headers, host: target.host };
     const onward = (target.protocol === 'https:' ? secure : plain)(target.origin + incoming.url, {

@@ -23,21 +23,27 @@ const STOPWATCH = `
   window.watchPicker = () => {
     const picker = find(document, 'farm-asset-picker');
     picker.focus();
-    addEventListener('keydown', ({ timeStamp }) => {
-      window.shown = new Promise((resolve) => addEventListener('input', () => queueMicrotask(resolve), { once: true, capture: true }))
-        .then(() => new Promise((resolve) => scheduler.postTask(resolve, { priority: 'user-blocking' })))
-        .then(() => picker.searching)
+    const input = picker.shadowRoot.querySelector('input');
+    let pressed;
+    input.addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp));
+    // After the picker's own listener, and with no task in between, which Chromium would hold back for a frame.
+    input.addEventListener('input', () => {
+      window.shown = picker.searching
         .then(() => picker.updateComplete)
-        .then(() => [(picker.getBoundingClientRect(), performance.now() - timeStamp), picker.shadowRoot.querySelectorAll('[role=option]').length]);
-    }, true);
+        .then(() => [(picker.getBoundingClientRect(), performance.now() - pressed), picker.shadowRoot.querySelectorAll('[role=option]').length]);
+    });
   };`;
 
-const TYPED = ['tomato planting 51', 'ewe 477', 'bed 9001', 'tag-00128', 'kale', 'sqaush', 'carot 23', 'tool 12'];
+/** No text comes twice, since its records would be in memory the second time. */
+const TYPED = [
+  ...['tomato planting 51', 'ewe 477', 'bed 9001', 'tag-00128', 'kale', 'sqaush', 'carot 23', 'tool 12'],
+  ...['lettuce planting 83', 'ewe 2918', 'bed 361', 'tag-07359', 'garlic', 'baen 66', '4242'],
+];
 
 async function keystrokes(page: Page) {
   await page.evaluate('watchPicker()');
   const times: number[] = [];
-  for (const text of [...TYPED, ...TYPED]) {
+  for (const text of TYPED) {
     for (const key of text) {
       await page.keyboard.type(key);
       const [ms, options] = (await page.evaluate('shown')) as number[];
@@ -86,7 +92,11 @@ export async function popup() {
       measured: `median ${ms(median(full.keys))}, 95th percentile ${ms(median(full.keys, 0.95))}`,
       goal: '16.7 ms',
     },
-    'The first keystroke, which makes the index': { measured: ms(full.keys[0]!), goal: '' },
+    'Keystrokes within one frame': {
+      measured: `${Math.round((100 * full.keys.filter((time) => time <= 1000 / 60).length) / full.keys.length)}%`,
+      goal: '95%',
+    },
+    'The first keystroke, while the index loads': { measured: ms(full.keys[0]!), goal: '' },
     'Heap after those, garbage included': { measured: `${full.heap.toFixed(0)} MB`, goal: '100 MB' },
   });
 }

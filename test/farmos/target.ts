@@ -11,13 +11,15 @@ async function platform() {
 /**
  * The server for a test that needs no fault: the real farmOS at FARMOS_URL, or else a stand-in, empty by default.
  * A real one holds other records too, and is whatever version it is: use unique names, and read `version`.
+ * `otherUrl` takes the place of FARMOS_URL.
  */
-export async function openTarget(options: FarmosOptions = {}) {
+export async function openTarget(options: FarmosOptions = {}, otherUrl?: string) {
   const { variables, startFarmos } = await platform();
-  const standIn = variables.FARMOS_URL ? undefined : await startFarmos({ empty: true, ...options });
+  const url = otherUrl ?? variables.FARMOS_URL;
+  const standIn = url ? undefined : await startFarmos({ empty: true, ...options });
   const username = (!standIn && variables.FARMOS_USERNAME) || 'manager';
   const login: Login = {
-    url: standIn?.url ?? String(variables.FARMOS_URL).replace(/\/+$/, ''),
+    url: standIn?.url ?? String(url).replace(/\/+$/, ''),
     username,
     password: (!standIn && variables.FARMOS_PASSWORD) || username,
     clientId: (!standIn && variables.FARMOS_CLIENT_ID) || 'farm',

@@ -34,6 +34,20 @@ test('the example of saving on a device leaves a harvest on the farm', async (t)
   assert.deepEqual([value.decimal, units.id], ['12.5', server.records('taxonomy_term--unit')[0].id]);
 });
 
+test("the stand-in's example holds, with a save in the place of its comment", async () => {
+  const [, example] = /^```ts\n([^]*?)^```/m.exec(readFileSync('docs/stand-in.md', 'utf8'))!;
+  const save = `const farm = createFarm({ host: farmos.url, autoSync: false });
+    await farm.auth.signIn({ username: 'worker', password: 'worker' });
+    await farm.save(farm.log.create({ type: 'activity', asset: [bed] }));
+    await farm.sync();
+    await farm.sync();
+    console.log(farmos.requests().filter(({ status }) => !status).length);
+    farm.close();`;
+  const imports = "import assert from 'node:assert'; import { createFarm } from 'farm-elements/core';";
+  const script = imports + example.replace('../farmos/index.js', './test/farmos/index.ts').replace(/\/\/ ….*/, save);
+  assert.match(await run(script, '', 'fake-indexeddb/auto'), /^\S*1\S*\n$/);
+});
+
 test('every error code is in the manual', () => {
   const codes = /type ErrorCode =([^;]*)/
     .exec(readFileSync('core/model/types.ts', 'utf8'))![1]

@@ -1,7 +1,8 @@
 import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { pngOf } from '../../core/pictures.js';
 import { until } from '../../support/until.js';
 import { page, unique, useHosts } from './hosts.js';
 import type { Visitor } from './visitor.js';
@@ -12,7 +13,7 @@ const hosts = useHosts(() => ({ folders: { '/farm-elements/': 'dist/browser', '/
 
 /** The examples under each heading, by language. Together they make one page. */
 function examplesIn(doc: string): [string, Record<string, string>][] {
-  const sections = readFileSync(`docs/${doc}.md`, 'utf8').split(/^#+ /m);
+  const sections = readFileSync(`${doc}.md`, 'utf8').split(/^#+ /m);
   return sections.flatMap((section) => {
     const blocks = [...section.matchAll(/^```(html|js|css|json)\n([^]*?)^```/gm)].map(([, kind, code]) => [kind, code]);
     assert.equal(new Set(blocks.map(([kind]) => kind)).size, blocks.length, 'One block of a language to a heading.');
@@ -60,17 +61,76 @@ const PROMISES: Record<string, (visitor: Visitor) => Promise<unknown>> = {
   'The shell': (visitor) => visitor.see('Weed the carrots'),
   'Writing a module': readRain,
   'settings.json': readRain,
+  'Farm Elements': save,
+  'Forms and their fields': async (visitor) => {
+    await visitor.find('[data-path=notes]');
+    const paths = await (
+      await visitor.find('farm-log-form')
+    ).evaluate((form) =>
+      [...form.shadowRoot.querySelectorAll('.fields > [data-path]')].map(({ dataset }) => dataset.path),
+    );
+    assert.deepEqual(paths, ['asset', 'quantity', 'notes']);
+  },
+  'From a script': async () => {
+    const arrived = async () => (await hosts.logsNamed('harvest', 'Kale')).find(({ image }) => image.length);
+    const { notes, quantity } = await until(arrived);
+    assert.deepEqual([notes.value, quantity.length], ['pH &lt;6', 1]);
+  },
+  'Your own control for a field': async (visitor) => {
+    await visitor.fill('lot-number >> input', 'a-7');
+    const [log] = await hosts.logsNamed('harvest', await save(visitor, 'harvest'));
+    assert.equal(log.lot_number, 'A-7');
+  },
+  'Quick forms': (visitor) => visitor.see('Cracked'),
+  'Writing one': async (visitor) => {
+    await visitor.pick('[data-path=asset]', 'Clover');
+    await visitor.fill('[data-path="quantity.0.value"] >> input', '12');
+    await visitor.click('[part=save]');
+    assert.equal((await hosts.logsNamed('harvest', '12 eggs from Clover'))[0].quantity.length, 1);
+  },
+  Names: (visitor) => visitor.find('[data-path="asset.animal_type"]'),
+  'Checking one': (visitor) => until(async () => (await visitor.page.title()) === 'Eggs'),
+  'Choosing the language': (visitor) => visitor.find('[part=save]', 'Guardar'),
 };
 
-for (const doc of ['embedding', 'theming', 'field-modules', 'app', 'farmos-module']) {
+const SCRIPT = '<script type="module" src="/farm-elements/farm-elements.js"></script>';
+const FORM = '<farm-log-form host="https://farm.example" type="harvest" fields="name lot_number"></farm-log-form>';
+const QUICK_FORM = `${SCRIPT}<farm-quick-form host="https://farm.example" src="example.json"></farm-quick-form>`;
+
+/** What an example takes for granted: markup, and code before and after its own. */
+const SETTINGS: Record<string, { html?: string; before?: string; after?: string }> = {
+  'Forms and their fields': { html: SCRIPT },
+  'From a script': {
+    html: SCRIPT + FORM,
+    before: `const form = document.querySelector('farm-log-form');
+      const file = new File([new Uint8Array([${pngOf()}])], 'kale.png');
+      await form.whenReady();`,
+  },
+  'Your own control for a field': { html: FORM },
+  'Quick forms': { html: SCRIPT },
+  'Writing one': { html: QUICK_FORM },
+  Names: { html: QUICK_FORM },
+  'Checking one': {
+    html: FORM,
+    before: "const file = await (await fetch('eggs.json')).blob();",
+    after: 'document.title = definition.label;',
+  },
+  'Choosing the language': { html: FORM },
+};
+
+const DOCS = ['README', ...readdirSync('docs').flatMap((name) => /^(.+)\.md$/.exec(`docs/${name}`)?.[1] ?? [])];
+
+// The core's examples run in Node.
+for (const doc of DOCS.filter((name) => name !== 'docs/core')) {
   for (const [heading, blocks] of examplesIn(doc)) {
-    test(`the example under "${heading}" in docs/${doc}.md works`, { skip: !!process.env.FARMOS_URL }, async () => {
+    test(`the example under "${heading}" in ${doc}.md works`, { skip: !!process.env.FARMOS_URL }, async () => {
       assert.ok(PROMISES[heading], 'Say in this test what the example promises.');
       const { farm, site, server } = hosts;
-      const [html, js, css, json] = ['html', 'js', 'css', 'json'].map((kind) =>
-        (blocks[kind] ?? '').replaceAll('https://farm.example', farm.url),
+      const { html: around = '', before = '', after = '' } = SETTINGS[heading] ?? {};
+      const [html, js, css, json] = [around + (blocks.html ?? ''), blocks.js, blocks.css, blocks.json].map(
+        (code = '') => code.replaceAll('https://farm.example', farm.url),
       );
-      const stdin = { contents: js, resolveDir: process.cwd() };
+      const stdin = { contents: [before, js, after].join('\n'), resolveDir: process.cwd() };
       site.files['/example.js'] = buildSync({
         stdin,
         bundle: true,
@@ -79,11 +139,14 @@ for (const doc of ['embedding', 'theming', 'field-modules', 'app', 'farmos-modul
         write: false,
       }).outputFiles[0].text;
       site.files['/index.html'] = page(html, `<style>${css}</style><script type="module" src="example.js"></script>`);
-      site.files['/app/settings.json'] = json;
-      site.files['/app/modules/rain.js'] = examplesIn('field-modules').at(-1)![1].js.replace('/farm-elements/', '../');
+      site.files['/app/settings.json'] = site.files['/example.json'] = json;
+      site.files['/eggs.json'] = new Map(examplesIn('docs/quick-forms')).get('Writing one')!.json;
+      site.files['/app/modules/rain.js'] = examplesIn('docs/field-modules')
+        .at(-1)![1]
+        .js.replace('/farm-elements/', '../');
       farm.standIn!.allowRedirect(`${server.origin}/farm-elements/callback.html`);
 
-      const visitor = await hosts.visit(json ? '/app/' : '/', (tab) =>
+      const visitor = await hosts.visit(html ? '/' : '/app/', (tab) =>
         tab.evaluateOnNewDocument('window.open = () => null'),
       );
       if (html.includes('auth="oauth"')) {

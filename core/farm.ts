@@ -6,9 +6,9 @@ import { Parts } from './parts.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
+import { exportOutbox } from './store/export.js';
 import { listOutbox } from './store/outbox.js';
 import { discard, resolve, retry } from './store/remedies.js';
-import { exportOutbox, importOutbox } from './store/transfer.js';
 
 function auth({ session, device, board }: Parts): Auth {
   return {
@@ -40,7 +40,10 @@ function outbox(parts: Parts): Outbox {
     discard: (id) => parts.queue(({ store }) => discard(store, id)),
     resolve: (id, field, value) => parts.queue(({ store }) => resolve(store, id, field, value)),
     export: () => device.use(({ store, userId }) => exportOutbox(store, { host: http.host, userId })),
-    import: (file) => parts.queue(({ store, userId }) => importOutbox(store, file, { host: http.host, userId })),
+    import: (file) =>
+      parts.queue(async ({ store, userId }) =>
+        (await occasional()).importOutbox(store, file, { host: http.host, userId }),
+      ),
   };
 }
 

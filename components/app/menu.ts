@@ -1,14 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { FarmStatus } from '../../core/index.js';
-import { alertIcon, clockIcon, cloudIcon, fileIcon, icon, offlineIcon, syncIcon } from '../base/icons.js';
+import { alertIcon, clockIcon, cloudIcon, fileIcon, icon, offlineIcon, settingsIcon, syncIcon } from '../base/icons.js';
 import type { FieldModule } from './modules.js';
 import { labelOf, startOf } from './routes.js';
 
 export const SETTINGS = '/settings';
 
 const homeIcon = 'M4 11l8-7 8 7v9h-5.5v-6h-5v6H4z';
-const settingsIcon = 'M4 7h9M17 7h3M4 17h3M11 17h9M15 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M9 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4';
 
 /** `current` is the path of the entry to mark. */
 export function menu(modules: readonly FieldModule[], current: string | undefined): TemplateResult {

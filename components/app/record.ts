@@ -5,7 +5,7 @@ import type { Farm } from '../../core/index.js';
 import '../asset-form/asset-form.js';
 import { define } from '../base/define.js';
 import { FarmElement } from '../base/farm-element.js';
-import { editIcon, icon, plusIcon } from '../base/icons.js';
+import { editIcon, eyeIcon, icon, plusIcon } from '../base/icons.js';
 import { loading } from '../base/states.js';
 import '../quick-form/quick-form.js';
 import { isAvailable, shippedQuickForms } from '../quick-form/shipped.js';
@@ -13,7 +13,7 @@ import type { FieldModule } from './modules.js';
 import type { Params } from './routes.js';
 
 const ICONS: Record<string, string> = {
-  observation: 'M2 12c2-4 5.5-6.5 10-6.5S20 8 22 12c-2 4-5.5 6.5-10 6.5S4 16 2 12M12 9a3 3 0 1 0 0 6 3 3 0 0 0 0-6',
+  observation: eyeIcon,
   harvest: 'M3 10h18l-2 10H5zM7 10l4-6M17 10l-4-6M9.5 14v2.5M14.5 14v2.5',
   input: 'M12 3c3 4 6.5 7 6.5 11.5a6.5 6.5 0 0 1-13 0C5.5 10 9 7 12 3',
   move: 'M4 8h15l-4-4M20 16H5l4 4',

@@ -3,8 +3,10 @@ import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Farm } from '../../core/index.js';
+import { iconButton } from '../base/buttons.js';
 import { dialog } from '../base/dialog.js';
-import { icon, searchIcon } from '../base/icons.js';
+import { shortAddress } from '../base/farms.js';
+import { backIcon, searchIcon } from '../base/icons.js';
 import { wordsOf } from '../base/records.js';
 import { empty } from '../base/states.js';
 import { View } from '../base/view.js';
@@ -19,7 +21,6 @@ import { labelOf, matchRoute, startOf, titleOf, type Match } from './routes.js';
 
 export { styles } from './app.styles.js';
 
-const backIcon = 'M19 12H5M11 6l-6 6 6 6';
 const menuIcon = 'M4 6h16M4 12h16M4 18h16';
 
 export class Shell extends View<FarmApp, { menuOpen: boolean }> {
@@ -78,14 +79,11 @@ export class Shell extends View<FarmApp, { menuOpen: boolean }> {
   }
 
   private renderHeader(farm: Farm, title: string): TemplateResult {
-    const button = (name: string, label: string, shape: string, press: () => void) =>
-      html`<button type="button" class="button quiet square ${name}" aria-label=${label} @click=${press}>
-        ${icon(shape)}
-      </button>`;
     return html`<header class="bar" part="header">
-      ${this.router.path === '/' ? '' : button('back', msg('Back'), backIcon, () => this.router.back())}
+      ${this.router.path === '/' ? '' : iconButton(msg('Back'), backIcon, () => this.router.back(), { look: 'quiet back' })}
       <h1 class="grow" tabindex="-1">${title}</h1>
-      ${syncLink(farm.status)} ${button('opener', msg('Menu'), menuIcon, () => this.set({ menuOpen: true }))}
+      ${syncLink(farm.status)}
+      ${iconButton(msg('Menu'), menuIcon, () => this.set({ menuOpen: true }), { look: 'quiet opener' })}
     </header>`;
   }
 
@@ -100,7 +98,7 @@ export class Shell extends View<FarmApp, { menuOpen: boolean }> {
     const modules = chosenModules(wordsOf(this.host.modules));
     const isHome = path === '/';
     const match = path === SETTINGS ? undefined : matchRoute(modules, path);
-    const name = this.host.label || farm.host.replace(/^https?:\/\//, '');
+    const name = this.host.label || shortAddress(farm);
     const title = match ? titleOf(match) : path === SETTINGS ? msg('Settings') : name;
     const links = menu(modules, match ? startOf(match.module) : path);
     const close = () => this.set({ menuOpen: false });

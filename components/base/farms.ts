@@ -51,3 +51,5 @@ export function pageFarm(): Farm | undefined {
   // The module gives only a path: behind a proxy the server may not know its own origin.
   return sharedFarm({ host: new URL(host, location.href).href, userId: userId || undefined, auth: 'session' });
 }
+
+export const shortAddress = ({ host }: Pick<Farm, 'host'>): string => host.replace(/^https?:\/\//, '');

@@ -40,3 +40,5 @@ export async function namesOf(farm: Farm, relationship: unknown): Promise<string
 /** Reads an attribute that lists names with spaces or commas between them, or a property that is a list already. */
 export const wordsOf = (list: string | readonly string[] | null | undefined): string[] =>
   String(list ?? '').match(/[^\s,]+/g) ?? [];
+
+export const timeOf = (log: Entity): number => Date.parse(String(log.attributes.timestamp));

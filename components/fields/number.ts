@@ -2,15 +2,10 @@ import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { formatValue, parseNumber, type QuantityValue } from '../../core/index.js';
 import { getLocale } from '../base/locale.js';
+import { localNumber } from '../base/numbers.js';
 import { isObject, isTyped, labelled, thenFocus, type Control } from './field.js';
 import { textInput } from './inputs.js';
 import { asTyped } from './read.js';
-
-const decimalMark = (locale?: string): string => formatValue({ numerator: 1, denominator: 2 }, locale).charAt(1);
-
-/** `1.2` as the locale writes it, with no grouping, so that it has only one reading. */
-export const localNumber = (exact: unknown, locale = getLocale()): string =>
-  String(exact ?? '').replace(/^(-?\d*)\.(?=\d+$)/, `$1${decimalMark(locale)}`);
 
 function shown(value: unknown): string {
   if (isTyped(value)) return value.typed;

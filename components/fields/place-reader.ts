@@ -3,8 +3,8 @@ import { gpx, kml } from '@tmcw/togeojson';
 import { geoJSONToWkt, wktToGeoJSON } from 'betterknown';
 import type { GeoJSON, Geometry, Position } from 'geojson';
 import { LIMITS } from '../../core/index.js';
+import { fileText } from '../base/file-text.js';
 import { readCoordinates } from './coordinates.js';
-import { fileText } from './file-text.js';
 import { inertDocument } from './inert-document.js';
 
 export interface Place {

@@ -2,6 +2,7 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseNumber, type BundleSchema } from '../../core/index.js';
 import { chevronIcon, icon } from '../base/icons.js';
+import { localNumber } from '../base/numbers.js';
 import { findRecord } from '../base/records.js';
 
 import {
@@ -19,7 +20,7 @@ import {
 } from './field.js';
 import { itemOf, partOf, removeButton } from './groups.js';
 import { select } from './inputs.js';
-import { localNumber, numberInput, numberQuestion } from './number.js';
+import { numberInput, numberQuestion } from './number.js';
 import { isMereReference, isNeeded, rowOf, rowSchema } from './quantity-row.js';
 import { registeredTag } from './registry.js';
 import './units.js';

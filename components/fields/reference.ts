@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { literal, html as staticHtml } from 'lit/static-html.js';
 import { closeIcon, icon } from '../base/icons.js';
 import '../record-picker/record-picker.js';
 import '../term-picker/term-picker.js';
@@ -19,32 +20,21 @@ export function referenceControl(control: Control): TemplateResult {
   };
   const refs = guard([control.value], () => held.filter(isRef));
   const types = field.targets?.join() || (field.targetEntity ?? '');
-  const picker =
-    field.targetEntity === 'taxonomy_term'
-      ? html`<farm-term-picker
-          data-control
-          part="picker"
-          vocabulary=${types}
-          .label=${field.label}
-          .hint=${field.description ?? ''}
-          .error=${errorOf(control) ?? ''}
-          ?multiple=${field.multiple}
-          ?required=${field.required}
-          .value=${refs}
-          @change=${take}
-        ></farm-term-picker>`
-      : html`<farm-record-picker
-          data-control
-          part="picker"
-          types=${types}
-          .label=${field.label}
-          .hint=${field.description ?? ''}
-          .error=${errorOf(control) ?? ''}
-          ?multiple=${field.multiple}
-          ?required=${field.required}
-          .value=${refs}
-          @change=${take}
-        ></farm-record-picker>`;
+  const isTerm = field.targetEntity === 'taxonomy_term';
+  const tag = isTerm ? literal`farm-term-picker` : literal`farm-record-picker`;
+  const picker = staticHtml`<${tag}
+    data-control
+    part="picker"
+    vocabulary=${isTerm ? types : nothing}
+    types=${isTerm ? nothing : types}
+    .label=${field.label}
+    .hint=${field.description ?? ''}
+    .error=${errorOf(control) ?? ''}
+    ?multiple=${field.multiple}
+    ?required=${field.required}
+    .value=${refs}
+    @change=${take}
+  ></${tag}>`;
   return html`<div class="field" data-path=${path}>
     ${picker}
     <div class="row" ?hidden=${!names.length}>

@@ -6,9 +6,9 @@ import type { Entity, Farm } from '../../core/index.js';
 import { fullTime, shortDay } from '../base/dates.js';
 import { checkIcon, icon } from '../base/icons.js';
 import { farmWord } from '../base/locale.js';
-import { namesOf, typeLabel } from '../base/records.js';
+import { namesOf, timeOf, typeLabel } from '../base/records.js';
 import { syncBadge } from '../base/sync-badge.js';
-import { assetsOf, standing, timeOf } from './selection.js';
+import { assetsOf, standing } from './selection.js';
 
 export interface RowContext {
   readonly farm: Farm;

@@ -1,5 +1,5 @@
 import { htmlToText, type Entity } from '../../core/index.js';
-import { refsOf } from '../base/records.js';
+import { refsOf, timeOf } from '../base/records.js';
 
 /** What the list's own controls ask for. */
 export interface Criteria {
@@ -16,8 +16,6 @@ export interface Criteria {
 export const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 export const isTaskStatus = (status: string): boolean => /^(late|upcoming|pending)$/.test(status);
-
-export const timeOf = (log: Entity): number => Date.parse(String(log.attributes.timestamp));
 
 /** As in farmOS, a task is late once its time has passed. */
 export function standing(log: Entity, now: number): string {

@@ -1,8 +1,8 @@
 import type { Entity, Farm } from '../../core/index.js';
-import { nameOf, tagsOf, typeLabel, wordsOf } from '../base/records.js';
+import { nameOf, tagsOf, timeOf, typeLabel, wordsOf } from '../base/records.js';
 import { Feed } from './feed.js';
 import type { FarmLogList } from './log-list.js';
-import { daySpan, fold, isTaskStatus, selectLogs, timeOf, type Criteria } from './selection.js';
+import { daySpan, fold, isTaskStatus, selectLogs, type Criteria } from './selection.js';
 
 const FIRST_LOGS = 100;
 const OLDER_AT_A_TIME = 200;

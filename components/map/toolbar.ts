@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { iconButton } from '../base/buttons.js';
 import { checkIcon, icon, pinIcon, plusIcon, trashIcon } from '../base/icons.js';
 import type { Tool } from './drawing.js';
 
@@ -18,17 +19,8 @@ export interface Tools {
   clear(): void;
 }
 
-export const iconButton = (name: string, path: string, press: () => void, disabled = false): TemplateResult =>
-  html`<button
-    type="button"
-    class="button square"
-    aria-label=${name}
-    title=${name}
-    ?disabled=${disabled}
-    @click=${press}
-  >
-    ${icon(path)}
-  </button>`;
+export const mapButton = (name: string, path: string, press: () => void, disabled = false): TemplateResult =>
+  iconButton(name, path, press, { look: '', disabled });
 
 export function renderTools({
   tool,
@@ -45,15 +37,15 @@ export function renderTools({
       ${icon(path)}${name}
     </button>`;
   const idle = html`${start('point', pinIcon, msg('Point'))} ${start('line', lineIcon, msg('Line'))}
-  ${start('area', areaIcon, msg('Area'))} ${iconButton(msg('Undo'), undoIcon, undo, !canUndo)}
-  ${iconButton(msg('Clear the drawing'), trashIcon, clear, !hasValue)}`;
+  ${start('area', areaIcon, msg('Area'))} ${mapButton(msg('Undo'), undoIcon, undo, !canUndo)}
+  ${mapButton(msg('Clear the drawing'), trashIcon, clear, !hasValue)}`;
   const drawing = html`<button type="button" class="button tool" @click=${addAtCentre}>
       ${icon(plusIcon)}${msg('Add at the cross')}
     </button>
     <button type="button" class="button tool ${canFinish ? 'primary' : ''}" @click=${() => use()}>
       ${canFinish ? html`${icon(checkIcon)}${msg('Finish')}` : msg('Cancel')}
     </button>
-    ${iconButton(msg('Undo'), undoIcon, undo, !canUndo)}`;
+    ${mapButton(msg('Undo'), undoIcon, undo, !canUndo)}`;
   const hint = tool
     ? msg('Tap the map, or move it under the cross.')
     : hasValue

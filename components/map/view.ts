@@ -12,7 +12,7 @@ import { readTheme } from './looks.js';
 import type { FarmMap } from './map.js';
 import { readShapes } from './shapes.js';
 import { tilesFor, wantsTiles } from './tiles.js';
-import { iconButton, renderTools } from './toolbar.js';
+import { mapButton, renderTools } from './toolbar.js';
 
 export { styles } from './map.styles.js';
 
@@ -214,8 +214,8 @@ export class MapView extends View<FarmMap, State> {
         <span class="probe" @transitionend=${this.paint}></span>
         ${blank ? html`<p class="blank hint">${msg('Nothing is mapped yet.')}</p>` : ''}
         <div class="controls">
-          ${iconButton(msg('Zoom in'), plusIcon, () => canvas?.zoom(1))}
-          ${iconButton(msg('Zoom out'), 'M5 12h14', () => canvas?.zoom(-1))}
+          ${mapButton(msg('Zoom in'), plusIcon, () => canvas?.zoom(1))}
+          ${mapButton(msg('Zoom out'), 'M5 12h14', () => canvas?.zoom(-1))}
           <button
             type="button"
             class="button square"

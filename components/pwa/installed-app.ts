@@ -4,6 +4,7 @@ import { state } from 'lit/decorators.js';
 import { createFarm, oauth, type Farm } from '../../core/index.js';
 import '../app/app.js';
 import { BaseElement } from '../base/base-element.js';
+import { button } from '../base/buttons.js';
 import { define } from '../base/define.js';
 import { errorText, getLocale } from '../base/locale.js';
 import { loading, notice } from '../base/states.js';
@@ -13,9 +14,6 @@ import { home, shareIds } from './shares.js';
 import { Updates } from './updates.js';
 
 type InstallPrompt = Event & { prompt(): Promise<unknown> };
-
-const button = (label: string, press: () => unknown) =>
-  html`<button type="button" class="button" @click=${press}>${label}</button>`;
 
 /** The page of the installable app: it finds the farm, and puts updates and shares around `<farm-app>`. */
 class InstalledApp extends BaseElement {

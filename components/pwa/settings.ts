@@ -1,3 +1,4 @@
+import { fileText } from '../base/file-text.js';
 import { home } from './shares.js';
 
 /** settings.json, which the site's owner may edit. */
@@ -19,10 +20,7 @@ export interface ChosenFarm {
 export async function readSiteSettings(): Promise<SiteSettings> {
   const response = await fetch('settings.json');
   if (response.status === 404) return {};
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  // Notepad writes UTF-16 with a byte-order mark.
-  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0] ?? 0] ?? 'utf-8';
-  const settings = JSON.parse(new TextDecoder(encoding).decode(bytes)) as Record<string, unknown>;
+  const settings = JSON.parse((await fileText(await response.blob())).text) as Record<string, unknown>;
   const wrong = ['host', 'clientId', 'name'].find((name) => typeof (settings[name] ?? '') !== 'string');
   if (wrong) throw new TypeError(`"${wrong}" must be text.`);
   return { ...settings, modules: [settings.modules ?? []].flat().map(String) };

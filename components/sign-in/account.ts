@@ -1,12 +1,11 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Farm } from '../../core/index.js';
+import { shortAddress } from '../base/farms.js';
 import { errorText } from '../base/locale.js';
 import { notice } from '../base/states.js';
 import { View } from '../base/view.js';
 import type { FarmSignIn } from './sign-in.js';
-
-export const shortAddress = (farm: Farm): string => farm.host.replace(/^https?:\/\//, '');
 
 /** Who is signed in, and the way out. */
 export class Account extends View<FarmSignIn, { asking?: boolean; error?: unknown }> {

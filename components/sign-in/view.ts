@@ -1,17 +1,15 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { signInMethods, type ErrorInfo, type Farm } from '../../core/index.js';
-import { pageSettings, settingsOf } from '../base/farms.js';
-import { icon, linkIcon } from '../base/icons.js';
+import { pageSettings, settingsOf, shortAddress } from '../base/farms.js';
+import { eyeIcon, icon, linkIcon } from '../base/icons.js';
 import { errorText } from '../base/locale.js';
 import { loading, notice } from '../base/states.js';
 import { keepInside, View } from '../base/view.js';
-import { Account, shortAddress } from './account.js';
+import { Account } from './account.js';
 import type { FarmSignIn } from './sign-in.js';
 
 export { styles } from './sign-in.styles.js';
-
-const eyeIcon = 'M2 12c2-4 5.5-6.5 10-6.5S20 8 22 12c-2 4-5.5 6.5-10 6.5S4 16 2 12M12 9a3 3 0 1 0 0 6 3 3 0 0 0 0-6';
 
 type Method = 'password' | 'browser' | 'session';
 

@@ -2,6 +2,7 @@ import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Farm, OutboxEntry, Subscription } from '../../core/index.js';
+import { download } from '../base/download.js';
 import { Editor } from '../base/editor.js';
 import { chevronIcon, icon, syncIcon } from '../base/icons.js';
 import { errorText } from '../base/locale.js';
@@ -58,14 +59,7 @@ export class SyncView extends View<FarmSyncStatus, State> {
     void this.attempt(action);
   }
 
-  private readonly exportWork = () =>
-    this.attempt(async () => {
-      const file = await this.farm.outbox.export();
-      const href = URL.createObjectURL(file);
-      Object.assign(document.createElement('a'), { href, download: file.name }).click();
-      // The browser may ask where to save before it reads the file.
-      setTimeout(() => URL.revokeObjectURL(href), 600_000);
-    });
+  private readonly exportWork = () => this.attempt(() => this.farm.outbox.export().then(download));
 
   private readonly importWork = (event: Event): void => {
     const input = event.target as HTMLInputElement;

@@ -1,6 +1,6 @@
 import { consume } from '@lit/context';
 import { msg, str } from '@lit/localize';
-import { css, html, type PropertyValues, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -11,62 +11,15 @@ import { define } from '../base/define.js';
 import { farmContext } from '../base/farms.js';
 import { checkIcon, icon, plusIcon } from '../base/icons.js';
 import { errorText } from '../base/locale.js';
-import { typeLabel } from '../base/records.js';
+import { timeOf, typeLabel } from '../base/records.js';
 import { empty, loading, notice } from '../base/states.js';
+import { styles } from './widget.styles.js';
 
 const SHOWN = 5;
-const timeOf = (log: Entity): number => Date.parse(String(log.attributes.timestamp));
 
 /** The next few tasks, each with a box to tick. */
 class TasksWidget extends BaseElement {
-  static override styles = css`
-    .card {
-      padding: 0;
-    }
-    li {
-      display: flex;
-      border-bottom: 1px solid var(--_line);
-    }
-    li a {
-      display: grid;
-      padding: 8px 0 8px var(--_gap);
-      color: inherit;
-      text-decoration: none;
-    }
-    .check {
-      position: relative;
-      padding-inline: var(--_gap);
-    }
-    .check input {
-      width: 26px;
-      height: 26px;
-      border: 2px solid var(--_border);
-      border-radius: 50%;
-      appearance: none;
-      cursor: pointer;
-    }
-    .check input:checked {
-      border-color: var(--_accent);
-      background: var(--_accent);
-    }
-    .check .icon {
-      position: absolute;
-      margin-inline-start: 3px;
-      color: var(--_on-accent);
-      pointer-events: none;
-    }
-    .late {
-      font-weight: 600;
-      color: var(--_danger);
-    }
-    .done .name {
-      color: var(--_muted);
-      text-decoration: line-through;
-    }
-    footer {
-      padding: 4px 4px 4px var(--_gap);
-    }
-  `;
+  static override styles = styles;
 
   @consume({ context: farmContext, subscribe: true }) @state() private farm?: Farm;
   @state() private logs?: readonly Entity[];

@@ -1,3 +1,6 @@
+/** A Date, RFC 3339 or Unix seconds. */
+export type Time = Date | string | number;
+
 const WRITTEN = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.\d+)? ?(Z|[+-]\d\d:?\d\d)?)?$/i;
 
 /** Unix seconds of a Date, of seconds, or of RFC 3339. A date or time without an offset is in the device's zone. */

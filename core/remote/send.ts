@@ -1,11 +1,12 @@
 import { mapAtMost } from '../model/chunks.js';
 import { toEntity, toFlat, unsentFields, type Flat } from '../model/entity.js';
 import { FarmError, hasCode, SendError, ServerError, type SendFailure } from '../model/errors.js';
-import { filesFor, queryFor, resolveLookups } from '../model/lookups.js';
+import { queryFor, resolveLookups } from '../model/lookups.js';
 import { isEmpty, refsIn } from '../model/same.js';
 import { entityOf } from '../model/type-name.js';
 import type { Entity, FieldFiles, WriteOptions } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
+import { filesFor } from '../model/write-options.js';
 import { findUpload, upload } from './files.js';
 import { logsHolding } from './holders.js';
 import { fetchRecords } from './query.js';

@@ -1,10 +1,8 @@
 import { ServerError, ValidationError } from '../model/errors.js';
 import { listOf } from '../model/same.js';
-import { toSeconds } from '../model/time.js';
+import { toSeconds, type Time } from '../model/time.js';
 import { badAnswer, failureOf } from './failure.js';
 import type { Http, Request } from './http.js';
-
-type Time = Date | string | number;
 
 /** Values by the name of their data stream. Without a `timestamp` the server takes the time of arrival. */
 export type Reading = { readonly timestamp?: Time } & Readonly<Record<string, Time | undefined>>;

@@ -3,6 +3,7 @@ import { conditionsOf, group, parseFilter, type Clause, type Target } from '../m
 import { matches, referencesOn } from '../model/match.js';
 import { refsIn } from '../model/same.js';
 import { checkLimit, comparator, parseSort } from '../model/sort.js';
+import type { Time } from '../model/time.js';
 import { entityOf } from '../model/type-name.js';
 import type { Entity, Filter, Sort } from '../model/types.js';
 import { describeBlob } from './attachments.js';
@@ -12,8 +13,6 @@ import { listOutbox } from './outbox.js';
 import { movedView, present, readMoves, type Moves } from './present.js';
 import { viewOf, type Row } from './row.js';
 import type { Store } from './store.js';
-
-type Time = Date | string | number;
 
 export interface LoadOptions {
   readonly filter?: Filter;

@@ -1,10 +1,11 @@
 import type { Catalog } from '../model/catalog.js';
 import { savedEntities, toFlat, unsentFields } from '../model/entity.js';
 import { ValidationError } from '../model/errors.js';
-import { filesFor, queryFor, resolveLookups } from '../model/lookups.js';
+import { queryFor, resolveLookups } from '../model/lookups.js';
 import { isRef, refsIn, sameValue } from '../model/same.js';
 import type { Entity, Fields, WriteOptions } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
+import { filesFor } from '../model/write-options.js';
 import { withAliases } from './aliases.js';
 import { attach, detach, readFiles } from './attachments.js';
 import { edit } from './changes.js';

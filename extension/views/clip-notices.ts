@@ -1,11 +1,11 @@
 import { msg, str } from '@lit/localize';
 import { html } from 'lit';
+import { button } from '../../components/base/buttons.js';
 import { notice } from '../../components/base/states.js';
 import type { Clip } from '../capture/capture.js';
 import { askAccess } from '../farms/access.js';
 import { ask } from '../requests.js';
 import { siteOf } from '../settings/settings.js';
-import { button } from './buttons.js';
 import type { CaptureEditor } from './editor.js';
 import { unreadableNotice } from './notices.js';
 

@@ -1,17 +1,18 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { button, iconButton } from '../../components/base/buttons.js';
 import { cameraIcon, checkIcon, icon, pinIcon, plusIcon, trashIcon } from '../../components/base/icons.js';
 import { getLocale } from '../../components/base/locale.js';
+import { refsOf } from '../../components/base/records.js';
 import { notice } from '../../components/base/states.js';
 import { toWkt } from '../capture/coordinates.js';
 import { activeTab } from '../capture/tab.js';
 import { ask } from '../requests.js';
 import { ruleFor, siteOf, type NamedRef } from '../settings/settings.js';
-import { button, iconButton } from './buttons.js';
 import type { CaptureEditor } from './editor.js';
 import { addAsset, hasAsset } from './form-filler.js';
 import { pageIcon, regionIcon, ruleIcon } from './icons.js';
-import { describeRule, refsIn, ruleFrom, setRule } from './rule.js';
+import { describeRule, ruleFrom, setRule } from './rule.js';
 import { thumbnail } from './thumbnail.js';
 
 async function takePicture(editor: CaptureEditor, kind: 'view' | 'region'): Promise<void> {
@@ -95,7 +96,7 @@ export function renderChips(editor: CaptureEditor): unknown {
   const assetChip = (asset: NamedRef) => {
     const picked = hasAsset(form, asset);
     return chip(asset.name, picked ? checkIcon : plusIcon, picked, () => {
-      if (picked) form.value = { asset: refsIn(form.value.asset).filter(({ id }) => id !== asset.id) };
+      if (picked) form.value = { asset: refsOf(form.value.asset).filter(({ id }) => id !== asset.id) };
       else addAsset(form, asset);
       changed();
     });

@@ -1,9 +1,9 @@
+import { refsOf } from '../../components/base/records.js';
 import type { FarmLogForm } from '../../components/log-form/log-form.js';
 import { htmlToText, type Props, type Ref } from '../../core/index.js';
 import type { Capture, Clip } from '../capture/capture.js';
 import { filesOf, notesWith } from '../capture/log-values.js';
 import { phrase } from '../phrase.js';
-import { refsIn } from './rule.js';
 
 const plainText = (notes: unknown): string =>
   typeof notes === 'string' ? notes : htmlToText((notes as { value?: string } | null)?.value ?? '');
@@ -31,8 +31,8 @@ export function addQuantities(form: FarmLogForm, quantities: readonly Props[]): 
 }
 
 export const hasAsset = (form: FarmLogForm | undefined, { id }: Ref): boolean =>
-  refsIn(form?.value.asset).some((asset) => asset.id === id);
+  refsOf(form?.value.asset).some((asset) => asset.id === id);
 
 export function addAsset(form: FarmLogForm, { type, id }: Ref): void {
-  if (!hasAsset(form, { type, id })) form.value = { asset: [...refsIn(form.value.asset), { type, id }] };
+  if (!hasAsset(form, { type, id })) form.value = { asset: [...refsOf(form.value.asset), { type, id }] };
 }

@@ -1,10 +1,10 @@
 import { msg, str } from '@lit/localize';
 import type { TemplateResult } from 'lit';
+import { button } from '../../components/base/buttons.js';
 import { notice } from '../../components/base/states.js';
 import type { Unreadable } from '../capture/capture.js';
 import { askAccess } from '../farms/access.js';
 import type { FarmEntry } from '../settings/settings.js';
-import { button } from './buttons.js';
 
 const REASONS: Record<Unreadable, () => string> = {
   'browser-page': () => msg('The browser does not let extensions read its own pages. You can still write a log.'),

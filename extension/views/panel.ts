@@ -1,6 +1,7 @@
 import { msg } from '@lit/localize';
-import { css, html, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
+import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { icon, plusIcon, syncIcon } from '../../components/base/icons.js';
 import { Lazy } from '../../components/base/lazy.js';
@@ -8,9 +9,9 @@ import { browser } from '../browser.js';
 import { citable } from '../capture/capture.js';
 import { activeTab, readTab } from '../capture/tab.js';
 import { panelKey, type PanelRequest } from '../requests.js';
-import { button } from './buttons.js';
 import { follow } from './follow.js';
 import { captureIcon, formsIcon, listIcon, tasksIcon } from './icons.js';
+import { styles } from './panel.styles.js';
 import { Shell } from './shell.js';
 import { shellStyles } from './shell.styles.js';
 
@@ -23,55 +24,7 @@ const VIEWS = [
 ] as const;
 
 class Panel extends Shell {
-  static override styles = [
-    shellStyles,
-    css`
-      nav {
-        display: flex;
-        flex-wrap: wrap;
-        border-bottom: 1px solid var(--_line);
-      }
-      nav button {
-        position: relative;
-        display: grid;
-        flex: 1 1 auto;
-        justify-items: center;
-        gap: 2px;
-        min-height: 44px;
-        padding: 7px 4px 4px;
-        border: 0;
-        border-bottom: 2px solid transparent;
-        background: none;
-        color: var(--_muted);
-        font-size: 0.875em;
-        font-weight: 500;
-        outline-offset: -2px;
-        cursor: pointer;
-      }
-      nav .icon {
-        font-size: 1.15em;
-      }
-      nav [aria-current='page'] {
-        border-color: var(--_accent);
-        color: var(--_accent);
-      }
-      /* With large text in a narrow panel, the icons speak alone. */
-      @media (max-width: 14em) {
-        .word {
-          position: absolute;
-          width: 1px;
-          overflow: hidden;
-          clip-path: inset(50%);
-        }
-      }
-      nav .badge {
-        position: absolute;
-        top: 2px;
-        left: calc(50% + 0.7em);
-        padding: 0 4px;
-      }
-    `,
-  ];
+  static override styles = [shellStyles, styles];
 
   protected readonly isPopup = false;
   @state() private view: (typeof VIEWS)[number]['view'] = 'capture';

@@ -1,6 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
+import { button, iconButton } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { Lazy } from '../../components/base/lazy.js';
 import { notice } from '../../components/base/states.js';
@@ -8,7 +9,6 @@ import type { Tabs } from '../browser.js';
 import { activeTab, readTab } from '../capture/tab.js';
 import { openPanel } from '../panel.js';
 import { showInPanel } from '../requests.js';
-import { button, iconButton } from './buttons.js';
 import { captureIcon, formsIcon, panelIcon } from './icons.js';
 import { Shell } from './shell.js';
 import { shellStyles } from './shell.styles.js';

@@ -3,7 +3,9 @@ import { html, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { BaseElement } from '../../components/base/base-element.js';
+import { button, iconButton } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
+import { download } from '../../components/base/download.js';
 import { editIcon, fileIcon, plusIcon, trashIcon } from '../../components/base/icons.js';
 import { errorText } from '../../components/base/locale.js';
 import { notice } from '../../components/base/states.js';
@@ -13,16 +15,12 @@ import type { Farm } from '../../core/index.js';
 import { quickFormText, withQuickForm } from '../settings/quick-forms.js';
 import type { FarmEntry } from '../settings/settings.js';
 import { changeFarm } from '../settings/storage.js';
-import { button, iconButton } from './buttons.js';
 import { downloadIcon } from './icons.js';
 import { optionsStyles } from './options.styles.js';
 import './quick-form-maker.js';
 
-function exportForm(form: QuickForm): void {
-  const href = URL.createObjectURL(new Blob([quickFormText(form)], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: `${form.name}.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
+const exportForm = (form: QuickForm): void =>
+  download(new File([quickFormText(form)], `${form.name}.json`, { type: 'application/json' }));
 
 /** A farm's own quick forms: add, change, import, export and remove. */
 export class QuickFormList extends BaseElement {

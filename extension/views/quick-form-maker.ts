@@ -3,6 +3,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { BaseElement } from '../../components/base/base-element.js';
+import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { plusIcon } from '../../components/base/icons.js';
 import { errorText } from '../../components/base/locale.js';
@@ -14,7 +15,6 @@ import type { Farm } from '../../core/index.js';
 import { logType } from '../farms/open.js';
 import { nameFor, quickFormText } from '../settings/quick-forms.js';
 import { measureOf } from '../tables/units.js';
-import { button } from './buttons.js';
 
 const USUAL_ORDER = ['name', 'asset', 'location', 'notes', 'image', 'timestamp', 'status'];
 const AT_FIRST = ['asset', 'notes', 'timestamp'];

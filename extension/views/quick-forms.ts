@@ -4,16 +4,15 @@ import { property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { BaseElement } from '../../components/base/base-element.js';
+import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
-import { plusIcon } from '../../components/base/icons.js';
+import { backIcon, plusIcon } from '../../components/base/icons.js';
 import type { QuickForm } from '../../components/quick-form/definition.js';
 import '../../components/quick-form/quick-form.js';
 import { isAvailable, shippedQuickForms } from '../../components/quick-form/shipped.js';
 import type { Farm } from '../../core/index.js';
 import { browser } from '../browser.js';
 import type { FarmEntry } from '../settings/settings.js';
-import { button } from './buttons.js';
-import { backIcon } from './icons.js';
 
 /** Lists the user's own quick forms and the shipped ones that fit the farm, and runs the one that is chosen. */
 export class QuickForms extends BaseElement {

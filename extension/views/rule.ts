@@ -1,8 +1,7 @@
+import { refsOf } from '../../components/base/records.js';
 import type { Farm, Props, Ref } from '../../core/index.js';
 import type { NamedRef, SiteRule } from '../settings/settings.js';
 import { changeFarm } from '../settings/storage.js';
-
-export const refsIn = (value: unknown): Ref[] => [value ?? []].flat() as Ref[];
 
 async function withNames(records: Farm['asset'], value: unknown): Promise<NamedRef[]> {
   const named = async ({ type, id }: Ref) => ({
@@ -10,7 +9,7 @@ async function withNames(records: Farm['asset'], value: unknown): Promise<NamedR
     id,
     name: String((await records.get(id))?.attributes.name ?? id),
   });
-  return Promise.all(refsIn(value).map(named));
+  return Promise.all(refsOf(value).map(named));
 }
 
 /** The rule that would give a site's next captures the same log type, categories and assets as this one. */

@@ -2,6 +2,9 @@ import { msg, str } from '@lit/localize';
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { BaseElement } from '../../components/base/base-element.js';
+import { button, iconButton } from '../../components/base/buttons.js';
+import { shortAddress } from '../../components/base/farms.js';
+import { settingsIcon } from '../../components/base/icons.js';
 import { errorText, getLocale } from '../../components/base/locale.js';
 import { loading, notice } from '../../components/base/states.js';
 import type { Entity, Farm } from '../../core/index.js';
@@ -11,11 +14,9 @@ import { isUsable } from '../farms/open.js';
 import { wakeBackground } from '../requests.js';
 import { farmAt, siteOf, type FarmEntry } from '../settings/settings.js';
 import { changeSettings } from '../settings/storage.js';
-import { button, iconButton } from './buttons.js';
 import { CurrentCapture } from './current-capture.js';
 import './editor.js';
 import { FarmLink } from './farm-link.js';
-import { settingsIcon } from './icons.js';
 import './language.js';
 import { accessNotice } from './notices.js';
 import './saved.js';
@@ -70,7 +71,7 @@ export abstract class Shell extends BaseElement {
     const switcher = html`<select aria-label=${msg('Farm')} @change=${onChange}>
       ${farms.map(({ host, name }) => {
         const twin = farms.some((other) => other.name === name && other.host !== host);
-        const label = twin ? `${name} (${host.replace(/^https?:../, '')})` : name;
+        const label = twin ? `${name} (${shortAddress({ host })})` : name;
         return html`<option value=${host} .selected=${host === this.entry?.host}>${label}</option>`;
       })}
     </select>`;

@@ -2,6 +2,7 @@ import { msg } from '@lit/localize';
 import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { BaseElement } from '../../components/base/base-element.js';
+import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { errorText } from '../../components/base/locale.js';
 import { loading, notice } from '../../components/base/states.js';
@@ -11,7 +12,6 @@ import { redirectAddress, withFarm } from '../farms/open.js';
 import { wakeBackground } from '../requests.js';
 import type { FarmEntry, SignInMethod } from '../settings/settings.js';
 import { changeFarm } from '../settings/storage.js';
-import { button } from './buttons.js';
 import { follow } from './follow.js';
 
 interface Offers {

@@ -1,14 +1,16 @@
 import { msg, str } from '@lit/localize';
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { BaseElement } from '../../components/base/base-element.js';
+import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { getLocale } from '../../components/base/locale.js';
+import { localNumber } from '../../components/base/numbers.js';
 import { notice } from '../../components/base/states.js';
 import { parseNumber, type Props } from '../../core/index.js';
 import type { Candidate } from '../tables/quantities.js';
 import { measureOf } from '../tables/units.js';
-import { button } from './buttons.js';
+import { styles } from './table-review.styles.js';
 
 const PAGE = 50;
 
@@ -20,65 +22,7 @@ function doubtText({ doubt, text }: Candidate): string {
 
 /** Shows a table's quantities for correction. Fires `edit` with the corrections, and `done` with the quantities. */
 export class TableReview extends BaseElement {
-  static override styles = css`
-    .line {
-      display: grid;
-      grid-template-columns: auto minmax(0, 1fr) 5.5em 5.5em;
-      align-items: center;
-      gap: 4px 6px;
-      padding-block: 3px;
-    }
-    .line .input {
-      min-height: 36px;
-      padding: 4px 8px;
-    }
-    .line .check {
-      min-height: 36px;
-    }
-    .line:not(:has(:checked)) .input {
-      border-color: var(--_line);
-      color: var(--_muted);
-    }
-    .line > .row {
-      grid-column: 2 / -1;
-      gap: 2px 8px;
-    }
-    .heads {
-      grid-template-columns: 22px minmax(0, 1fr) 5.5em 5.5em;
-    }
-    .doubt {
-      color: var(--_warning);
-    }
-    .chip {
-      min-height: 30px;
-    }
-    .bar {
-      position: sticky;
-      bottom: 0;
-      margin-inline: -14px;
-      padding: 10px 14px;
-      border-top: 1px solid var(--_line);
-      background: var(--_surface);
-    }
-    .bar .button {
-      flex: 1 1 auto;
-    }
-    @media (max-width: 22em) {
-      .line {
-        grid-template-columns: auto 1fr 1fr;
-        padding-block: 6px;
-      }
-      .line > :nth-child(2) {
-        grid-column: 2 / -1;
-      }
-      .line > :nth-child(3) {
-        grid-column: 2;
-      }
-      .heads {
-        display: none;
-      }
-    }
-  `;
+  static override styles = styles;
 
   @property() caption?: string;
   @property({ attribute: false }) candidates: readonly Candidate[] = [];
@@ -88,11 +32,7 @@ export class TableReview extends BaseElement {
 
   /** A value as the user sees and types it. What they typed is in `edits` just as they typed it. */
   private get lines(): Candidate[] {
-    return this.candidates.map((line, at) => ({ ...line, value: this.local(line.value), ...this.edits[at] }));
-  }
-
-  private local(value: string): string {
-    return (1.5).toLocaleString(getLocale()).includes(',') ? value.replace('.', ',') : value;
+    return this.candidates.map((line, at) => ({ ...line, value: localNumber(line.value), ...this.edits[at] }));
   }
 
   private isBad({ use, value }: Candidate): boolean {
@@ -146,7 +86,7 @@ export class TableReview extends BaseElement {
         @input=${({ target }: { target: HTMLInputElement }) => this.edit(at, { [name]: target.value, use: true })}
       />`;
     const choose = (choice: string) =>
-      button(this.local(choice), () => this.edit(at, { value: this.local(choice), use: true }), 'chip');
+      button(localNumber(choice), () => this.edit(at, { value: localNumber(choice), use: true }), 'chip');
     const why = bad
       ? html`<span class="error">${msg('Write a plain number here, or leave this line out.')}</span>`
       : line.doubt &&

@@ -1,10 +1,24 @@
 import { expect } from '@open-wc/testing';
-import type { TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import '../../../components/asset-form/asset-form.js';
+import { setLocale } from '../../../components/base/locale.js';
 import '../../../components/log-form/log-form.js';
 import '../../../components/quick-form/quick-form.js';
 import type { Farm } from '../../../core/index.js';
-import { chooseFiles, click, deepAll, find, mount, press, shown, textOf, type, until, type World } from '../support.js';
+import {
+  chooseFiles,
+  click,
+  deepAll,
+  find,
+  mount,
+  press,
+  shown,
+  textOf,
+  type,
+  until,
+  useFarm,
+  type World,
+} from '../support.js';
 
 export async function openForm(farm: Farm, template: TemplateResult): Promise<any> {
   const form = await mount(farm, template);
@@ -112,4 +126,20 @@ export function slowDecoding(): () => void {
     window.createImageBitmap = decode;
     resolve();
   };
+}
+
+/** A farm for a suite, with an empty outbox and the page's language for each test, and the means to open a log form. */
+export function useLogForms() {
+  const world = useFarm();
+  const open = (bundle = 'observation', fields?: string) =>
+    openForm(
+      world.farm,
+      html`<farm-log-form id=${crypto.randomUUID()} type=${bundle} .fields=${fields}></farm-log-form>`,
+    );
+
+  afterEach(async () => {
+    await setLocale();
+    for (const { id } of await world.farm.outbox.list()) await world.farm.outbox.discard(id);
+  });
+  return { world, open };
 }

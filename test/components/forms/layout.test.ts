@@ -1,7 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { registerFieldControl } from '../../../components/fields/registry.js';
-import { setLocale } from '../../../components/base/locale.js';
 import {
   click,
   clickButton,
@@ -14,22 +13,23 @@ import {
   seeText,
   type,
   until,
-  useFarm,
 } from '../support.js';
-import { choose, errorAt, field, fill, input, openForm, openMore, paths, pressSave, saveAndSend } from './filling.js';
+import {
+  choose,
+  errorAt,
+  field,
+  fill,
+  input,
+  openForm,
+  openMore,
+  paths,
+  pressSave,
+  saveAndSend,
+  useLogForms,
+} from './filling.js';
 
 describe('<farm-log-form>', () => {
-  const world = useFarm();
-  const open = (bundle = 'observation', fields?: string) =>
-    openForm(
-      world.farm,
-      html`<farm-log-form id=${crypto.randomUUID()} type=${bundle} .fields=${fields}></farm-log-form>`,
-    );
-
-  afterEach(async () => {
-    await setLocale();
-    for (const { id } of await world.farm.outbox.list()) await world.farm.outbox.discard(id);
-  });
+  const { world, open } = useLogForms();
 
   describe('layout', () => {
     it('shows the common fields, and the others behind More', async () => {

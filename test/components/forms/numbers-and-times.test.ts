@@ -1,21 +1,10 @@
 import { expect } from '@open-wc/testing';
-import { html } from 'lit';
 import { setLocale } from '../../../components/base/locale.js';
-import { click, clickButton, expectUsable, find, focused, textOf, type, until, useFarm } from '../support.js';
-import { choose, errorAt, field, fill, input, named, openForm, pick, pressSave, saveAndSend } from './filling.js';
+import { click, clickButton, expectUsable, find, focused, textOf, type, until } from '../support.js';
+import { choose, errorAt, field, fill, input, named, pick, pressSave, saveAndSend, useLogForms } from './filling.js';
 
 describe('<farm-log-form>', () => {
-  const world = useFarm();
-  const open = (bundle = 'observation', fields?: string) =>
-    openForm(
-      world.farm,
-      html`<farm-log-form id=${crypto.randomUUID()} type=${bundle} .fields=${fields}></farm-log-form>`,
-    );
-
-  afterEach(async () => {
-    await setLocale();
-    for (const { id } of await world.farm.outbox.list()) await world.farm.outbox.discard(id);
-  });
+  const { world, open } = useLogForms();
 
   describe('quantities', () => {
     async function addRow(form: Element, at: number, value: string) {

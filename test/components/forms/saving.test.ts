@@ -1,6 +1,5 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { setLocale } from '../../../components/base/locale.js';
 import {
   click,
   clickButton,
@@ -13,22 +12,23 @@ import {
   seeText,
   type,
   until,
-  useFarm,
 } from '../support.js';
-import { errorAt, field, fill, input, named, openForm, openMore, pressSave, save, saveAndSend } from './filling.js';
+import {
+  errorAt,
+  field,
+  fill,
+  input,
+  named,
+  openForm,
+  openMore,
+  pressSave,
+  save,
+  saveAndSend,
+  useLogForms,
+} from './filling.js';
 
 describe('<farm-log-form>', () => {
-  const world = useFarm();
-  const open = (bundle = 'observation', fields?: string) =>
-    openForm(
-      world.farm,
-      html`<farm-log-form id=${crypto.randomUUID()} type=${bundle} .fields=${fields}></farm-log-form>`,
-    );
-
-  afterEach(async () => {
-    await setLocale();
-    for (const { id } of await world.farm.outbox.list()) await world.farm.outbox.discard(id);
-  });
+  const { world, open } = useLogForms();
 
   describe('saving', () => {
     it('saves by keyboard alone, says where the log is, and links to it', async () => {

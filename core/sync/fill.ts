@@ -14,6 +14,9 @@ const RELIST_MS = 30 * 86_400_000;
 /** Of all bundles together. A save waits for the step that is under way. */
 const PAGES_A_STEP = 48;
 
+/** More than it costs, so that a first sync, which the picker waits for, begins with two requests side by side. */
+const START_WEIGHT = 8;
+
 const LATEST: Params = [
   ['sort', `-${REVISION}`],
   ['page[limit]', '1'],
@@ -21,7 +24,7 @@ const LATEST: Params = [
 
 /** Notes the bundle's latest revision before it is listed, so that a poll finds whatever changes meanwhile. */
 export async function* start(pull: Pull, type: string): Reading {
-  const { data, links } = readDocument(yield* readOne(listPath(type, true, [REVISION], LATEST), 1));
+  const { data, links } = readDocument(yield* readOne(listPath(type, true, [REVISION], LATEST), START_WEIGHT));
   const revision = Number(data[0]?.fields[REVISION] ?? 0);
   // Quantities come with their logs, and an empty bundle needs no listing.
   const filling = entityOf(type) !== 'quantity' && (revision || links.next) ? {} : undefined;

@@ -10,13 +10,13 @@ async function sync() {
   if (farm.status.error) throw new Error(farm.status.error.message);
 }
 
-/** Starts a sync, and resolves when it has got past these steps. `finish` waits for the rest. */
-function syncPast(...steps: string[]) {
+/** Starts a sync, and resolves when a step has stored this many records. `finish` waits for the rest. */
+function syncUpTo(step: string, count: number) {
   syncing = sync();
-  const passed = new Promise((resolve) =>
-    farm.status.subscribe(({ progress }) => progress && !steps.includes(progress.step) && resolve(undefined)),
+  const reached = new Promise((resolve) =>
+    farm.status.subscribe(({ progress }) => progress?.step === step && progress.done >= count && resolve(undefined)),
   );
-  return Promise.race([passed, syncing]);
+  return Promise.race([reached, syncing]);
 }
 
 /** A new device, signed in and with the schemas, as the peer is. */
@@ -41,13 +41,13 @@ export const count = async (entity: 'asset' | 'log', filter = {}) => (await farm
 
 export const animals = () =>
   timed(async () => {
-    await syncPast('assets');
+    await syncUpTo('assets', ANIMALS);
     expectCount('animals', (await farm.asset.search('ewe', { limit: ANIMALS })).length, ANIMALS);
   });
 
 export const listLogs = () =>
   timed(async () => {
-    await syncPast('assets', 'logs');
+    await syncUpTo('logs', LOGS);
     expectCount('logs', await count('log', { type: 'observation' }), LOGS);
   });
 

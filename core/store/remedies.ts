@@ -15,7 +15,7 @@ import { newRow, valueOf, type Row } from './row.js';
 import type { Store } from './store.js';
 
 /** Makes a new record, under the same id, of one that the server has deleted. */
-async function restore(ledger: Ledger, catalog: Catalog, old: Row): Promise<void> {
+export async function restore(ledger: Ledger, catalog: Catalog, old: Row): Promise<void> {
   const row: Row = {
     ...newRow(old),
     files: old.files.filter(({ removed }) => !removed),

@@ -1,11 +1,13 @@
 import { mapAtMost } from '../model/chunks.js';
 import { hasCode } from '../model/errors.js';
 import { refsIn } from '../model/same.js';
+import { entityOf } from '../model/type-name.js';
 import { isPassing } from '../remote/failure.js';
 import { inBatches, inDependencyOrder, inLanes, referredIds } from '../remote/write-order.js';
 import { writeBatch, type Outcome } from '../remote/write.js';
 import { keepField } from '../store/absorb.js';
 import type { Ledger } from '../store/ledger.js';
+import { restore } from '../store/remedies.js';
 import { hasKeys, viewOf, type Row } from '../store/row.js';
 import { claim, fieldsToWrite, needsWrite, settleAbsence, settleWrite, unclaim, type Claim } from '../store/sending.js';
 import { blameRequest, noteFault } from './faults.js';
@@ -73,6 +75,8 @@ async function settle(round: Round, ledger: Ledger, outcome: Outcome): Promise<v
     round.schemas.compare({ ...write, fields: {} }, [unknownField]);
   } else {
     const target = missing ? await ledger.get(missing) : undefined;
+    // A quantity that arrived ahead of its log has been deleted. It is part of what was saved, so it goes again.
+    if (target?.server && entityOf(target.type) === 'quantity') return restore(ledger, round.store.catalog, target);
     const waitsForTarget = target && !target.server;
     if (!wasEdited && !waitsForTarget) await noteFault(round, ledger, row.id, error);
   }

@@ -32,6 +32,25 @@ onEachStandIn('Refusals and faults', (world) => {
     assert.deepEqual([await states(), await farm.quantity.load()], [[], []]);
   });
 
+  test('quantities that arrived ahead of their log, and were deleted on the farm, go again with it', async () => {
+    const { farm, server } = world;
+    const quantity = [1, 2].map((value) => farm.quantity.create({ value }));
+    const log = activity({ quantity, flag: ['nonsense'] });
+    await farm.save([...quantity, log]);
+    await sync(farm);
+    for (const { id } of quantity) server.remove(id);
+    await farm.save(farm.log.update((await farm.log.get(log.id))!, { flag: [] }));
+    await sync(farm);
+    assert.deepEqual(
+      [
+        await states(),
+        server.records('log')[0].quantity.length,
+        server.records('quantity').map(({ value }) => value.numerator),
+      ],
+      [[], 2, [1, 2]],
+    );
+  });
+
   test("a viewer's edit of a quantity is refused, and discarding it empties the outbox", async () => {
     const { server } = world;
     const weight = server.create('quantity--standard', { value: 1 });

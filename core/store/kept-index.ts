@@ -56,6 +56,7 @@ export class KeptIndex {
         .primaryKeys();
       for (const ids of chunks(changed, 500))
         for (const row of await store.db.records.bulkGet(ids)) if (row) this.words.put(viewOf(row));
+      if (changed.length) await this.words.settle();
       this.stamp = stamp;
       this.unkept += changed.length;
     }
@@ -65,15 +66,19 @@ export class KeptIndex {
   /** Gives the stamp up to which the index is now complete. */
   private async restore(): Promise<number> {
     const kept = await this.store.state<Snapshot>(this.key);
-    if (kept?.version !== VERSION || Math.abs(Date.now() - kept.begun) > LIFETIME_MS) return 0;
-    try {
-      await this.words.load(kept.text);
-    } catch {
-      // It is from another version of the library.
-      return 0;
+    if (!kept) return 0;
+    if (kept.version === VERSION && Math.abs(Date.now() - kept.begun) < LIFETIME_MS) {
+      try {
+        await this.words.load(kept.text);
+        this.begun = kept.begun;
+        return kept.stamp;
+      } catch {
+        // It is from another version of the library.
+      }
     }
-    this.begun = kept.begun;
-    return kept.stamp;
+    // It is replaced, however few records are left.
+    this.unkept = WORTH_KEEPING;
+    return 0;
   }
 
   private async keep(stamp: number): Promise<void> {

@@ -51,6 +51,7 @@ const OPTIONS: Options = {
   fields: ['name', 'nickname', 'tag', 'notes'],
   storeFields: ['outline'],
   tokenize: indexedWords,
+  autoVacuum: false,
   searchOptions: { boost: { name: 4, nickname: 4, tag: 4 }, prefix: true, tokenize: (word) => [word] },
 };
 
@@ -87,6 +88,12 @@ export class WordIndex {
 
   put(record: Flat): void {
     this.index[this.index.has(record.id) ? 'replace' : 'add'](documentOf(record));
+    this.recent.clear();
+  }
+
+  /** Call it after putting records. What is left of their older words would skew the ranking. */
+  async settle(): Promise<void> {
+    if (this.index.dirtCount) await this.index.vacuum({ batchSize: Infinity });
     this.recent.clear();
   }
 

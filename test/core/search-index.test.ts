@@ -7,6 +7,12 @@ import { daysAgo, namesOf, newFarm, signedIn, standIn, sync } from './support.js
 
 const search = async (farm: Farm, text: string, options = {}) => namesOf(await farm.asset.search(text, options));
 
+/** Gives how many records have been read by their id since. */
+function countReads(t: TestContext) {
+  const get = t.mock.method(IDBObjectStore.prototype, 'get');
+  return () => get.mock.calls.filter((call: any) => call.this.name === 'records').length;
+}
+
 /** A device that has searched 250 assets once. `reopen` is its next page. */
 async function searchedOnce(t: TestContext) {
   const server = await standIn(t, { bundles: ['asset--equipment', 'log--activity'] });
@@ -23,9 +29,9 @@ async function searchedOnce(t: TestContext) {
 test("a later page's first search reads only the records that it shows", async (t) => {
   const next = (await searchedOnce(t)).reopen();
   await next.ready;
-  const get = t.mock.method(IDBObjectStore.prototype, 'get');
+  const reads = countReads(t);
   assert.deepEqual(await search(next, 'hand tol 17', { limit: 1, filter: { archived: false } }), ['Hand tool 17']);
-  assert.equal(get.mock.calls.filter((call: any) => call.this.name === 'records').length, 1);
+  assert.equal(reads(), 1);
 });
 
 test('it finds what was added, renamed and deleted since', async (t) => {
@@ -50,6 +56,16 @@ test('a stored index that is damaged, of another version or a week old is made a
     await state.put({ ...kept, ...change }, 'search:asset');
     assert.deepEqual(await search(reopen(), 'tool 249'), ['Hand tool 249']);
   }
+});
+
+test('after a week the stored index has no word of deleted records, however few are left', async (t) => {
+  const { server, tools, farm, state, reopen } = await searchedOnce(t);
+  for (const { id } of tools.slice(100)) server.remove(id);
+  await sync(farm);
+  await state.put({ ...(await state.get('search:asset')), begun: +daysAgo(8) }, 'search:asset');
+  await search(reopen(), 'tool');
+  const { text } = await state.get('search:asset');
+  assert.deepEqual([text.includes('hand tool 99'), text.includes('hand tool 249')], [true, false]);
 });
 
 test('signing out with erase takes the stored index too', async (t) => {
@@ -83,8 +99,8 @@ test('equal matches come in the order of their names, and a limit only cuts that
 test('a further letter reads nothing that the last one read, until something is written', async (t) => {
   const { farm, reopen } = await searchedOnce(t);
   const [first] = await farm.asset.search('ha');
-  const transaction = t.mock.method(IDBDatabase.prototype, 'transaction');
-  assert.deepEqual([(await search(farm, 'han')).length, transaction.mock.callCount()], [20, 0]);
+  const reads = countReads(t);
+  assert.deepEqual([(await search(farm, 'han')).length, reads()], [20, 0]);
   const other = reopen();
   await other.asset.remove(first.id);
   assert.equal((await search(farm, 'hand'))[0], 'Hand tool 1');

@@ -104,6 +104,7 @@ const SETTINGS: Record<string, { html?: string; before?: string; after?: string 
     html: SCRIPT + FORM,
     before: `const form = document.querySelector('farm-log-form');
       const file = new File([new Uint8Array([${pngOf()}])], 'kale.png');
+      await customElements.whenDefined('farm-log-form');
       await form.whenReady();`,
   },
   'Your own control for a field': { html: FORM },
@@ -149,6 +150,9 @@ for (const doc of DOCS.filter((name) => name !== 'docs/core')) {
       const visitor = await hosts.visit(html ? '/' : '/app/', (tab) =>
         tab.evaluateOnNewDocument('window.open = () => null'),
       );
+      // Each form offers a sign-in, and the name and the password must go into the same one.
+      const forms = html.match(/<farm-quick-form/g)?.length ?? 0;
+      await until(async () => (await visitor.text()).split('Username').length > forms);
       if (html.includes('auth="oauth"')) {
         await visitor.click('button', 'Sign in on the farm’s page');
         await visitor.logInAndAllow(...hosts.login());

@@ -16,9 +16,9 @@ import type { FetchOptions } from './remote/query-plan.js';
 import type { FetchResult, Page } from './remote/query.js';
 import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
-import type { OutboxEntry } from './store/outbox.js';
+import type { OutboxEntry } from './store/outbox/outbox.js';
 import type { SaveOptions } from './store/save.js';
-import type { SearchOptions } from './store/searcher.js';
+import type { SearchOptions } from './store/search/searcher.js';
 import type { FarmStatus } from './sync/status.js';
 
 export interface FarmOptions {

@@ -3,7 +3,7 @@ import type { Observer, Subscribable } from './model/types.js';
 import type { Session } from './remote/auth/session.js';
 import { closed } from './remote/http.js';
 import { hasIndexedDb, noStorage, storageFailure } from './store/database.js';
-import { Searcher } from './store/searcher.js';
+import { Searcher } from './store/search/searcher.js';
 import { Store } from './store/store.js';
 import { watch } from './store/watch.js';
 import { SCHEMAS_KEY } from './sync/schemas.js';

@@ -2,13 +2,13 @@ import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
 import { downloadCall, namespace, occasional, saveCall } from './namespace.js';
-import { Parts } from './parts.js';
+import { Parts } from './layers.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
-import { exportOutbox } from './store/export.js';
-import { listOutbox } from './store/outbox.js';
-import { discard, resolve, retry } from './store/remedies.js';
+import { exportOutbox } from './store/outbox/export.js';
+import { listOutbox } from './store/outbox/outbox.js';
+import { discard, resolve, retry } from './store/outbox/remedies.js';
 
 function auth({ session, device, board }: Parts): Auth {
   return {

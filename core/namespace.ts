@@ -6,15 +6,15 @@ import { isRef, listOf } from './model/same.js';
 import { fullType } from './model/type-name.js';
 import type { Entity } from './model/types.js';
 import { validateEntity } from './model/validate.js';
-import type { Parts } from './parts.js';
+import type { Parts } from './layers.js';
 import { download } from './remote/files.js';
-import { cacheBlob } from './store/attachments.js';
+import { cacheBlob } from './store/records/attachments.js';
 import { get, load } from './store/load.js';
-import { discard, remove } from './store/remedies.js';
+import { discard, remove } from './store/outbox/remedies.js';
 import { save, type SaveOptions } from './store/save.js';
 
 export const occasional = () =>
-  import('./occasional.js').catch(() => {
+  import('./lazy-calls.js').catch(() => {
     throw new ConnectionError(
       'unreachable',
       'Part of this script could not be loaded. Check the connection, and reload.',

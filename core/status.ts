@@ -4,7 +4,7 @@ import { Signal } from './model/signal.js';
 import type { Subscribable } from './model/types.js';
 import type { Session } from './remote/auth/session.js';
 import { storageFailure } from './store/database.js';
-import { listOutbox } from './store/outbox.js';
+import { listOutbox } from './store/outbox/outbox.js';
 import { watch } from './store/watch.js';
 import type { FarmStatus, Report } from './sync/status.js';
 import type { Activity } from './sync/syncer.js';

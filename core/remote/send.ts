@@ -8,7 +8,7 @@ import type { Entity, FieldFiles, WriteOptions } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
 import { filesFor } from '../model/write-options.js';
 import { findUpload, upload } from './files.js';
-import { logsHolding } from './holders.js';
+import { logsHolding } from './quantity-logs.js';
 import { fetchRecords } from './query.js';
 import type { Remote } from './remote.js';
 import { pathOf, readDocument } from './resource.js';

@@ -3,8 +3,8 @@ import { refsIn } from '../model/same.js';
 import { nowSeconds, toSeconds } from '../model/time.js';
 import { entityOf } from '../model/type-name.js';
 import type { Entity, EntityMeta, Fields } from '../model/types.js';
-import { conflictsIn } from './changes.js';
-import { listOutbox } from './outbox.js';
+import { conflictsIn } from './records/changes.js';
+import { listOutbox } from './outbox/outbox.js';
 import { isUnsent, viewOf, type Row } from './row.js';
 import type { Store } from './store.js';
 

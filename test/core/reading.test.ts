@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import type { Farm } from '../../core/index.js';
-import { containing } from '../../core/store/searcher.js';
+import { containing } from '../../core/store/search/searcher.js';
 import { startFarmos } from '../farmos/index.js';
 import { daysAgo, namesOf, signedIn, sync, until } from './support.js';
 

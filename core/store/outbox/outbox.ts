@@ -1,0 +1,93 @@
+import { groupBy } from '../../model/chunks.js';
+import type { Conflict, ErrorInfo, Fields, SyncState } from '../../model/types.js';
+import { conflictsIn } from '../records/changes.js';
+import { isMember } from '../records/members.js';
+import { hasKeys, shownError, viewOf, type Row } from '../row.js';
+import type { Store } from '../store.js';
+
+/** One record with unsent work. Its new quantities and terms count as part of it. */
+export interface OutboxEntry {
+  readonly id: string;
+  readonly type: string;
+  readonly state: SyncState;
+  readonly name: string;
+  readonly error?: ErrorInfo;
+  readonly conflicts: readonly Conflict[];
+  /** Attachments that have yet to be uploaded. */
+  readonly files: readonly { readonly id: string; readonly name: string; readonly error?: ErrorInfo }[];
+  /** Values of fields that the server no longer has. */
+  readonly kept?: Fields;
+  /** The log of a quantity that has an entry of its own, as one in conflict does. */
+  readonly parent?: string;
+  readonly deleting?: boolean;
+}
+
+const GONE: ErrorInfo = {
+  code: 'deleted-on-server',
+  message: 'This was deleted on the farm after you changed it. Put it back, or discard your changes.',
+};
+
+function errorOf(row: Row): ErrorInfo | undefined {
+  if (row.gone) return GONE;
+  const issues = Object.keys(row.kept ?? {}).map((field) => ({
+    field,
+    message: `The farm no longer has the field “${field}”.`,
+  }));
+  const message = `${issues.map((issue) => issue.message).join(' ')} The rest is saved, and what you entered is kept here.`;
+  const faults = [row.fault, ...row.files.map(({ fault }) => fault)];
+  return (
+    faults.map(shownError).find(Boolean) ?? (issues.length ? { code: 'field-removed', message, issues } : undefined)
+  );
+}
+
+function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
+  const { id, type, deleting } = owner;
+  const rows = [owner, ...members];
+  const { name, label } = viewOf(owner).fields;
+  const conflicts = deleting ? [] : conflictsIn(owner);
+  const error = rows.map(errorOf).find(Boolean);
+  const kept = Object.assign({}, ...rows.map((row) => row.kept)) as Fields;
+  return {
+    id,
+    type,
+    state: error === GONE || conflicts.length ? 'conflict' : error ? 'failed' : 'waiting',
+    name: String(name ?? label ?? ''),
+    conflicts,
+    files: rows.flatMap((row) =>
+      row.files.flatMap(({ id, name, fault, removed }) =>
+        removed ? [] : { id, name, ...(shownError(fault) && { error: fault?.error }) },
+      ),
+    ),
+    ...(error && { error }),
+    ...(hasKeys(kept) && { kept }),
+    ...(deleting && { deleting }),
+  };
+}
+
+export async function listOutbox({ db }: Store): Promise<OutboxEntry[]> {
+  const unsent = (await db.records.where('unsent').equals(1).toArray()).sort((a, b) => (a.used ?? 0) - (b.used ?? 0));
+  const holders = new Map(unsent.flatMap((row) => (row.refs ?? []).map((id) => [id, row] as const)));
+  // The log of an edited quantity may have no unsent work itself.
+  const unheld = unsent.filter((row) => row.server && isMember(row) && !holders.has(row.id)).map(({ id }) => id);
+  for (const row of unheld.length ? await db.records.where('refs').anyOf(unheld).toArray() : []) {
+    for (const id of row.refs ?? []) if (unheld.includes(id)) holders.set(id, row);
+  }
+  const ownerOf = (row: Row, depth = 0): Row => {
+    const holder = isMember(row) && depth < 4 && holders.get(row.id);
+    return holder ? ownerOf(holder, depth + 1) : row;
+  };
+  const apart = unsent.filter((row) => ownerOf(row) !== row && !ownerOf(row).gone && conflictsIn(row).length);
+  const groups = groupBy(
+    unsent.filter((row) => !apart.includes(row)),
+    (row) => ownerOf(row).id,
+  );
+  return [
+    ...[...groups].map(([id, rows]) =>
+      entryOf(
+        ownerOf(rows[0] as Row),
+        rows.filter((row) => row.id !== id),
+      ),
+    ),
+    ...apart.map((row) => ({ ...entryOf(row), name: entryOf(ownerOf(row)).name, parent: ownerOf(row).id })),
+  ];
+}

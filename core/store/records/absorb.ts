@@ -1,0 +1,103 @@
+import type { Flat } from '../../model/entity.js';
+import { isEmpty, refsIn } from '../../model/same.js';
+import { entityOf, REVISION } from '../../model/type-name.js';
+import { arrived, mayHaveArrived, tidy } from './changes.js';
+import { outdateComputed } from './computed.js';
+import type { Ledger } from '../ledger.js';
+import { isUnsent, newRow, type Row } from '../row.js';
+
+/**
+ * How much of a record a copy holds: the fields for lists, all that a form needs, or every field that the server has.
+ * An `included` copy has what a form needs, but may be the older revision that its log points at.
+ */
+export type Extent = 'list' | 'detail' | 'included' | 'whole';
+
+export interface AbsorbOptions {
+  readonly extent: Extent;
+  /** It is no news: the assets' computed fields were read after it was written. */
+  readonly settled?: boolean;
+  readonly used?: number;
+}
+
+const CHANGED_SINCE = 'It was changed on the farm after you deleted it here. Try again to delete it anyway.';
+
+/** Moves an edit that the server cannot take out of the way of the others. */
+export function keepField(row: Row, field: string): void {
+  const value = row.changes[field]?.value;
+  if (!isEmpty(value)) (row.kept ??= {})[field] = value;
+  delete row.changes[field];
+}
+
+/** Takes the server's copy into a row, and merges the unsent edits with it. */
+export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
+  const old = row.server;
+  const moved = old?.[REVISION] !== fields[REVISION] && REVISION in fields;
+  const changes = Object.entries(row.changes);
+  if (row.deleting && old && moved && !changes.some(([, { sent }]) => sent) && !row.files.length && !row.relink) {
+    row.fault = { error: { code: 'refused', message: CHANGED_SINCE } };
+  }
+  row.server = extent === 'whole' ? { ...fields } : { ...old, ...fields };
+  for (const [field, change] of changes) {
+    // The id is ours, so if the record is there at all, our last try to create it is how.
+    if (!old) arrived(row, field, change.sent?.value);
+    else if (field in fields) mayHaveArrived(change, fields[field]);
+    if (extent === 'whole' && !(field in fields)) {
+      row.changes[field] = change;
+      keepField(row, field);
+    }
+    tidy(row, field);
+  }
+  if (extent !== 'list') row.stale = row.partial = undefined;
+  else if (!old) Object.assign(row, { stale: 1, partial: true });
+  else if (moved) row.stale = 1;
+  row.attempted = row.gone = row.find = undefined;
+}
+
+export async function absorb(ledger: Ledger, copies: readonly Flat[], options: AbsorbOptions): Promise<void> {
+  const { extent, settled, used } = options;
+  const rows = new Map((await ledger.getAll(copies.map(({ id }) => id))).map((row) => [row.id, row]));
+  for (const copy of copies) {
+    const row = rows.get(copy.id) ?? newRow(copy);
+    const old = row.server;
+    if (extent === 'included' && Number(old?.[REVISION]) > Number(copy.fields[REVISION])) continue;
+    const was = rows.has(copy.id) && JSON.stringify(row);
+    // Only a whole copy can show that a field which was being created is missing.
+    if (!old && row.attempted && extent !== 'whole') continue;
+    takeCopy(row, copy, extent);
+    // A record that is read alone comes without its quantities and files.
+    if (extent === 'whole' && (await partsOf(ledger, row)).length < partIds(row).length) row.stale = 1;
+    if (used) row.used = used;
+    // An unchanged row is not written, so that nothing watching it stirs.
+    if (!was || was !== JSON.stringify(row)) ledger.put(row);
+    rows.set(row.id, row);
+    if (!settled && old?.[REVISION] !== row.server?.[REVISION])
+      await outdateComputed(ledger, row.type, [old, row.server]);
+  }
+}
+
+function partIds({ server = {}, changes }: Row): string[] {
+  const refs = [...Object.values(server), ...Object.values(changes).map(({ value }) => value)].flatMap(refsIn);
+  return [...new Set(refs.flatMap(({ type, id }) => (/^(quantity|file)$/.test(entityOf(type)) ? id : [])))];
+}
+
+/** The quantities of a log, and the files of any record, exist only as its parts. */
+export const partsOf = (ledger: Ledger, row: Row): Promise<Row[]> => ledger.getAll(partIds(row));
+
+/** Takes a record off the device, with its attachments and the parts that nothing else refers to. */
+export async function evict(ledger: Ledger, row: Row): Promise<void> {
+  const parts = await partsOf(ledger, row);
+  ledger.delete(row.id);
+  if (row.files.length) await ledger.tables.blobs.bulkDelete(row.files.map(({ id }) => id));
+  for (const part of parts) if (!(await ledger.referrers(part.id)).length) ledger.delete(part.id);
+}
+
+/** The server has confirmed that it no longer has a record. One with unsent work stays, and asks. */
+export async function absorbDeletion(ledger: Ledger, id: string): Promise<void> {
+  const row = await ledger.get(id);
+  if (!row?.server) return;
+  await outdateComputed(ledger, row.type, [row.server]);
+  const edited = (each: Row) => isUnsent({ ...each, relink: false });
+  const parts = await partsOf(ledger, row);
+  if (row.deleting || ![row, ...parts].some(edited)) return evict(ledger, row);
+  ledger.put(Object.assign(row, { gone: true }));
+}

@@ -1,0 +1,46 @@
+import { isRef, refsIn } from '../../model/same.js';
+import type { Ref } from '../../model/types.js';
+import { edit, tidy } from './changes.js';
+import type { Tables } from '../database.js';
+import type { Ledger } from '../ledger.js';
+
+function swap(value: unknown, targets: ReadonlyMap<string, Ref | undefined>): unknown {
+  const one = (item: unknown) => (isRef(item) ? { ...item, ...targets.get(item.id) } : item);
+  if (!Array.isArray(value)) return one(value);
+  const items = value.map(one);
+  return items.filter((item, at) => !isRef(item) || items.findIndex((it) => isRef(it) && it.id === item.id) === at);
+}
+
+/** A form may still hold a local id that has since given way to the server's. */
+export async function withAliases({ aliases }: Tables, value: unknown): Promise<unknown> {
+  const ids = refsIn(value).flatMap(({ id, type }) => (type === 'user--user' ? [] : id));
+  if (!ids.length) return value;
+  const targets = await aliases.bulkGet(ids);
+  return swap(value, new Map(ids.map((id, at) => [id, targets[at]])));
+}
+
+/** Puts a record that the server already had in the place of a new one. `matched` are the fields that found it. */
+export async function replaceRecord(
+  ledger: Ledger,
+  id: string,
+  { type, id: targetId }: Ref,
+  matched: string[],
+): Promise<void> {
+  const [row, target] = [await ledger.get(id), await ledger.get(targetId)];
+  if (!row || !target) return;
+  const targets = new Map([[id, { type, id: targetId }]]);
+  for (const referrer of await ledger.referrers(id)) {
+    for (const [field, change] of Object.entries(referrer.changes)) {
+      change.value = swap(change.value, targets);
+      tidy(referrer, field);
+    }
+    ledger.put(referrer);
+  }
+  for (const [field, { value }] of Object.entries(row.changes)) {
+    if (!matched.includes(field) && value !== false) edit(target, field, null, value);
+  }
+  target.files.push(...row.files);
+  ledger.put(target);
+  ledger.delete(id);
+  await ledger.tables.aliases.put({ type, id: targetId }, id);
+}

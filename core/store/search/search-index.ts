@@ -1,0 +1,85 @@
+import { conditionsOf, parseFilter } from '../../model/filter.js';
+import { matches } from '../../model/match.js';
+import { checkLimit } from '../../model/sort.js';
+import type { Entity } from '../../model/types.js';
+import { KeptIndex } from './kept-index.js';
+import { matching } from '../load.js';
+import { present, readMoves, type Moves } from '../present.js';
+import type { Row } from '../row.js';
+import type { SearchOptions } from './searcher.js';
+import type { Store } from '../store.js';
+import { FACETS, mayBeMistyped, wordsOf, type Outline } from './word-index.js';
+
+/** What the searches of one word share, so that a keystroke reads only the records that it newly finds. */
+interface Spell {
+  readonly moves: Promise<Moves>;
+  readonly rows: Map<string, Row | undefined>;
+}
+
+/** A spell ends with any write, and also after this long, since a move that was dated ahead may have come due. */
+const SPELL_MS = 10_000;
+const MOST_ROWS = 2000;
+
+/** Answers searches for one entity's records. */
+export class SearchIndex {
+  private readonly index: KeptIndex;
+  private spell?: Spell;
+
+  constructor(
+    private readonly store: Store,
+    private readonly entity: string,
+  ) {
+    this.index = new KeptIndex(store, entity);
+  }
+
+  async search(text: string, { filter, limit = 20 }: SearchOptions = {}): Promise<Entity[]> {
+    const { store, entity } = this;
+    const words = wordsOf(String(text).slice(0, 200)).slice(0, 12);
+    const clause = parseFilter(store.catalog, entity, filter);
+    checkLimit(limit);
+    if (!words.length) return [];
+    const spell = this.spell ?? this.beginSpell();
+    const moves = await spell.moves;
+    const byFacets = conditionsOf(clause).every(({ path: [name = ''] }) => name === 'type' || FACETS.includes(name));
+    const found: Row[] = [];
+    const tried = new Set<string>();
+    const isWanted = (outline: Outline) => !tried.has(outline.id) && (!byFacets || matches(clause, outline));
+    for (const forgiving of words.some(mayBeMistyped) ? [false, true] : [false]) {
+      for (let more = true; more && found.length < limit;) {
+        const count = byFacets ? Math.min(limit - found.length, MOST_ROWS) : 500;
+        const ids = this.index.words.find(words, { forgiving, count, isWanted }).map(({ id }) => id);
+        for (const id of ids) tried.add(id);
+        for (const { row } of await matching(store, await this.read(spell, ids), { clause, moves })) found.push(row);
+        more = ids.length === count;
+      }
+    }
+    return present(store, found.slice(0, limit), moves);
+  }
+
+  private beginSpell(): Spell {
+    const { store } = this;
+    const end = () => {
+      if (this.spell === spell) this.spell = undefined;
+      stop();
+      clearTimeout(timer);
+    };
+    const stop = store.onChange('records', end);
+    const timer = setTimeout(end, SPELL_MS);
+    (timer as { unref?(): void }).unref?.();
+    const moves = Promise.all([readMoves(store, this.entity), this.index.update()]).then(([read]) => read);
+    const spell: Spell = (this.spell = { moves, rows: new Map() });
+    moves.catch(end);
+    return spell;
+  }
+
+  private async read({ rows }: Spell, ids: readonly string[]): Promise<(Row | undefined)[]> {
+    const known = new Map(ids.flatMap((id) => (rows.has(id) ? [[id, rows.get(id)] as const] : [])));
+    const unread = ids.filter((id) => !known.has(id));
+    const read = unread.length ? await this.store.db.records.bulkGet(unread) : [];
+    for (const [at, id] of unread.entries()) {
+      known.set(id, read[at]);
+      if (rows.size < MOST_ROWS) rows.set(id, read[at]);
+    }
+    return ids.map((id) => known.get(id));
+  }
+}

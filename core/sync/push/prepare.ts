@@ -1,0 +1,127 @@
+// What a push must learn from the server before it writes.
+import { toEntity, toFlat } from '../../model/entity.js';
+import { ServerError } from '../../model/errors.js';
+import { bestNamed, queryFor, type Find } from '../../model/lookups.js';
+import { isEmpty, refsIn } from '../../model/same.js';
+import { entityOf, TERM } from '../../model/type-name.js';
+import type { Entity } from '../../model/types.js';
+import { failureOf, isGone } from '../../remote/failure.js';
+import { logsHolding } from '../../remote/quantity-logs.js';
+import type { Answer } from '../../remote/http.js';
+import { documentsOf } from '../../remote/paging.js';
+import { planQuery } from '../../remote/query-plan.js';
+import { isDocument, pathOf, readDocument } from '../../remote/resource.js';
+import { absorb } from '../../store/records/absorb.js';
+import { replaceRecord } from '../../store/records/aliases.js';
+import { edit } from '../../store/records/changes.js';
+import { valueOf, type Row } from '../../store/row.js';
+import { needsWrite, settleAbsence } from '../../store/outbox/sending.js';
+import { noteFault } from './faults.js';
+import type { Round } from '../round.js';
+
+/** Marks the logs of edited quantities before those are sent, so that no crash can leave a log with the old revision. */
+export async function markHolders({ store, remote }: Round, rows: readonly Row[]): Promise<void> {
+  const edited = rows.filter(
+    (row) => entityOf(row.type) === 'quantity' && row.server && !row.deleting && needsWrite(row),
+  );
+  const mark = (ids: readonly string[]) =>
+    store.write(async (ledger) => {
+      const unheld: string[] = [];
+      for (const id of ids) {
+        const holders = await ledger.referrers(id);
+        for (const holder of holders)
+          if (holder.server && !holder.relink) ledger.put(Object.assign(holder, { relink: true }));
+        if (!holders.length) unheld.push(id);
+      }
+      return unheld;
+    });
+  const unheld = edited.length ? await mark(edited.map(({ id }) => id)) : [];
+  if (!unheld.length) return;
+  const logs = await logsHolding(remote, unheld);
+  await store.write((ledger) => absorb(ledger, logs, { extent: 'whole', used: Date.now() }));
+  await mark(unheld);
+}
+
+/** Reads the server's copy of each record that it has, or may have, and merges the unsent edits with it. */
+export async function check(round: Round, rows: readonly Row[]): Promise<void> {
+  const { store, remote } = round;
+  const asked = rows.filter((row) => row.server || row.attempted);
+  if (!asked.length) return;
+  const answers = await remote.read(asked.map(({ type, id }) => pathOf(type, id)));
+  if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
+  await store.write(async (ledger) => {
+    for (const [at, { id, changes }] of asked.entries()) {
+      const answer = answers[at] as Answer;
+      const [copy] = isDocument(answer) ? readDocument(answer).data : [];
+      if (copy) round.schemas.compare(copy, Object.keys(changes));
+      if (copy) await absorb(ledger, [copy], { extent: 'whole' });
+      else if (isGone(answer)) await settleAbsence(ledger, id);
+      else await noteFault(round, ledger, id, failureOf(answer));
+    }
+  });
+}
+
+/** Terms are not unique by name, so it is up to the client not to add a second "kg". */
+function findFor(row: Row): Find | undefined {
+  if (row.server || row.deleting || row.attempted) return undefined;
+  const name = valueOf(row, 'name');
+  const isPlainTerm = entityOf(row.type) === TERM && typeof name === 'string' && isEmpty(valueOf(row, 'parent'));
+  if (isPlainTerm && (!row.find || row.find.$find.name !== name))
+    return { $find: { type: row.type, name: name.trim() } };
+  return row.find;
+}
+
+async function lookUp({ remote }: Round, find: Find): Promise<readonly Entity[]> {
+  const { catalog } = remote;
+  const { queries, limit } = planQuery(catalog, await remote.info(), entityOf(String(find.$find.type)), queryFor(find));
+  const found: Entity[] = [];
+  for (const query of queries) {
+    for await (const { data } of documentsOf(remote, query)) {
+      if (found.push(...data.map((record) => toEntity(catalog, record))) >= limit) break;
+    }
+  }
+  return bestNamed(found, find.$find.name).slice(0, find.$limit ?? 1);
+}
+
+async function matchRow(round: Round, row: Row): Promise<void> {
+  const { store } = round;
+  const find = findFor(row);
+  const [twin] = find ? await lookUp(round, find) : [];
+  if (find && twin) {
+    return store.write(async (ledger) => {
+      await absorb(ledger, [toFlat(twin)], { extent: 'whole', used: Date.now() });
+      const now = await ledger.get(row.id);
+      const unchanged = now && JSON.stringify(findFor(now)) === JSON.stringify(find);
+      if (unchanged && twin.id !== row.id) await replaceRecord(ledger, row.id, twin, Object.keys(find.$find));
+    });
+  }
+  for (const [field, lookup] of Object.entries(row.lookups ?? {})) {
+    const found = await lookUp(round, lookup);
+    await store.write(async (ledger) => {
+      const now = await ledger.get(row.id);
+      if (!now?.lookups?.[field]) return;
+      const held = valueOf(now, field);
+      const refs = found.map(({ type, id }) => ({ type, id }));
+      const multiple = store.catalog.field(now.type, field).multiple ?? refs.length > 1;
+      if (refs.length) edit(now, field, held, multiple ? [...refsIn(held), ...refs] : refs[0]);
+      delete now.lookups[field];
+      ledger.put(now);
+      await absorb(ledger, found.map(toFlat), { extent: 'whole', used: Date.now() });
+    });
+  }
+}
+
+/** Looks on the server for what lookups did not find on the device, and for new terms that it has already. */
+export async function match(round: Round, rows: readonly Row[]): Promise<void> {
+  const named = new Set<string>();
+  for (const row of rows) {
+    // Of two new terms with one name, the second waits a pass and then finds the first.
+    const name = JSON.stringify(findFor(row)?.$find)?.toLowerCase();
+    if (name && named.has(name)) round.deferred.add(row.id);
+    if (name) named.add(name);
+    await matchRow(round, row).catch(async (error: unknown) => {
+      if (!(error instanceof ServerError) || error.code === 'rate-limited') throw error;
+      await round.store.write((ledger) => noteFault(round, ledger, row.id, error));
+    });
+  }
+}

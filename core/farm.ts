@@ -1,8 +1,8 @@
 import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
-import { downloadCall, namespace, occasional, saveCall } from './namespace.js';
-import { Parts } from './layers.js';
+import { downloadCall, namespace, loadLazyCalls, saveCall } from './namespace.js';
+import { FarmLayers } from './layers.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
@@ -10,7 +10,7 @@ import { exportOutbox } from './store/outbox/export.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { discard, resolve, retry } from './store/outbox/remedies.js';
 
-function auth({ session, device, board }: Parts): Auth {
+function auth({ session, device, board }: FarmLayers): Auth {
   return {
     get user() {
       return session.user;
@@ -31,23 +31,23 @@ function auth({ session, device, board }: Parts): Auth {
   };
 }
 
-function outbox(parts: Parts): Outbox {
-  const { device, http } = parts;
+function outbox(layers: FarmLayers): Outbox {
+  const { device, http } = layers;
   return {
     list: () => device.use(({ store }) => listOutbox(store)),
     watch: () => device.watch(listOutbox),
-    retry: (id) => parts.queue(({ store }) => retry(store, id)),
-    discard: (id) => parts.queue(({ store }) => discard(store, id)),
-    resolve: (id, field, value) => parts.queue(({ store }) => resolve(store, id, field, value)),
+    retry: (id) => layers.queue(({ store }) => retry(store, id)),
+    discard: (id) => layers.queue(({ store }) => discard(store, id)),
+    resolve: (id, field, value) => layers.queue(({ store }) => resolve(store, id, field, value)),
     export: () => device.use(({ store, userId }) => exportOutbox(store, { host: http.host, userId })),
     import: (file) =>
-      parts.queue(async ({ store, userId }) =>
-        (await occasional()).importOutbox(store, file, { host: http.host, userId }),
+      layers.queue(async ({ store, userId }) =>
+        (await loadLazyCalls()).importOutbox(store, file, { host: http.host, userId }),
       ),
   };
 }
 
-const drafts = ({ device }: Parts): Drafts => ({
+const drafts = ({ device }: FarmLayers): Drafts => ({
   get: <T>(key: string) => device.use(({ store }) => store.db.drafts.get(key) as Promise<T | undefined>),
   set: (key, value) => device.use(async ({ store }) => void (await store.db.drafts.put(value, key))),
   delete: (key) => device.use(({ store }) => store.db.drafts.delete(key)),
@@ -56,11 +56,11 @@ const drafts = ({ device }: Parts): Drafts => ({
 
 /** Opens a farm. Nothing is asked of the network until someone is signed in. */
 export function createFarm(options: FarmOptions): Farm {
-  const parts = new Parts(options ?? {});
-  const { http, session, device, schemas, board } = parts;
+  const layers = new FarmLayers(options ?? {});
+  const { http, session, device, schemas, board } = layers;
   const { catalog } = schemas;
-  const save = saveCall(parts);
-  const entity = (name: string) => namespace(parts, name === 'term' ? TERM : name, save);
+  const save = saveCall(layers);
+  const entity = (name: string) => namespace(layers, name === 'term' ? TERM : name, save);
   const isSignedIn = () => session.settled.then(() => session.user);
 
   return {
@@ -68,16 +68,16 @@ export function createFarm(options: FarmOptions): Farm {
     ready: session.loaded.then(async () => {
       await Promise.all([device.current.value?.ready, board.refresh()]);
     }),
-    auth: auth(parts),
+    auth: auth(layers),
     schema: {
-      fetch: async ({ signal } = {}) => schemas.fetch(await parts.connect(signal), device.current.value?.store),
+      fetch: async ({ signal } = {}) => schemas.fetch(await layers.connect(signal), device.current.value?.store),
       get: (type, bundle) => catalog.get(bundle ? `${type === 'term' ? TERM : type}--${bundle}` : type),
       list: (name) => catalog.list(name === 'term' ? TERM : name),
       subscribe: schemas.changes.subscribe,
     },
     status: board.status,
-    outbox: outbox(parts),
-    drafts: drafts(parts),
+    outbox: outbox(layers),
+    drafts: drafts(layers),
     meta: { isUnsynced },
 
     asset: entity('asset'),
@@ -86,14 +86,14 @@ export function createFarm(options: FarmOptions): Farm {
     term: entity(TERM),
     user: entity('user'),
     plan: entity('plan'),
-    file: { ...entity('file'), download: downloadCall(parts) },
+    file: { ...entity('file'), download: downloadCall(layers) },
     entity,
 
     save,
-    sync: () => parts.change(({ syncer }) => syncer.sync()),
+    sync: () => layers.change(({ syncer }) => syncer.sync()),
     async info({ signal } = {}) {
       if (!(await isSignedIn())) return reach(http, signal);
-      return (await parts.connect(signal))
+      return (await layers.connect(signal))
         .fetchInfo()
         .catch(async (error: unknown) => Promise.reject(await explain(http, error, signal)));
     },
@@ -106,14 +106,14 @@ export function createFarm(options: FarmOptions): Farm {
     },
     sensor: (id, privateKey) => ({
       publish: async (readings, { signal } = {}) =>
-        (await occasional()).publishReadings({ http, id, privateKey }, readings, signal),
-      read: async (query) => (await occasional()).readReadings({ http, id, privateKey }, query),
+        (await loadLazyCalls()).publishReadings({ http, id, privateKey }, readings, signal),
+      read: async (query) => (await loadLazyCalls()).readReadings({ http, id, privateKey }, query),
     }),
     urlOf({ type, attributes }) {
       const serial = attributes[serialField(type)];
       const hasPage = serial && !/^(quantity|file)--/.test(type);
       return hasPage ? `${http.host}/${entityOf(type).replace(TERM, 'taxonomy/term')}/${serial}` : undefined;
     },
-    close: () => parts.close(),
+    close: () => layers.close(),
   };
 }

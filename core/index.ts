@@ -25,7 +25,7 @@ export type * from './remote/auth/strategy.js';
 export type { Answer } from './remote/http.js';
 export type { FetchOptions } from './remote/query-plan.js';
 export type { FetchResult, Page } from './remote/query.js';
-export type { Reading, ReadingOptions, Sensor } from './remote/sensor.js';
+export type { SensorReading as Reading, ReadingOptions, Sensor, SensorReading } from './remote/sensor.js';
 export type { LoadOptions } from './store/load.js';
 export type { OutboxEntry } from './store/outbox/outbox.js';
 export type { SaveOptions } from './store/save.js';

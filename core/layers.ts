@@ -18,7 +18,7 @@ function checkNumber(name: string, value: number | undefined): void {
 }
 
 /** The layers of one farm, wired together. The public calls are thin views of these. */
-export class Parts {
+export class FarmLayers {
   readonly schemas = new SchemaKeeper();
   readonly http: Http;
   readonly session: Session;

@@ -6,14 +6,14 @@ import { isRef, listOf } from './model/same.js';
 import { fullType } from './model/type-name.js';
 import type { Entity } from './model/types.js';
 import { validateEntity } from './model/validate.js';
-import type { Parts } from './layers.js';
+import type { FarmLayers } from './layers.js';
 import { download } from './remote/files.js';
 import { cacheBlob } from './store/records/attachments.js';
 import { get, load } from './store/load.js';
 import { discard, remove } from './store/outbox/remedies.js';
 import { save, type SaveOptions } from './store/save.js';
 
-export const occasional = () =>
+export const loadLazyCalls = () =>
   import('./lazy-calls.js').catch(() => {
     throw new ConnectionError(
       'unreachable',
@@ -33,10 +33,10 @@ function oneOrMany<Options extends object>(call: (entities: readonly Entity[], o
   }) as Write<Options>;
 }
 
-export function saveCall(parts: Parts): Write<SaveOptions> {
+export function saveCall(layers: FarmLayers): Write<SaveOptions> {
   let askedToPersist = false;
   return oneOrMany(async (entities, options: SaveOptions) => {
-    const saved = await parts.queue(({ store }) => save(store, entities, options));
+    const saved = await layers.queue(({ store }) => save(store, entities, options));
     // Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it.
     if (!askedToPersist) globalThis.navigator?.storage?.persist?.().catch(() => undefined);
     askedToPersist = true;
@@ -44,9 +44,9 @@ export function saveCall(parts: Parts): Write<SaveOptions> {
   });
 }
 
-export function namespace(parts: Parts, entity: string, saveAll: Write<SaveOptions>): Namespace {
-  const { device } = parts;
-  const { catalog } = parts.schemas;
+export function namespace(layers: FarmLayers, entity: string, saveAll: Write<SaveOptions>): Namespace {
+  const { device } = layers;
+  const { catalog } = layers.schemas;
   return {
     create: (props = {}) => createEntity(catalog, entity, props),
     update: (given, props = {}) => updateEntity(catalog, given, props),
@@ -54,40 +54,40 @@ export function namespace(parts: Parts, entity: string, saveAll: Write<SaveOptio
     validate: (given) => validateEntity(catalog, given),
 
     fetch: async (options = {}) =>
-      (await occasional()).fetchRecords(await parts.server(options.signal), entity, options),
+      (await loadLazyCalls()).fetchRecords(await layers.server(options.signal), entity, options),
     async *iterate(options = {}) {
-      yield* (await occasional()).iterateRecords(await parts.server(options.signal), entity, options);
+      yield* (await loadLazyCalls()).iterateRecords(await layers.server(options.signal), entity, options);
     },
     async *pages(options = {}) {
-      yield* (await occasional()).iteratePages(await parts.server(options.signal), entity, options);
+      yield* (await loadLazyCalls()).iteratePages(await layers.server(options.signal), entity, options);
     },
     send: oneOrMany(async (entities, options) =>
-      (await occasional()).send(await parts.server(options.signal), entities, options),
+      (await loadLazyCalls()).send(await layers.server(options.signal), entities, options),
     ),
     delete: async (bundle, id, { signal } = {}) =>
-      (await occasional()).deleteRecord(await parts.connect(signal), fullType(entity, bundle), id),
+      (await loadLazyCalls()).deleteRecord(await layers.connect(signal), fullType(entity, bundle), id),
 
     get: (id) => device.use(({ store }) => get(store, entity, id)),
     load: (options) => device.use(({ store }) => load(store, entity, options)),
     search: (text, options) => device.use(({ searcher }) => searcher.search(entity, text, options)),
     watch: (options) => device.watch((store) => load(store, entity, options)),
     save: saveAll,
-    remove: (id) => parts.queue(({ store }) => remove(store, id)),
-    discard: (id) => parts.queue(({ store }) => discard(store, id)),
+    remove: (id) => layers.queue(({ store }) => remove(store, id)),
+    discard: (id) => layers.queue(({ store }) => discard(store, id)),
 
     sync: (options = {}) =>
-      parts.change(async ({ store, syncer }) => {
-        await syncer.run(async (round) => (await occasional()).pullMatching(round, entity, options));
+      layers.change(async ({ store, syncer }) => {
+        await syncer.run(async (round) => (await loadLazyCalls()).pullMatching(round, entity, options));
         return load(store, entity, options);
       }),
   };
 }
 
 export const downloadCall =
-  (parts: Parts): FileNamespace['download'] =>
+  (layers: FarmLayers): FileNamespace['download'] =>
   async (file, { signal } = {}) => {
-    const remote = await parts.connect(signal);
-    const db = parts.device.current.value?.store.db;
+    const remote = await layers.connect(signal);
+    const db = layers.device.current.value?.store.db;
     // The device is only a short cut here, so its failures are no reason to fail.
     const look = async () => {
       const id = (await db?.aliases.get(file.id))?.id ?? file.id;

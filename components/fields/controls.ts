@@ -1,20 +1,11 @@
 import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { isObject } from '../../core/model/same.js';
 import '../asset-picker/asset-picker.js';
 import { cameraIcon, icon, plusIcon } from '../base/icons.js';
 import type { Lazy } from '../base/lazy.js';
-import {
-  errorOf,
-  grouped,
-  holdsFiles,
-  isObject,
-  isQuantities,
-  labelled,
-  listOf,
-  thenFocus,
-  type Control,
-} from './field.js';
+import { errorOf, grouped, holdsFiles, isQuantities, labelled, listOf, thenFocus, type Control } from './field.js';
 import { checkbox, chips, select, textArea, textInput } from './inputs.js';
 import { registeredTag } from './registry.js';
 import { timeControl } from './time.js';

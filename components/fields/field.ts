@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Entity, Farm, FieldDescriptor, Ref } from '../../core/index.js';
+import type { Entity, Farm, FieldDescriptor } from '../../core/index.js';
+import { isObject } from '../../core/model/same.js';
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -61,16 +62,14 @@ export interface Typed {
   readonly locale?: string;
 }
 
-export const isObject = (value: unknown): value is Values => typeof value === 'object' && value !== null;
 export const isTyped = (value: unknown): value is Typed => isObject(value) && 'typed' in value;
-export const isRef = (value: unknown): value is Ref => isObject(value) && 'id' in value && 'type' in value;
 export const listOf = <T = unknown>(value: unknown): T[] => [value ?? []].flat() as T[];
 
 /** Nothing was entered. 0 is something; an unticked box is not. */
 export function isBlank(value: unknown): boolean {
   if (isTyped(value)) return isBlank(value.typed);
   if (value instanceof Blob || value instanceof Date) return false;
-  if (isObject(value)) return Object.values(value).every(isBlank);
+  if (Array.isArray(value) || isObject(value)) return Object.values(value).every(isBlank);
   return value === false || !String(value ?? '').trim();
 }
 

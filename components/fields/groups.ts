@@ -1,7 +1,8 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { isObject } from '../../core/model/same.js';
 import { closeIcon, icon, plusIcon } from '../base/icons.js';
-import { changed, grouped, isObject, listOf, thenFocus, type Control, type FormField, type Values } from './field.js';
+import { changed, grouped, listOf, thenFocus, type Control, type FormField, type Values } from './field.js';
 
 /** The control for one part of a value that is an object. */
 export function partOf(control: Control, field: FormField): Control {

@@ -1,9 +1,10 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { formatValue, parseNumber, type QuantityValue } from '../../core/index.js';
+import { isObject } from '../../core/model/same.js';
 import { getLocale } from '../base/locale.js';
 import { localNumber } from '../base/numbers.js';
-import { isObject, isTyped, labelled, thenFocus, type Control } from './field.js';
+import { isTyped, labelled, thenFocus, type Control } from './field.js';
 import { textInput } from './inputs.js';
 import { asTyped } from './read.js';
 

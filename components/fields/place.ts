@@ -1,12 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { html, LitElement } from 'lit';
 import { property, state } from 'lit/decorators.js';
+import { isObject } from '../../core/model/same.js';
 import { define } from '../base/define.js';
 import { checkIcon, fileIcon, icon, locateIcon, mapIcon } from '../base/icons.js';
 import { Lazy } from '../base/lazy.js';
 import { errorText } from '../base/locale.js';
 import { currentPosition } from '../base/position.js';
-import { errorOf, isObject, isTyped, labelled, textOf, type Control } from './field.js';
+import { errorOf, isTyped, labelled, textOf, type Control } from './field.js';
 import { textArea } from './inputs.js';
 
 /** Above this, a text area makes the whole page slow, and nobody edits the figures by hand. */

@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseNumber, type BundleSchema } from '../../core/index.js';
+import { isRef } from '../../core/model/same.js';
 import { chevronIcon, icon } from '../base/icons.js';
 import { localNumber } from '../base/numbers.js';
 import { findRecord } from '../base/records.js';
@@ -9,7 +10,6 @@ import {
   help,
   isBlank,
   isOffered,
-  isRef,
   isTyped,
   labelled,
   listOf,

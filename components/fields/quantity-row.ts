@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
 import type { BundleSchema, Farm } from '../../core/index.js';
-import { isBlank, isObject, type Values } from './field.js';
+import { isObject } from '../../core/model/same.js';
+import { isBlank, type Values } from './field.js';
 import { asTyped, readField, readNumber, type Complain } from './read.js';
 
 /** The kinds of quantity that farmOS's own forms start with. */

@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { parseNumber, type FieldDescriptor } from '../../core/index.js';
-import { isBlank, isObject, isTyped, listOf, type Typed } from './field.js';
+import { isObject } from '../../core/model/same.js';
+import { isBlank, isTyped, listOf, type Typed } from './field.js';
 import { UNFINISHED } from './time.js';
 
 /** Takes note of what is wrong at a path. The first complaint about a path is the one that is shown. */

@@ -2,10 +2,11 @@ import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { literal, html as staticHtml } from 'lit/static-html.js';
+import { isRef } from '../../core/model/same.js';
 import { closeIcon, icon } from '../base/icons.js';
 import '../record-picker/record-picker.js';
 import '../term-picker/term-picker.js';
-import { errorOf, isRef, listOf, thenFocus, type Control } from './field.js';
+import { errorOf, listOf, thenFocus, type Control } from './field.js';
 
 /** A picker for terms or other records. A term that was preset by name shows below it until the form is saved. */
 export function referenceControl(control: Control): TemplateResult {

@@ -1,8 +1,9 @@
 import { html, LitElement } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Entity, Farm, Subscription } from '../../core/index.js';
+import { isRef } from '../../core/model/same.js';
 import { define } from '../base/define.js';
-import { isRef, labelled, type Control } from './field.js';
+import { labelled, type Control } from './field.js';
 import { textInput } from './inputs.js';
 
 /**

@@ -1,8 +1,9 @@
 import type { PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { BundleSchema, Entity, Farm } from '../../core/index.js';
+import { isObject } from '../../core/model/same.js';
 import { FarmElement } from '../base/farm-element.js';
-import { changed, flatten, isObject, listOf, type Values } from '../fields/field.js';
+import { changed, flatten, listOf, type Values } from '../fields/field.js';
 import { Entry, type Original } from './entry.js';
 import { completed, followOriginal } from './original.js';
 import { restoreDraft } from './restore.js';

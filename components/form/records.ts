@@ -1,7 +1,8 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../core/index.js';
+import { isObject } from '../../core/model/same.js';
 import { errorText } from '../base/locale.js';
-import { holdsFiles, isBlank, isOffered, isQuantities, isRef, isTyped, listOf, type Values } from '../fields/field.js';
+import { holdsFiles, isBlank, isOffered, isQuantities, isTyped, listOf, type Values } from '../fields/field.js';
 import { isMereReference, readRow, rowOf, rowSchema } from '../fields/quantity-row.js';
 import { readField } from '../fields/read.js';
 import { localTime } from '../fields/time.js';
@@ -43,7 +44,8 @@ export class Records {
       if (holdsFiles(field)) {
         const added = listOf(value).filter((item) => item instanceof File);
         if (added.length) files[name] = added;
-        value = listOf(value).filter(isRef);
+        // A reference that is malformed stays in, so that validation names it.
+        value = listOf(value).filter((item) => isObject(item) && 'id' in item);
       } else if (isQuantities(field)) value = await this.quantities(schema.type, value, path, original);
       else if (field.kind === 'geometry') value = await this.places(value, path);
       props[name] = await this.withTerms(field, readField(field, value, path, this.complain), path);

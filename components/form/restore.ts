@@ -1,5 +1,5 @@
 import type { Farm } from '../../core/index.js';
-import { isObject } from '../fields/field.js';
+import { isObject } from '../../core/model/same.js';
 import { lockDraft } from './draft-lock.js';
 import { draftPrefix, type Entry, type StoredDraft, type StoredFile } from './entry.js';
 

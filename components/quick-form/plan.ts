@@ -1,9 +1,10 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, QuantityValue } from '../../core/index.js';
+import { isObject, isRef } from '../../core/model/same.js';
 import { formatValue, ValidationError } from '../../core/index.js';
 import { getLocale } from '../base/locale.js';
 import { findRecord, nameOf } from '../base/records.js';
-import { isBlank, isObject, isOffered, isRef, isTyped, listOf, type FormField, type Values } from '../fields/field.js';
+import { isBlank, isOffered, isTyped, listOf, type FormField, type Values } from '../fields/field.js';
 import { isNeeded, rowOf } from '../fields/quantity-row.js';
 import { localTime } from '../fields/time.js';
 import { worded } from '../form/layout.js';

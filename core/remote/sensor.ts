@@ -5,7 +5,7 @@ import { badAnswer, failureOf } from './failure.js';
 import type { Http, Request } from './http.js';
 
 /** Values by the name of their data stream. Without a `timestamp` the server takes the time of arrival. */
-export type Reading = { readonly timestamp?: Time } & Readonly<Record<string, Time | undefined>>;
+export type SensorReading = { readonly timestamp?: Time } & Readonly<Record<string, Time | undefined>>;
 
 export interface ReadingOptions {
   /** One data stream. Default: all. */
@@ -19,7 +19,10 @@ export interface ReadingOptions {
 
 /** A sensor's readings. They need its key, not a sign-in. */
 export interface Sensor {
-  publish(readings: Reading | readonly Reading[], options?: { readonly signal?: AbortSignal }): Promise<void>;
+  publish(
+    readings: SensorReading | readonly SensorReading[],
+    options?: { readonly signal?: AbortSignal },
+  ): Promise<void>;
   /** Newest first, as numbers, with `timestamp` in Unix seconds. */
   read(options?: ReadingOptions): Promise<Record<string, number>[]>;
 }
@@ -30,7 +33,7 @@ function seconds(time: Time | undefined): number | undefined {
   return value;
 }
 
-function numbersOf({ timestamp, ...values }: Reading): Record<string, unknown> {
+function numbersOf({ timestamp, ...values }: SensorReading): Record<string, unknown> {
   const entries = Object.entries(values).map(([name, value]) => {
     if (value === undefined || Number.isFinite(typeof value === 'string' && value.trim() ? +value : value))
       return [name, value];
@@ -60,7 +63,7 @@ async function call({ http, id, privateKey }: SensorAddress, request: Request) {
 
 export async function publishReadings(
   sensor: SensorAddress,
-  readings: Reading | readonly Reading[],
+  readings: SensorReading | readonly SensorReading[],
   signal?: AbortSignal,
 ): Promise<void> {
   await call(sensor, { method: 'POST', data: listOf(readings).map(numbersOf), signal });

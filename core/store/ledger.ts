@@ -12,7 +12,8 @@ export const isIndexedRef = (type: string): boolean => !/^(user|taxonomy_vocabul
 export const inWindow = ({ status, timestamp }: Fields, since: number): boolean =>
   status === 'pending' || (toSeconds(timestamp) ?? 0) >= since;
 
-export const censusKey = (type: string) => `census:${type}`;
+/** Where the count of a bundle's records is kept. Devices already hold it under this spelling. */
+export const countKey = (type: string) => `census:${type}`;
 
 const flag = (on: unknown) => (on ? 1 : undefined);
 
@@ -111,7 +112,7 @@ export class Ledger {
       if (derived) written.push(derived);
       else deleted.push(id);
       const [was, is] = [this.places.get(id), derived?.place];
-      if (String(was) !== String(is)) recount.add(censusKey((was ?? is)?.[0] ?? ''));
+      if (String(was) !== String(is)) recount.add(countKey((was ?? is)?.[0] ?? ''));
     }
     await Promise.all([
       records.bulkPut(written),

@@ -11,19 +11,19 @@ import type { Store } from '../store.js';
 import { FACETS, mayBeMistyped, wordsOf, type Outline } from './word-index.js';
 
 /** What the searches of one word share, so that a keystroke reads only the records that it newly finds. */
-interface Spell {
+interface SearchCache {
   readonly moves: Promise<Moves>;
   readonly rows: Map<string, Row | undefined>;
 }
 
-/** A spell ends with any write, and also after this long, since a move that was dated ahead may have come due. */
-const SPELL_MS = 10_000;
+/** The cache ends with any write, and also after this long, since a move that was dated ahead may have come due. */
+const CACHE_MS = 10_000;
 const MOST_ROWS = 2000;
 
 /** Answers searches for one entity's records. */
 export class SearchIndex {
   private readonly index: KeptIndex;
-  private spell?: Spell;
+  private cache?: SearchCache;
 
   constructor(
     private readonly store: Store,
@@ -38,8 +38,8 @@ export class SearchIndex {
     const clause = parseFilter(store.catalog, entity, filter);
     checkLimit(limit);
     if (!words.length) return [];
-    const spell = this.spell ?? this.beginSpell();
-    const moves = await spell.moves;
+    const cache = this.cache ?? this.beginCache();
+    const moves = await cache.moves;
     const byFacets = conditionsOf(clause).every(({ path: [name = ''] }) => name === 'type' || FACETS.includes(name));
     const found: Row[] = [];
     const tried = new Set<string>();
@@ -49,30 +49,30 @@ export class SearchIndex {
         const count = byFacets ? Math.min(limit - found.length, MOST_ROWS) : 500;
         const ids = this.index.words.find(words, { forgiving, count, isWanted }).map(({ id }) => id);
         for (const id of ids) tried.add(id);
-        for (const { row } of await matching(store, await this.read(spell, ids), { clause, moves })) found.push(row);
+        for (const { row } of await matching(store, await this.read(cache, ids), { clause, moves })) found.push(row);
         more = ids.length === count;
       }
     }
     return present(store, found.slice(0, limit), moves);
   }
 
-  private beginSpell(): Spell {
+  private beginCache(): SearchCache {
     const { store } = this;
     const end = () => {
-      if (this.spell === spell) this.spell = undefined;
+      if (this.cache === cache) this.cache = undefined;
       stop();
       clearTimeout(timer);
     };
     const stop = store.onChange('records', end);
-    const timer = setTimeout(end, SPELL_MS);
+    const timer = setTimeout(end, CACHE_MS);
     (timer as { unref?(): void }).unref?.();
     const moves = Promise.all([readMoves(store, this.entity), this.index.update()]).then(([read]) => read);
-    const spell: Spell = (this.spell = { moves, rows: new Map() });
+    const cache: SearchCache = (this.cache = { moves, rows: new Map() });
     moves.catch(end);
-    return spell;
+    return cache;
   }
 
-  private async read({ rows }: Spell, ids: readonly string[]): Promise<(Row | undefined)[]> {
+  private async read({ rows }: SearchCache, ids: readonly string[]): Promise<(Row | undefined)[]> {
     const known = new Map(ids.flatMap((id) => (rows.has(id) ? [[id, rows.get(id)] as const] : [])));
     const unread = ids.filter((id) => !known.has(id));
     const read = unread.length ? await this.store.db.records.bulkGet(unread) : [];

@@ -5,11 +5,11 @@ import type { Answer } from '../../remote/http.js';
 import { isDocument, pathOf, readDocument } from '../../remote/resource.js';
 import { absorb, absorbDeletion, evict } from '../../store/records/absorb.js';
 import { isUnsent } from '../../store/row.js';
-import type { Reading } from './reader.js';
+import type { Reader } from './reader.js';
 import type { Round } from '../round.js';
 
 /** Reads, one by one, records that a list has left out. A list proves nothing; this tells gone from hidden from there. */
-export async function* confirm({ store, remote }: Round, suspects: readonly Ref[]): Reading {
+export async function* confirm({ store, remote }: Round, suspects: readonly Ref[]): Reader {
   if (!suspects.length) return;
   const paths = [ACCESS_PROBE, ...suspects.map(({ type, id }) => pathOf(type, id))];
   const [access, ...answers] = await Promise.all(yield paths.map((path) => ({ path, weight: 2 })));

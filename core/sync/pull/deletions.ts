@@ -7,11 +7,11 @@ import { PAGE_SIZE } from '../../remote/query-plan.js';
 import { readDocument } from '../../remote/resource.js';
 import { absorb } from '../../store/records/absorb.js';
 import { startingWith } from '../../store/database.js';
-import { censusKey } from '../../store/ledger.js';
+import { countKey } from '../../store/ledger.js';
 import { confirm } from './confirm.js';
 import { scopeOf, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
-import { readOne, together, type Reading } from './reader.js';
+import { readOne, together, type Reader } from './reader.js';
 import { listPath, scan } from './scan.js';
 
 /** The device's records of a bundle with serials above `after`, up to `last`. */
@@ -30,7 +30,7 @@ const within = ({ since }: Pull, type: string, { after, last }: Range) =>
 const held = ({ store }: Pull, type: string, { after, last }: Range) =>
   store.db.records.where('place').between([type, after], [type, last], false, true);
 
-async function* listRange(pull: Pull, type: string, range: Range): Reading {
+async function* listRange(pull: Pull, type: string, range: Range): Reader {
   const listed = new Set<string>();
   const options = { type, filter: within(pull, type, range), fields: listFields(type), key: serialField(type) };
   yield* scan({ ...options, first: { pages: 1, weight: 10 } }, async (records) => {
@@ -44,7 +44,7 @@ async function* listRange(pull: Pull, type: string, range: Range): Reading {
   );
 }
 
-async function* check(pull: Pull, type: string, range: Range): Reading {
+async function* check(pull: Pull, type: string, range: Range): Reader {
   const serial = serialField(type);
   const paging: Params = [
     ['sort', serial],
@@ -65,20 +65,20 @@ async function* check(pull: Pull, type: string, range: Range): Reading {
 
 /** Counting takes time that grows with the farm, so a count is kept until a write changes it. */
 async function wholeRange({ store }: Pull, type: string): Promise<Range> {
-  const kept = await store.state<Range>(censusKey(type));
+  const kept = await store.state<Range>(countKey(type));
   return (
     kept ??
     store.write(async ({ tables: { records, state } }) => {
       const all = () => records.where('place').between(...startingWith(type));
       const counted = { after: 0, count: await all().count(), last: (await all().last())?.place?.[1] ?? 0 };
-      await state.put(counted, censusKey(type));
+      await state.put(counted, countKey(type));
       return counted;
     })
   );
 }
 
 /** Finds what was deleted from a bundle, by narrowing down where the counts differ. It shares its steps with the poll. */
-export async function* census(pull: Pull, type: string, poll: Reading): Reading {
+export async function* findDeletions(pull: Pull, type: string, poll: Reader): Reader {
   const before = await wholeRange(pull, type);
   yield* together(before.count ? [poll, check(pull, type, before)] : [poll]);
   // A record that the poll has brought from within the range may have made up for a deleted one.
@@ -89,14 +89,14 @@ export async function* census(pull: Pull, type: string, poll: Reading): Reading 
 }
 
 /** Records that were pulled on demand are asked for by id, a share of them each round. */
-export async function* censusOutside(pull: Pull): Reading {
+export async function* findDeletionsOutsideWindow(pull: Pull): Reader {
   const { records } = pull.store.db;
   const ids = await records.where('outside').equals(1).primaryKeys();
   const shares = chunks(ids, OUTSIDE_A_ROUND);
   const rows = (await records.bulkGet(shares[Math.floor(Math.random() * shares.length)] ?? [])).filter(
     (row) => row !== undefined,
   );
-  async function* ask(type: string, some: typeof rows): Reading {
+  async function* ask(type: string, some: typeof rows): Reader {
     const answer = yield* readOne(
       listPath(type, where('id', 'IN', ...some.map(({ id }) => id)), [serialField(type)]),
       2,

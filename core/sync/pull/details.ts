@@ -8,7 +8,7 @@ import { absorb } from '../../store/records/absorb.js';
 import type { Row } from '../../store/row.js';
 import { confirm } from './confirm.js';
 import { detailParams, listFields } from './fields.js';
-import { readOne, together, type Reading } from './reader.js';
+import { readOne, together, type Reader } from './reader.js';
 import type { Round } from '../round.js';
 import { unusedReferences } from './unused.js';
 
@@ -27,7 +27,7 @@ const isAsset = ({ type }: Stale) => entityOf(type) === 'asset';
 const isListedLog = ({ type, partial }: Stale) => partial && entityOf(type) === 'log';
 
 /** `unused` are the fields that were empty in all of the bundle's listed logs. */
-async function* readPage(round: Round, type: string, rows: readonly Stale[], unused: Fields = {}): Reading {
+async function* readPage(round: Round, type: string, rows: readonly Stale[], unused: Fields = {}): Reader {
   const { store } = round;
   const onlyRest = rows.every(isListedLog);
   const known = onlyRest ? [...listFields(type), ...Object.keys(unused)] : [];
@@ -70,14 +70,14 @@ async function staleRows({ store }: Round): Promise<Stale[]> {
 }
 
 /** Reads all that a form needs of each record that is marked for it, the newest logs first. */
-export async function* pullDetails(round: Round): Reading {
+export async function* pullDetails(round: Round): Reader {
   const unused = new Map<string, Fields>();
   let done = 0;
-  async function* findUnused(type: string, rows: readonly Stale[]): Reading {
+  async function* findUnused(type: string, rows: readonly Stale[]): Reader {
     const oldest = rows.reduce((least, { serial }) => Math.min(least, serial), Infinity);
     if (rows.length >= WORTH_ASKING) unused.set(type, yield* unusedReferences(round.store.catalog, type, oldest));
   }
-  async function* read(rows: readonly Stale[], total: number): Reading {
+  async function* read(rows: readonly Stale[], total: number): Reader {
     for (const step of chunks(rows, ROWS_A_STEP)) {
       round.report({ step: 'details', done, total });
       const pages = [...groupBy(step, ({ type }) => type)].flatMap(([type, some]) =>

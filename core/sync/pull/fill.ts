@@ -5,7 +5,7 @@ import { readDocument } from '../../remote/resource.js';
 import { absorb } from '../../store/records/absorb.js';
 import { cursorKey, cursorsOf, saveCursor, scopeOf, typesOf, type Cursor, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
-import { readOne, together, type Reading } from './reader.js';
+import { readOne, together, type Reader } from './reader.js';
 import { listPath, MOST_PAGES, PAGE_WEIGHT, scan, STRIDE } from './scan.js';
 
 /** Listing everything again mends what no poll can show, such as a server that was restored from a backup. */
@@ -23,7 +23,7 @@ const LATEST: Params = [
 ];
 
 /** Notes the bundle's latest revision before it is listed, so that a poll finds whatever changes meanwhile. */
-export async function* start(pull: Pull, type: string): Reading {
+export async function* start(pull: Pull, type: string): Reader {
   const { data, links } = readDocument(yield* readOne(listPath(type, true, [REVISION], LATEST), START_WEIGHT));
   const revision = Number(data[0]?.fields[REVISION] ?? 0);
   // Quantities come with their logs, and an empty bundle needs no listing.
@@ -39,7 +39,7 @@ interface Listing {
   done: number;
 }
 
-function fill(pull: Pull, type: string, cursor: Cursor, listing: Listing): Reading {
+function fill(pull: Pull, type: string, cursor: Cursor, listing: Listing): Reader {
   const entity = entityOf(type) as 'asset' | 'log';
   const after = cursor.filling?.below;
   // Nor are there more below a serial than that serial.
@@ -66,7 +66,7 @@ function fill(pull: Pull, type: string, cursor: Cursor, listing: Listing): Readi
 }
 
 /** Lists the bundles that are new, were cut off, or are due again. */
-export async function* fillAll(pull: Pull, entity: 'asset' | 'log'): Reading {
+export async function* fillAll(pull: Pull, entity: 'asset' | 'log'): Reader {
   const cursors = () => cursorsOf(pull, typesOf(pull, entity));
   const isDue = ({ started = 0 }: Cursor) => Math.abs(Date.now() - started) > RELIST_MS;
   yield* together(

@@ -5,7 +5,7 @@ import { absorb } from '../../store/records/absorb.js';
 import { load, withPasses, type LoadOptions } from '../../store/load.js';
 import { confirm } from './confirm.js';
 import { pullDetails } from './details.js';
-import { drive } from './run-reader.js';
+import { runReader } from './run-reader.js';
 import { partFields } from './fields.js';
 import type { Round } from '../round.js';
 
@@ -31,12 +31,12 @@ export async function pullMatching(round: Round, entity: string, options: LoadOp
     await take(result);
   }
   const held = await load(store, entity, { filter: query.filter, sort, limit });
-  await drive(
+  await runReader(
     round,
     confirm(
       round,
       held.filter(({ id, meta }) => !meta.isNew && !listed.has(id)),
     ),
   );
-  await drive(round, pullDetails(round));
+  await runReader(round, pullDetails(round));
 }

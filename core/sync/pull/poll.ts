@@ -11,14 +11,14 @@ import { pruneRows } from '../../store/records/prune.js';
 import { confirm } from './confirm.js';
 import { cursorKey, saveCursor, type Cursor, type Pull } from './cursors.js';
 import { detailFields, listFields } from './fields.js';
-import type { Reading } from './reader.js';
+import type { Reader } from './reader.js';
 import { scan, STRIDE } from './scan.js';
 
 /** A save that began before a poll may commit after it. */
 const OVERLAP_SECONDS = 60;
 
 /** Takes what has a newer revision than `after`, which is at or a little before the cursor. */
-export async function* pollRevisions(pull: Pull, type: string, cursor: Cursor, after: number): Reading {
+export async function* pollRevisions(pull: Pull, type: string, cursor: Cursor, after: number): Reader {
   const { store, since } = pull;
   const entity = entityOf(type);
   const seen = cursor.revision ?? 0;
@@ -42,7 +42,7 @@ export async function* pollRevisions(pull: Pull, type: string, cursor: Cursor, a
   });
 }
 
-export async function* pollTerms(pull: Pull, type: string, cursor: Cursor = {}): Reading {
+export async function* pollTerms(pull: Pull, type: string, cursor: Cursor = {}): Reader {
   const { store } = pull;
   const filter = cursor.changed === undefined || where('changed', '>=', cursor.changed);
   const fields = detailFields(store.catalog, type) ?? listFields(type);
@@ -65,7 +65,7 @@ export async function* pollTerms(pull: Pull, type: string, cursor: Cursor = {}):
 }
 
 /** Users are few, and a worker may not filter them, so all are read each time. */
-export async function* pollUsers(pull: Pull, cursor: Cursor = {}): Reading {
+export async function* pollUsers(pull: Pull, cursor: Cursor = {}): Reader {
   const { store } = pull;
   const users: Flat[] = [];
   let pages = 0;

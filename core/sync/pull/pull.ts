@@ -4,13 +4,13 @@ import { outdateComputed } from '../../store/records/computed.js';
 import { moveWindow } from '../../store/records/prune.js';
 import { isUnsent } from '../../store/row.js';
 import type { Store } from '../../store/store.js';
-import { census, censusOutside } from './deletions.js';
+import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';
 import { cursorsOf, typesOf, type Pull } from './cursors.js';
 import { pullDetails } from './details.js';
-import { drive } from './run-reader.js';
+import { runReader } from './run-reader.js';
 import { fillAll, start } from './fill.js';
 import { pollRevisions, pollTerms, pollUsers } from './poll.js';
-import { together, type Reading } from './reader.js';
+import { together, type Reader } from './reader.js';
 import type { Round } from '../round.js';
 
 const DAY = 86_400;
@@ -18,20 +18,20 @@ const DAY = 86_400;
 const OVERLAP_REVISIONS = 10;
 
 /** One step for all bundles, when nothing has changed. */
-async function* poll(pull: Pull, types: readonly string[]): Reading {
+async function* poll(pull: Pull, types: readonly string[]): Reader {
   const cursors = await cursorsOf(pull, types);
   const latest = (entity: string) =>
     Math.max(...cursors.map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
-  const readings = cursors.map(([type, cursor]) => {
+  const readers = cursors.map(([type, cursor]) => {
     const entity = entityOf(type);
     if (type === USER_TYPE) return pollUsers(pull, cursor);
-    if (entity === TERM) return census(pull, type, pollTerms(pull, type, cursor));
+    if (entity === TERM) return findDeletions(pull, type, pollTerms(pull, type, cursor));
     if (!cursor) return start(pull, type);
     const after = Math.max(0, Math.min(cursor.revision ?? 0, latest(entity) - OVERLAP_REVISIONS));
     const changes = pollRevisions(pull, type, cursor, after);
-    return cursor.filling || entity === 'quantity' ? changes : census(pull, type, changes);
+    return cursor.filling || entity === 'quantity' ? changes : findDeletions(pull, type, changes);
   });
-  yield* together([...readings, censusOutside(pull)], pull.fail);
+  yield* together([...readers, findDeletionsOutsideWindow(pull)], pull.fail);
 }
 
 /** A log that was dated ahead takes effect when its time comes, without any record changing. */
@@ -71,13 +71,13 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   await moveWindow(store, since);
   const pulled = () => typesOf(round, 'asset', 'log', 'quantity', TERM, 'user');
   const known = pulled();
-  await drive(context, poll(context, known), { identify: true });
+  await runReader(context, poll(context, known), { identify: true });
   await round.schemas.refresh(round.remote, store);
   const added = pulled().filter((type) => !known.includes(type));
-  if (added.length) await drive(context, poll(context, added));
-  await drive(context, fillAll(context, 'asset'));
-  await drive(context, fillAll(context, 'log'));
+  if (added.length) await runReader(context, poll(context, added));
+  await runReader(context, fillAll(context, 'asset'));
+  await runReader(context, fillAll(context, 'log'));
   await outdateByTime(context);
-  await drive(context, pullDetails(context));
+  await runReader(context, pullDetails(context));
   await forgetMoves(store);
 }

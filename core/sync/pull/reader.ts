@@ -11,20 +11,20 @@ export interface Ask {
  * Yields what it wants to read next. It is resumed at once, with a promise of each answer, so that it can store the
  * first while the server is still at work on the others.
  */
-export type Reading<T = void> = AsyncGenerator<readonly Ask[], T, readonly Promise<Answer>[]>;
+export type Reader<T = void> = AsyncGenerator<readonly Ask[], T, readonly Promise<Answer>[]>;
 
-export async function* readOne(path: string, weight: number): Reading<Answer> {
+export async function* readOne(path: string, weight: number): Reader<Answer> {
   return (yield [{ path, weight }])[0] as Promise<Answer>;
 }
 
 /** One that fails is handed to `fail`, and the others go on. */
-export async function* together(readings: readonly Reading[], fail?: (error: unknown) => void): Reading {
-  let running = readings.map((reading) => ({ reading, answers: [] as readonly Promise<Answer>[] }));
+export async function* together(readers: readonly Reader[], fail?: (error: unknown) => void): Reader {
+  let running = readers.map((reader) => ({ reader, answers: [] as readonly Promise<Answer>[] }));
   while (running.length) {
-    const steps = await Promise.allSettled(running.map(({ reading, answers }) => reading.next(answers)));
-    const asking = running.flatMap(({ reading }, at) => {
+    const steps = await Promise.allSettled(running.map(({ reader, answers }) => reader.next(answers)));
+    const asking = running.flatMap(({ reader }, at) => {
       const step = steps[at] as (typeof steps)[number];
-      if (step.status === 'fulfilled') return step.value.done ? [] : { reading, asks: step.value.value };
+      if (step.status === 'fulfilled') return step.value.done ? [] : { reader, asks: step.value.value };
       if (!fail) throw step.reason;
       fail(step.reason);
       return [];
@@ -36,6 +36,6 @@ export async function* together(readings: readonly Reading[], fail?: (error: unk
       .map(([, ask]) => ask);
     const arriving = asking.length ? yield asked : [];
     const answers = new Map(asked.map((ask, at) => [ask, arriving[at] as Promise<Answer>]));
-    running = asking.map(({ reading, asks }) => ({ reading, answers: asks.flatMap((ask) => answers.get(ask) ?? []) }));
+    running = asking.map(({ reader, asks }) => ({ reader, answers: asks.flatMap((ask) => answers.get(ask) ?? []) }));
   }
 }

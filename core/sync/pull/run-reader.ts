@@ -3,7 +3,7 @@ import { signInRequired } from '../../remote/failure.js';
 import type { Answer } from '../../remote/http.js';
 import { readInfo } from '../../remote/info.js';
 import { push } from '../push/push.js';
-import type { Ask, Reading } from './reader.js';
+import type { Ask, Reader } from './reader.js';
 import type { Round } from '../round.js';
 
 /** About 400 records with list fields, which PHP's usual 128 MB holds with ease. */
@@ -48,19 +48,19 @@ function readStep(round: Round, asks: readonly Ask[], identify: boolean) {
     for (const [at, ask] of batch.entries()) arrivals.get(ask)?.(answers[at] as Answer);
   });
   const answers = promises.map((answer) => Promise.race([answer, ended.then(() => answer)]));
-  // A reading need not look at every answer.
+  // A reader need not look at every answer.
   for (const answer of answers) answer.catch(() => undefined);
   return { answers, ended };
 }
 
 /**
- * Runs a reading to its end. What is saved meanwhile goes out between two steps, so that it does not wait for a long
+ * Runs a reader to its end. What is saved meanwhile goes out between two steps, so that it does not wait for a long
  * pull. No read is open then, so none can bring a copy from before the push.
  */
-export async function drive(round: Round, reading: Reading, { identify = false } = {}): Promise<void> {
-  for (let step = await reading.next([]), first = true; !step.done; first = false) {
+export async function runReader(round: Round, reader: Reader, { identify = false } = {}): Promise<void> {
+  for (let step = await reader.next([]), first = true; !step.done; first = false) {
     const { answers, ended } = readStep(round, step.value, identify && first);
-    step = await reading.next(answers).finally(() => ended);
+    step = await reader.next(answers).finally(() => ended);
     await push(round);
   }
 }

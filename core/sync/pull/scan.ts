@@ -3,7 +3,7 @@ import type { Clause } from '../../model/filter.js';
 import { allOf, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
 import { PAGE_SIZE } from '../../remote/query-plan.js';
 import { pathOf, readDocument } from '../../remote/resource.js';
-import type { Reading } from './reader.js';
+import type { Reader } from './reader.js';
 
 export interface Scan {
   readonly type: string;
@@ -39,7 +39,7 @@ export const listPath = (type: string, filter: Clause, fields: readonly string[]
 export async function* scan(
   options: Scan,
   take: (records: Flat[], reached: number | undefined, done: boolean) => Promise<void>,
-): Reading {
+): Reader {
   const { type, filter, fields, key, descending, mostPages = () => MOST_PAGES } = options;
   let { after, first: { pages, weight } = { pages: 1, weight: 1 } } = options;
   const keyOf = (record: Flat | undefined) => record?.fields[key] as number | undefined;

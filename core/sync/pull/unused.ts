@@ -5,11 +5,11 @@ import { serialField } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
 import { allOf, where } from '../../remote/filter-query.js';
 import { isDocument, readDocument } from '../../remote/resource.js';
-import type { Reading } from './reader.js';
+import type { Reader } from './reader.js';
 import { listPath } from './scan.js';
 
 /** The relationships that are empty in every record of a bundle from the serial `oldest` on, with their empty values. */
-export async function* unusedReferences(catalog: Catalog, type: string, oldest: number): Reading<Fields> {
+export async function* unusedReferences(catalog: Catalog, type: string, oldest: number): Reader<Fields> {
   const serial = serialField(type);
   const empty = Object.entries(catalog.emptyFields(type)).filter(([name]) => catalog.field(type, name).relationship);
   const answers = await Promise.all(

@@ -20,7 +20,7 @@ import { noteFault } from './faults.js';
 import type { Round } from '../round.js';
 
 /** Marks the logs of edited quantities before those are sent, so that no crash can leave a log with the old revision. */
-export async function markHolders({ store, remote }: Round, rows: readonly Row[]): Promise<void> {
+export async function markQuantityLogs({ store, remote }: Round, rows: readonly Row[]): Promise<void> {
   const edited = rows.filter(
     (row) => entityOf(row.type) === 'quantity' && row.server && !row.deleting && needsWrite(row),
   );

@@ -19,7 +19,7 @@ import {
   type Claim,
 } from '../../store/outbox/sending.js';
 import { blameRequest, noteFault } from './faults.js';
-import { check, markHolders, match } from './prepare.js';
+import { check, markQuantityLogs, match } from './prepare.js';
 import type { Round } from '../round.js';
 import { filesToUpload, uploadFiles } from './uploads.js';
 
@@ -129,7 +129,7 @@ export async function push(round: Round): Promise<void> {
     const waiting = await readyRows(round);
     if (!waiting.length) return;
     if (!pass) await round.remote.confirmUser();
-    await markHolders(round, waiting);
+    await markQuantityLogs(round, waiting);
     // What is saved from here on has not been checked, and waits for the next pass.
     const taken = await readyRows(round);
     const ids = new Set(taken.map(({ id }) => id));

@@ -38,7 +38,7 @@ export class FarmElement extends BaseElement {
   private session?: { farm: Farm; userId?: string; subscriptions: readonly Subscription[] };
   private readonly outer = new ContextConsumer(this, { context: farmContext, subscribe: true });
   private readonly inner = new ContextProvider(this, { context: farmContext });
-  private readonly signInView = new Lazy(this, () => import('../sign-in/sign-in.js'));
+  private readonly signInView = new Lazy(this, () => import('./sign-in/sign-in.js'));
 
   /** The farm, once the device can be read and written: someone is signed in, or was until the sign-in expired. */
   protected get usableFarm(): Farm | undefined {

@@ -1,7 +1,7 @@
 import { configureLocalization, type LocaleModule } from '@lit/localize';
 import type { ErrorInfo } from '../../core/index.js';
-import type { FormField } from '../fields/field.js';
-import { translated } from '../fields/stock-words.js';
+import type { FormField } from '../controls/fields/field.js';
+import { translated } from './stock-words.js';
 import { translatedError } from './errors.js';
 
 const LANGUAGES: Record<string, () => Promise<LocaleModule>> = {

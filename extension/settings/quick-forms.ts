@@ -1,4 +1,4 @@
-import type { QuickForm } from '../../components/quick-form/definition.js';
+import type { QuickForm } from '../../components/forms/quick-form/definition.js';
 
 const MAX_NAME = 60;
 

@@ -1,4 +1,4 @@
-import type { QuickForm } from '../../components/quick-form/definition.js';
+import type { QuickForm } from '../../components/forms/quick-form/definition.js';
 import type { Ref } from '../../core/index.js';
 
 export const SETTINGS_VERSION = 1;

@@ -1,5 +1,5 @@
 import { refsOf } from '../../components/base/records.js';
-import type { FarmLogForm } from '../../components/log-form/log-form.js';
+import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
 import { htmlToText, type Props, type Ref } from '../../core/index.js';
 import type { Capture, Clip } from '../capture/capture.js';
 import { filesOf, notesWith } from '../capture/log-values.js';

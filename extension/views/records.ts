@@ -4,8 +4,8 @@ import { property } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { BaseElement } from '../../components/base/base-element.js';
 import { define } from '../../components/base/define.js';
-import '../../components/log-list/log-list.js';
-import '../../components/sync-status/sync-status.js';
+import '../../components/views/log-list/log-list.js';
+import '../../components/views/sync-status/sync-status.js';
 import type { Farm } from '../../core/index.js';
 import { citing } from '../capture/log-values.js';
 

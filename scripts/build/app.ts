@@ -20,13 +20,13 @@ const release = (): Plugin => ({
 
 export const app = (): RollupOptions[] => [
   {
-    input: { 'farm-elements': 'components/pwa/main.ts' },
+    input: { 'farm-elements': 'components/hosts/installed-app/main.ts' },
     output: { dir, chunkFileNames: chunkNames('chunks') },
     preserveEntrySignatures: 'strict',
-    plugins: [emptyFirst(dir), ...bundlePlugins(), copyFiles('components/pwa/static'), licences()],
+    plugins: [emptyFirst(dir), ...bundlePlugins(), copyFiles('components/hosts/installed-app/static'), licences()],
   },
   {
-    input: 'components/pwa/service-worker.ts',
+    input: 'components/hosts/installed-app/service-worker.ts',
     output: { dir, format: 'iife' },
     plugins: [...bundlePlugins(), release()],
   },

@@ -20,8 +20,8 @@ export const browser = (): RollupOptions[] => [
     plugins: [emptyFirst(dir), lightLibraries(), ...bundlePlugins(isBudgeted)],
   },
   {
-    input: 'components/callback/callback-page.ts',
+    input: 'components/hosts/callback/callback-page.ts',
     output: { dir, format: 'iife', entryFileNames: 'callback.js' },
-    plugins: [...bundlePlugins(), copyFiles('components/callback', /\.html$/)],
+    plugins: [...bundlePlugins(), copyFiles('components/hosts/callback', /\.html$/)],
   },
 ];

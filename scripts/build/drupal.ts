@@ -9,7 +9,7 @@ export const drupalModule = (): Plugin => ({
   name: 'drupal-module',
   writeBundle(_, bundle) {
     rmSync(dir, { recursive: true, force: true });
-    cpSync('components/drupal', dir, { recursive: true });
+    cpSync('components/hosts/farmos-module', dir, { recursive: true });
     for (const [name, file] of Object.entries(bundle))
       writeFile(`${dir}/js/${name}`, file.type === 'chunk' ? file.code : file.source);
     const info = `${dir}/farm_elements.info.yml`;

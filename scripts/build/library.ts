@@ -6,7 +6,7 @@ import { elementFiles, elementsManifest } from './manifest.js';
 import { typescript } from './plugins.js';
 
 const dir = 'dist/lib';
-const QUICK_FORM_SCHEMA = 'components/quick-form/quick-form.schema.json';
+const QUICK_FORM_SCHEMA = 'components/forms/quick-form/quick-form.schema.json';
 
 const declarations = (rootNames: string[]): Plugin => ({
   name: 'declarations',

@@ -8,10 +8,10 @@ import { filesIn } from './files.js';
 
 export type Element = CustomElementDeclaration & CustomElement & { tagName: string };
 
-/** components/NAME/NAME.ts, where it defines an element that the package exports. */
+/** components/FLOOR/NAME/NAME.ts, where it defines an element that the package exports. */
 export function elementFiles(): string[] {
-  const exported = readFileSync('components/index.ts', 'utf8').matchAll(/'\.\/([\w-]+)\/\1\.js'/g);
-  return [...new Set([...exported].map(([, name]) => `components/${name}/${name}.ts`))];
+  const exported = readFileSync('components/index.ts', 'utf8').matchAll(/'\.\/(\w+\/([\w-]+)\/\2)\.js'/g);
+  return [...new Set([...exported].map(([, path]) => `components/${path}.ts`))];
 }
 
 const LIFECYCLE = /Callback$|^(?:render|styles|formAssociated|shadowRootOptions|properties)$/;
@@ -28,7 +28,7 @@ function publicPart(element: Element): Element {
 
 /** The custom elements manifest: the public side of each element, under the path that it has in the package. */
 export function elementsManifest(): Package {
-  const sources = filesIn('components').filter((name) => /^(?!locales|pwa|drupal).*\.ts$/.test(name));
+  const sources = filesIn('components').filter((name) => /^(?!locales|hosts\/installed-app).*\.ts$/.test(name));
   const modules = sources.map((name) =>
     ts.createSourceFile(`components/${name}`, readFileSync(`components/${name}`, 'utf8'), ts.ScriptTarget.ES2022, true),
   );

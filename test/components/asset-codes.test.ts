@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import encodeQR from 'qr';
-import '../../components/asset-picker/asset-picker.js';
+import '../../components/controls/asset-picker/asset-picker.js';
 import { usePickers } from './picking.js';
 import { chooseFiles, clickButton, deepAll, expectUsable, focused, seeText, until } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import '../../components/asset-picker/asset-picker.js';
+import '../../components/controls/asset-picker/asset-picker.js';
 import { usePickers } from './picking.js';
 import {
   click,

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { html, unsafeStatic } from 'lit/static-html.js';
-import '../../components/asset-picker/asset-picker.js';
-import '../../components/record-picker/record-picker.js';
-import '../../components/term-picker/term-picker.js';
+import '../../components/controls/asset-picker/asset-picker.js';
+import '../../components/controls/record-picker/record-picker.js';
+import '../../components/controls/term-picker/term-picker.js';
 import {
   click,
   clickButton,

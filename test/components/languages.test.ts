@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { errorText, setLocale } from '../../components/base/locale.js';
-import '../../components/log-list/log-list.js';
-import '../../components/sign-in/sign-in.js';
+import '../../components/views/log-list/log-list.js';
+import '../../components/base/sign-in/sign-in.js';
 import { startFarmos } from '../farmos/browser.js';
 import { find, mount, newFarm, seeText, useFarm } from './support.js';
 

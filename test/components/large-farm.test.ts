@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import '../../components/asset-picker/asset-picker.js';
-import '../../components/log-list/log-list.js';
+import '../../components/controls/asset-picker/asset-picker.js';
+import '../../components/views/log-list/log-list.js';
 import type { Farm } from '../../core/index.js';
 import { environment, startFarmos, type RemoteFarmos } from '../farmos/browser.js';
 import {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import '../../components/log-list/log-list.js';
+import '../../components/views/log-list/log-list.js';
 import {
   click,
   clickButton,

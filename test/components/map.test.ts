@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { sendMouse } from '@web/test-runner-commands';
 import { html } from 'lit';
-import '../../components/map/map.js';
+import '../../components/controls/map/map.js';
 import {
   click,
   clickButton,

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { html } from 'lit';
-import '../../components/asset-picker/asset-picker.js';
-import '../../components/sign-in/sign-in.js';
+import '../../components/controls/asset-picker/asset-picker.js';
+import '../../components/base/sign-in/sign-in.js';
 import { oauth, type Farm, type FarmOptions } from '../../core/index.js';
 import { startFarmos, type RemoteFarmos } from '../farmos/browser.js';
 import type { FarmosOptions } from '../farmos/options.js';

@@ -1,7 +1,7 @@
 import { expect, fixture, fixtureCleanup } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import { html, render, type TemplateResult } from 'lit';
-import '../../components/connection/connection.js';
+import '../../components/base/connection/connection.js';
 import { createFarm, type Farm, type FarmOptions } from '../../core/index.js';
 import { startFarmos, type RemoteFarmos } from '../farmos/browser.js';
 import type { FarmosOptions } from '../farmos/options.js';

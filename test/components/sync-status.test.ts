@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import '../../components/sync-status/sync-status.js';
+import '../../components/views/sync-status/sync-status.js';
 import {
   chooseFiles,
   click,

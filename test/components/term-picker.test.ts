@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import '../../components/term-picker/term-picker.js';
+import '../../components/controls/term-picker/term-picker.js';
 import { usePickers } from './picking.js';
 import { click, cutOff, expectUsable, find, press, seeText, type, until } from './support.js';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { readAssetAddress } from '../../components/asset-picker/address.js';
+import { readAssetAddress } from '../../components/controls/asset-picker/address.js';
 
 const FARM = 'https://farm.example';
 const ID = '0b1f6c1e-5a52-4f0e-9d57-3c1a8f0e7b21';

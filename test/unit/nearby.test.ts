@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { nearness, rankNearby } from '../../components/asset-picker/distance.js';
+import { nearness, rankNearby } from '../../components/controls/asset-picker/distance.js';
 
 const here = { longitude: 0, latitude: 0, accuracy: 5 };
 const square = (half: number) =>

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { editMarkup, piecesOf, shownText } from '../../components/fields/markup.js';
+import { editMarkup, piecesOf, shownText } from '../../components/controls/fields/markup.js';
 
 const open = (value: string, format = 'default') => piecesOf({ value, format });
 function edited(value: string, ...texts: string[]) {

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
-import { readQuickForm } from '../../components/quick-form/definition.js';
-import { findJsonFault } from '../../components/quick-form/json-fault.js';
-import { shippedQuickForms } from '../../components/quick-form/shipped.js';
+import { readQuickForm } from '../../components/forms/quick-form/definition.js';
+import { findJsonFault } from '../../components/forms/quick-form/json-fault.js';
+import { shippedQuickForms } from '../../components/forms/quick-form/shipped.js';
 
 const FORM = { name: 'eggs', label: 'Hühnereier', type: 'harvest', fields: ['notes'] };
 const TEXT = JSON.stringify(FORM, null, 2);

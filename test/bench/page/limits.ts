@@ -1,4 +1,4 @@
-import { readQuickForm } from '../../../components/quick-form/definition.js';
+import { readQuickForm } from '../../../components/forms/quick-form/definition.js';
 import { createFarm, LIMITS } from '../../../core/index.js';
 import { selectedTables } from '../../../extension/page/tables.js';
 import { readTable } from '../../../extension/tables/quantities.js';

@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { html, type TemplateResult } from 'lit';
-import '../../../components/asset-form/asset-form.js';
+import '../../../components/forms/asset-form/asset-form.js';
 import { setLocale } from '../../../components/base/locale.js';
-import '../../../components/log-form/log-form.js';
-import '../../../components/quick-form/quick-form.js';
+import '../../../components/forms/log-form/log-form.js';
+import '../../../components/forms/quick-form/quick-form.js';
 import type { Farm } from '../../../core/index.js';
 import {
   chooseFiles,

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { registerFieldControl } from '../../../components/fields/registry.js';
+import { registerFieldControl } from '../../../components/controls/fields/registry.js';
 import {
   click,
   clickButton,

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { readPlace, readPlaceFile } from '../../../components/fields/place-reader.js';
+import { readPlace, readPlaceFile } from '../../../components/controls/fields/place-reader.js';
 import { clickButton, expectUsable, find, seeText, until, useFarm } from '../support.js';
 import { attach, errorAt, fill, input, openForm, pressSave, saveAndSend } from './filling.js';
 

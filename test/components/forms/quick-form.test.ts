@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { isAvailable, shippedQuickForms } from '../../../components/quick-form/shipped.js';
+import { isAvailable, shippedQuickForms } from '../../../components/forms/quick-form/shipped.js';
 import {
   clickButton,
   cutOff,

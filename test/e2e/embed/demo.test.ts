@@ -7,7 +7,7 @@ import { demoSite } from '../../demo/demo.js';
 import { unique, useHosts } from './hosts.js';
 import { until } from '../../support/until.js';
 
-const PHOTO = resolve('components/pwa/static/icons/192.png');
+const PHOTO = resolve('components/hosts/installed-app/static/icons/192.png');
 const hosts = useHosts(demoSite);
 
 test('the embedded form saves a harvest across origins, which can then be edited and given a photo', async () => {

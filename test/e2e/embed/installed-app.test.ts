@@ -6,7 +6,7 @@ import { page, unique, useHosts } from './hosts.js';
 import { until } from '../../support/until.js';
 import { isFirefox, type Visitor } from './visitor.js';
 
-const PHOTO = resolve('components/pwa/static/icons/192.png');
+const PHOTO = resolve('components/hosts/installed-app/static/icons/192.png');
 const hosts = useHosts(() => ({ folders: { '/field/': 'dist/app' } }), { empty: false });
 const standInOnly = { skip: !!process.env.FARMOS_URL };
 

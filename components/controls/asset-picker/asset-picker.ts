@@ -1,0 +1,137 @@
+import { msg } from '@lit/localize';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import type { Entity, Farm } from '../../../core/index.js';
+import { define } from '../../base/define.js';
+import { Lazy } from '../../base/lazy.js';
+import { namesOf, tagsOf, typeLabel, wordsOf } from '../../base/records.js';
+import { briefly, type Offer } from '../picker/choice.js';
+import { Picker } from '../picker/picker.js';
+import type { AssetShortcuts } from './shortcuts.js';
+
+const scanIcon = 'M3 8V3h5M16 3h5v5M21 16v5h-5M8 21H3v-5M8 8h8v8H8zM12 11.9v.2';
+
+/**
+ * Recent and nearby assets come first. Archived assets are not offered, but one that is in the value keeps its name.
+ * An asset's farmOS address, pasted or scanned, chooses it.
+ *
+ * @summary A form control that chooses assets by name, ID tag, place or QR code. It works offline.
+ * @tag farm-asset-picker
+ *
+ * @event input - The user changed the value.
+ * @event change - The user changed the value.
+ *
+ * @csspart field - Everything: the label, the control and the help.
+ * @csspart label - The label.
+ * @csspart control - The box around the input, its tags and its buttons.
+ * @csspart input - The text input.
+ * @csspart tag - One chosen record, where there may be several.
+ * @csspart listbox - The list of suggestions.
+ * @csspart option - One suggestion.
+ * @csspart hint - The hint.
+ * @csspart error - The error.
+ */
+export class FarmAssetPicker extends Picker {
+  /** The types to offer, such as `animal group`. Default: all. */
+  @property() types: string | readonly string[] = '';
+
+  /** Offers only assets that can be a location. */
+  @property({ type: Boolean, attribute: 'locations-only' }) locationsOnly = false;
+
+  @state() private scanning = false;
+
+  protected readonly entityName = 'asset';
+
+  private readonly scanner = new Lazy(this, () => import('../scanner/scanner.js'));
+  private readonly shortcutCode = new Lazy(this, () => import('./shortcuts.js'));
+  private shortcuts?: AssetShortcuts;
+  /** Most suggestions are in a few places, which are not read again for each keystroke. */
+  private readonly places = new Map<string, Promise<string[]>>();
+
+  protected get typeNames(): string[] {
+    return wordsOf(this.types);
+  }
+
+  protected override get conditions() {
+    return { archived: false, ...(this.locationsOnly && { is_location: true }) };
+  }
+
+  protected override farmClosed(): void {
+    super.farmClosed();
+    this.shortcuts = undefined;
+  }
+
+  protected override namesFor(asset: Entity): string[] {
+    return [...super.namesFor(asset), ...tagsOf(asset)];
+  }
+
+  private placeNames(farm: Farm, relationship: unknown): Promise<string[]> {
+    const key = JSON.stringify(relationship ?? null);
+    const names = this.places.get(key) ?? namesOf(farm, relationship);
+    this.places.set(key, names);
+    return names;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has('farmStatus')) this.places.clear();
+    super.willUpdate(changed);
+  }
+
+  protected async describe(farm: Farm, asset: Entity): Promise<string> {
+    const { type, attributes, relationships } = asset;
+    const location = await this.placeNames(farm, relationships.location);
+    // A bed is in no location, but it has a field for a parent.
+    const place = location.length
+      ? location
+      : await this.placeNames(farm, attributes.is_location && relationships.parent);
+    return [attributes.archived && msg('Archived'), typeLabel(farm, type), ...tagsOf(asset), place.join(', ')]
+      .filter(Boolean)
+      .join(' · ');
+  }
+
+  protected override firstUpdated(): void {
+    this.addEventListener('focusin', () => void this.shortcutCode.load(), { once: true });
+  }
+
+  protected override async offer(farm: Farm, text: string): Promise<Offer> {
+    if (!text) this.places.clear();
+    const loading = this.shortcutCode.load();
+    const isAddress = /:\/\/|(^|\/)asset\/\S/.test(text);
+    // A slow connection must not hold up a search by name.
+    if (isAddress || !text) await (isAddress ? loading : briefly(loading));
+    const code = this.shortcutCode.module;
+    if (code) this.shortcuts ??= new code.AssetShortcuts(farm, () => this.search());
+    const { shortcuts } = this;
+    if (!shortcuts || (text && !isAddress)) return super.offer(farm, text);
+    if (isAddress) return shortcuts.byAddress(text, (asset) => this.accepts(asset));
+    if (!this.showsList) await shortcuts.prepare(this.filterFor('asset'));
+    const near = await shortcuts.nearby(this.filterFor('asset'), (asset) => this.toChoice(farm, asset));
+    const offer = await super.offer(farm, text, near.choices);
+    return { ...offer, note: near.note ?? offer.note };
+  }
+
+  private onScan(event: CustomEvent<{ text: string }>): void {
+    event.stopPropagation();
+    this.focus();
+    this.enter(event.detail.text);
+    void this.commit();
+  }
+
+  protected override renderTools(): TemplateResult {
+    return this.renderButton(msg('Scan a QR code'), scanIcon, () => (this.scanning = true));
+  }
+
+  protected override render(): TemplateResult {
+    const scanner = () =>
+      html`<farm-scanner @farm-scan=${this.onScan} @farm-close=${() => (this.scanning = false)}></farm-scanner>`;
+    return html`${super.render()}${this.scanning ? this.scanner.render(scanner) : ''}`;
+  }
+}
+
+define('farm-asset-picker', FarmAssetPicker);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'farm-asset-picker': FarmAssetPicker;
+  }
+}

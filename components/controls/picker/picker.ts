@@ -1,0 +1,277 @@
+import { msg, str } from '@lit/localize';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import type { Ref } from '../../../core/index.js';
+import { chevronIcon, closeIcon, icon } from '../../base/icons.js';
+import { errorText } from '../../base/locale.js';
+import { showAnchored } from './anchor.js';
+import { sameName, type Choice, type Offer } from './choice.js';
+import { keepFocus, renderListbox } from './listbox.js';
+import { styles } from './picker.styles.js';
+import { ReferenceControl } from './reference-control.js';
+
+/** An ARIA combobox over the records on the device. */
+export abstract class Picker extends ReferenceControl {
+  static override styles = styles;
+
+  /** What the empty input shows. */
+  @property() placeholder?: string;
+
+  /** What has been typed and is not yet a choice. */
+  @state() private text?: string;
+  @state() private open = false;
+  @state() private offered?: Offer;
+  @state() private active = -1;
+  @state() private spoken = '';
+
+  private searching?: Promise<void>;
+  private taking?: Promise<void>;
+
+  protected override get unfinished(): string {
+    return this.text?.trim() ? msg('Choose from the list, or clear the text.') : '';
+  }
+
+  protected get showsList(): boolean {
+    return Boolean(this.offered);
+  }
+
+  /** Resolves once typed text that names exactly one record has been chosen. A form calls it before it validates. */
+  async commit(): Promise<void> {
+    await this.searched();
+    const { text } = this;
+    const same = this.offered?.choices.filter(
+      ({ record }) => record && text && this.namesFor(record).some((name) => sameName(name, text)),
+    );
+    if (same?.length === 1 && same[0]) this.take(same[0]);
+    await this.taking;
+  }
+
+  protected override resetValue(): void {
+    super.resetValue();
+    this.finish();
+  }
+
+  protected override farmClosed(): void {
+    super.farmClosed();
+    this.finish();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    if (this.isDisabled) this.open = false;
+    if (this.open && changed.has('farmStatus')) this.search();
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    super.updated(changed);
+    const [box, popup, option] = ['.box', '.popup', '.active'].map((name) =>
+      this.renderRoot.querySelector<HTMLElement>(name),
+    );
+    if (box && popup) showAnchored(popup, box);
+    if (changed.has('active')) option?.scrollIntoView({ block: 'nearest' });
+  }
+
+  /** Acts as if the text had been typed. */
+  protected enter(text: string): void {
+    this.text = text;
+    this.active = -1;
+    // Wiping the name out of a single picker empties it.
+    if (!text && !this.multiple) this.change([]);
+    this.show();
+  }
+
+  private show(): void {
+    this.open = true;
+    this.search();
+  }
+
+  protected search(): void {
+    const { usableFarm: farm, text = '' } = this;
+    if (!farm) return;
+    const searching: Promise<void> = this.offer(farm, text.trim())
+      .catch((error: unknown): Offer => ({ choices: [], note: errorText(error) }))
+      .then((offer) => {
+        if (searching !== this.searching) return;
+        if (offer.certain) return this.take({ label: '', record: offer.certain });
+        // The list may be refreshed under the user's fingers, and Enter must still take what they moved to.
+        const was = this.offered?.choices[this.active];
+        const kept = offer.choices.findIndex(
+          ({ record, label }) => was?.record?.id === record?.id && was?.label === label,
+        );
+        this.active = kept < 0 && text.trim() && offer.choices.length ? 0 : kept;
+        this.offered = offer;
+        const count = offer.choices.length;
+        this.spoken = count ? msg(str`Suggestions: ${count}`) : (offer.note ?? '');
+      });
+    this.searching = searching;
+  }
+
+  private async searched(): Promise<void> {
+    for (let awaited; awaited !== this.searching;) await (awaited = this.searching);
+  }
+
+  private finish(): void {
+    this.text = this.offered = this.searching = undefined;
+    this.open = false;
+    this.active = -1;
+  }
+
+  private readonly isChosen = (id: string): boolean => this.formEntries.includes(id);
+
+  private readonly take = ({ record, action, label }: Choice): void => {
+    if (record) {
+      // Typing a name means "this one", even if it is chosen already; a tap on a ticked line takes the tick off.
+      if (this.multiple && !this.text && this.isChosen(record.id)) this.drop(record);
+      else {
+        this.choose(record);
+        this.spoken = msg(str`Chosen: ${label || this.shownAs(record).label}`);
+      }
+      return this.finish();
+    }
+    this.taking ??= action?.()
+      .then(
+        (made) => (made ? this.take({ label: '', record: made }) : this.search()),
+        (error: unknown) => void (this.offered = { choices: [], note: (this.spoken = errorText(error)) }),
+      )
+      .finally(() => (this.taking = undefined));
+  };
+
+  private drop(ref: Ref): void {
+    this.spoken = msg(str`Removed: ${this.shownAs(ref).label}`);
+    this.change(this.value.filter(({ id }) => id !== ref.id));
+  }
+
+  private async onKey(event: KeyboardEvent): Promise<void> {
+    const { key, altKey, isComposing, repeat } = event;
+    const last = this.value.at(-1);
+    if (isComposing) return;
+    if (key === 'Backspace' && this.multiple && !this.text && !repeat && last) return this.drop(last);
+    if (!/^(ArrowDown|ArrowUp|Enter)$/.test(key) && !(key === 'Escape' && (this.open || this.text))) return;
+    // Escape would otherwise close a dialog around the picker too.
+    event.preventDefault();
+    if (key === 'Escape') return this.open && this.text ? void (this.open = false) : this.finish();
+    if (key === 'Enter' && !this.text?.trim() && (!this.open || this.active < 0)) {
+      return this.open ? this.finish() : this.form?.requestSubmit();
+    }
+    if (!this.open) this.show();
+    // A tag reader types faster than the search answers.
+    await this.searched();
+    const choices = this.offered?.choices ?? [];
+    const choice = choices[this.active];
+    if (key === 'Enter') return choice && this.take(choice);
+    if (altKey || !choices.length) return;
+    this.active =
+      (key === 'ArrowDown' ? this.active + 1 : Math.max(this.active, 0) + choices.length - 1) % choices.length;
+  }
+
+  private onInput(event: Event): void {
+    // The page hears of changes to the value, not of each letter.
+    event.stopPropagation();
+    this.enter((event.target as HTMLInputElement).value);
+  }
+
+  private onBlur(): void {
+    this.open = false;
+    if (this.text?.trim()) void this.commit();
+    else this.finish();
+  }
+
+  private onPress(): void {
+    if (!this.open && this.text === undefined) (this.control as HTMLInputElement).select();
+    this.show();
+  }
+
+  private toggle(): void {
+    this.focus();
+    if (this.open) this.open = false;
+    else this.onPress();
+  }
+
+  /** A button at the end of the input. */
+  protected renderButton(name: string, path: string, press: () => void, tabindex = 0): TemplateResult {
+    return html`<button
+      type="button"
+      class="button quiet square"
+      aria-label=${name}
+      title=${name}
+      tabindex=${tabindex}
+      ?disabled=${this.isDisabled}
+      @mousedown=${keepFocus}
+      @click=${press}
+    >
+      ${icon(path)}
+    </button>`;
+  }
+
+  protected renderTools(): unknown {
+    return this.value.length && !this.multiple
+      ? ''
+      : this.renderButton(msg('Show the list'), chevronIcon, () => this.toggle(), -1);
+  }
+
+  private renderRemove(ref: Ref): TemplateResult {
+    return this.renderButton(msg(str`Remove ${this.shownAs(ref).label}`), closeIcon, () => {
+      // The button is about to go, and the keyboard's place must not go with it.
+      if (this.shadowRoot?.activeElement) this.focus();
+      this.drop(ref);
+    });
+  }
+
+  private renderTags(): unknown {
+    const chosen = this.value.map((ref) => ({ ref, ...this.shownAs(ref) }));
+    return chosen.map(({ ref, label, detail }) => {
+      const twin = detail && chosen.some((other) => other.ref !== ref && other.label === label);
+      const name = html`${label} ${twin ? html`<span class="hint">${detail}</span>` : ''}`;
+      return html`<span class="tag" part="tag"
+        ><span title=${detail || label}>${name}</span>${this.renderRemove(ref)}</span
+      >`;
+    });
+  }
+
+  private renderCombobox(): TemplateResult {
+    const { multiple, active, text, isChosen, take, value } = this;
+    const offer = this.open ? this.offered : undefined;
+    const name = this.accessibleName || this.placeholder || msg('Search');
+    const names = value.map((ref) => this.shownAs(ref).label).join(', ');
+    const expanded = Boolean(offer?.choices.length);
+    return html`<div class="box" part="control">
+        <div class="entry row grow">
+          ${multiple ? this.renderTags() : ''}
+          <input
+            id="control"
+            part="input"
+            role="combobox"
+            class=${this.unfinished ? 'unfinished' : ''}
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            aria-label=${name}
+            aria-autocomplete="list"
+            aria-expanded=${expanded}
+            aria-controls=${expanded ? 'list' : nothing}
+            aria-activedescendant=${expanded && active >= 0 ? `option-${active}` : nothing}
+            aria-describedby="chosen help"
+            aria-required=${this.required}
+            aria-invalid=${Boolean(this.shownError)}
+            placeholder=${value.length ? '' : (this.placeholder ?? msg('Search'))}
+            ?disabled=${this.isDisabled}
+            .value=${live(text ?? (multiple ? '' : names))}
+            @input=${this.onInput}
+            @keydown=${this.onKey}
+            @click=${this.onPress}
+            @focus=${this.prepareSearch}
+            @blur=${this.onBlur}
+          />
+        </div>
+        ${!multiple && value[0] ? this.renderRemove(value[0]) : ''} ${this.renderTools()}
+      </div>
+      ${offer && renderListbox({ ...offer, name, multiple, active, isChosen, take })}
+      <span id="chosen" hidden>${multiple ? names : ''}</span>
+      <span class="sr-only" role="status">${this.spoken}</span>`;
+  }
+
+  protected override render(): TemplateResult {
+    return this.renderField(this.renderGate() ?? this.renderCombobox());
+  }
+}

@@ -1,0 +1,151 @@
+import { msg } from '@lit/localize';
+import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../../core/index.js';
+import { isObject } from '../../../core/model/same.js';
+import { errorText } from '../../base/locale.js';
+import {
+  holdsFiles,
+  isBlank,
+  isOffered,
+  isQuantities,
+  isTyped,
+  listOf,
+  type Values,
+} from '../../controls/fields/field.js';
+import { isMereReference, readRow, rowOf, rowSchema } from '../../controls/fields/quantity-row.js';
+import { readField } from '../../controls/fields/read.js';
+import { localTime } from '../../controls/fields/time.js';
+import type { Original } from './entry.js';
+
+interface Target {
+  readonly id?: string;
+  readonly original?: Original;
+  /** Goes before each field's name in the path of an error. */
+  readonly prefix?: string;
+}
+
+/** Turns what a form holds into the records of one save, and collects what is wrong with them. */
+export class Records {
+  /** Each comes after those that it refers to. */
+  readonly entities: Entity[] = [];
+  readonly files = new Map<string, Record<string, File[]>>();
+  readonly errors: Record<string, string> = {};
+
+  constructor(readonly farm: Farm) {}
+
+  readonly complain = (path: string, message: string): void => {
+    this.errors[path] ??= message;
+  };
+
+  async add(schema: BundleSchema, values: Values, { id, original, prefix = '' }: Target = {}): Promise<Entity> {
+    const props: Record<string, unknown> = {};
+    const files: Record<string, File[]> = {};
+    for (const field of Object.values(schema.fields)) {
+      const { name } = field;
+      const path = prefix + name;
+      let value = values[name];
+      // A script may set `data`, which no form offers.
+      if (value === undefined || !(isOffered(field) || name === 'data')) continue;
+      // The input shows no seconds, so a time that was changed and changed back would lose them.
+      if (field.kind === 'datetime' && isTyped(value) && value.typed === localTime(original?.record.attributes[name])) {
+        continue;
+      }
+      if (holdsFiles(field)) {
+        const added = listOf(value).filter((item) => item instanceof File);
+        if (added.length) files[name] = added;
+        // A reference that is malformed stays in, so that validation names it.
+        value = listOf(value).filter((item) => isObject(item) && 'id' in item);
+      } else if (isQuantities(field)) value = await this.quantities(schema.type, value, path, original);
+      else if (field.kind === 'geometry') value = await this.places(value, path);
+      props[name] = await this.withTerms(field, readField(field, value, path, this.complain), path);
+      if (schema.entity === 'log' && name === 'timestamp' && !props[name]) this.complain(path, msg('Give a date.'));
+    }
+    const entity = this.make(schema, { ...props, id }, original?.record, prefix, files);
+    this.files.set(entity.id, files);
+    return entity;
+  }
+
+  private make(schema: BundleSchema, props: Values, old: Entity | undefined, prefix: string, files: Values = {}) {
+    const records = this.farm.entity(schema.entity);
+    const entity = old ? records.update(old, props) : records.create({ ...props, type: schema.type });
+    for (const { field, message } of records.validate(entity)) {
+      const path = prefix + field;
+      const value = entity.attributes[field] ?? entity.relationships[field];
+      // What could not be read has its own error, which says more than that the field is empty.
+      if (field in files || Object.keys(this.errors).some((known) => known.startsWith(`${path}.`))) continue;
+      this.complain(
+        path,
+        schema.fields[field]?.required && isBlank(value) ? msg('Fill in this field.') : errorText({ field, message }),
+      );
+    }
+    this.entities.push(entity);
+    return entity;
+  }
+
+  private async quantities(owner: string, value: unknown, path: string, original?: Original): Promise<unknown[]> {
+    const refs = [];
+    for (const [at, row] of listOf(value).map(rowOf).entries()) {
+      const rowPath = `${path}.${at}`;
+      const schema = rowSchema(this.farm, owner, row);
+      if (isMereReference(row)) refs.push(row);
+      else if (!schema) {
+        if (!isBlank(row)) this.complain(rowPath, msg('This farm does not have this kind of quantity.'));
+      } else {
+        const props = { ...readRow(schema, row, rowPath, this.complain) };
+        if (isBlank(props)) continue;
+        for (const field of Object.values(schema.fields).filter(({ name }) => name in props)) {
+          props[field.name] = await this.withTerms(field, props[field.name], `${rowPath}.${field.name}`);
+        }
+        // A quantity belongs to one log, so a row that was copied from another becomes a new one.
+        const old = original?.quantities.find(({ id }) => id === row.id);
+        refs.push(this.make(schema, props, old, `${rowPath}.`));
+      }
+    }
+    return refs;
+  }
+
+  private async places(value: unknown, path: string): Promise<unknown[]> {
+    const places = [];
+    for (const item of listOf(value)) {
+      const text = isTyped(item) && !item.means ? item.typed : item;
+      if (typeof text !== 'string') places.push(item);
+      else if (text.trim()) {
+        const reader = await import('../../controls/fields/place-reader.js').catch(() => undefined);
+        try {
+          if (!reader) throw new Error(msg('This part could not be loaded. Check your connection.'));
+          places.push({ value: reader.readPlace(text).wkt });
+        } catch (error) {
+          this.complain(path, (error as Error).message);
+        }
+      }
+    }
+    return places;
+  }
+
+  /** Terms that are given by name: the device's own, or else new ones, which sync matches with the server's. */
+  private async withTerms(field: FieldDescriptor, value: unknown, path: string): Promise<unknown> {
+    const [type] = field.targets ?? [];
+    if (!type || field.targetEntity !== 'taxonomy_term') return value;
+    const terms = new Set();
+    for (const item of listOf(value)) {
+      terms.add(typeof item === 'string' ? await this.term(type, item.trim(), path) : item);
+    }
+    return [...terms];
+  }
+
+  private async term(type: string, name: string, path: string): Promise<Entity> {
+    const { term } = this.farm;
+    const known = [...(await term.load({ filter: { type, name } })), ...this.entities].filter(
+      (one) => one.type === type,
+    );
+    const names = known.map(({ attributes }) => String(attributes.name));
+    // mg and Mg are different units, so the exact name goes first.
+    const found =
+      known[names.indexOf(name)] ?? known[names.findIndex((one) => one.toLowerCase() === name.toLowerCase())];
+    if (found) return found;
+    const made = term.create({ type, name });
+    const issue = term.validate(made).find(({ field }) => field === 'name');
+    if (issue) this.complain(path, errorText(issue));
+    this.entities.push(made);
+    return made;
+  }
+}

@@ -1,8 +1,0 @@
-// The installable app. It exports what the module script does, for the site's own field modules to import.
-import { registerFieldModule } from '../app/modules.js';
-import './installed-app.js';
-import { shared } from './shared-screen.js';
-
-export * from '../browser.js';
-
-registerFieldModule(shared);

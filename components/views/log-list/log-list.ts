@@ -1,0 +1,85 @@
+import { html, type PropertyValues } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { Filter } from '../../../core/index.js';
+import { define } from '../../base/define.js';
+import { FarmElement } from '../../base/farm-element.js';
+import { Lazy } from '../../base/lazy.js';
+import type { LogListView } from './view.js';
+
+/**
+ * `type`, `asset` and `filter` say which logs the list is about. `status`, `search`, `from` and `to` are where its own
+ * controls start, and follow what the user does with them. Only the rows near the screen are in the page.
+ *
+ * @summary A live list of logs with search, filters and "mark done". It works offline.
+ * @tag farm-log-list
+ *
+ * @event {CustomEvent<{ entity: Entity }>} farm-edit - The user opened a log. Cancel it to show your own form instead of the dialog.
+ * @event {CustomEvent<{ entity: Entity }>} farm-saved - A log was marked done or not done, or saved in the dialog.
+ *
+ * @csspart toolbar - The search and the filters.
+ * @csspart list - The box around the rows.
+ * @csspart row - One log.
+ * @csspart badge - A log's sync state.
+ * @csspart empty - What is shown when there are no logs.
+ * @csspart notice - An error.
+ * @csspart dialog - The dialog that holds the form.
+ */
+export class FarmLogList extends FarmElement {
+  /** The log types to list, such as `harvest seeding`. Default: all. */
+  @property() type = '';
+
+  /** The ids of assets. Only logs about one of them, or located at one, are listed. */
+  @property() asset = '';
+
+  /** Any further condition, as `farm.log.load` takes it. */
+  @property({ attribute: false }) filter?: Filter;
+
+  /** `late`, `upcoming`, `pending` (both), `done`, or another of the farm's statuses. Default: all. */
+  @property() status = '';
+
+  /** Words to find in a log's name, notes, type, assets or locations. */
+  @property() search = '';
+
+  /** The first day to list, as `YYYY-MM-DD`. */
+  @property() from = '';
+
+  /** The last day to list, as `YYYY-MM-DD`. */
+  @property() to = '';
+
+  /** Shows the rows alone, without the search and the filters. */
+  @property({ type: Boolean, attribute: 'hide-filters' }) hideFilters = false;
+
+  protected override readonly yieldsSignIn = true;
+
+  private readonly code = new Lazy(this, () => import('./view.js'));
+  private view?: LogListView;
+
+  protected override farmClosed(): void {
+    this.view?.close();
+    this.view = undefined;
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    super.updated(changed);
+    this.view?.updated();
+  }
+
+  protected override render() {
+    const farm = this.usableFarm;
+    return (
+      this.renderGate() ??
+      this.code.render(({ LogListView }) => {
+        if (farm && this.isConnected) this.view ??= new LogListView(this, farm);
+        return html`<div class="stack">${this.renderExpired()}${this.view?.render()}</div>`;
+      })
+    );
+  }
+}
+
+define('farm-log-list', FarmLogList);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'farm-log-list': FarmLogList;
+  }
+}

@@ -1,0 +1,111 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { until } from 'lit/directives/until.js';
+import type { Conflict, Farm, OutboxEntry } from '../../../core/index.js';
+import { hasForm } from '../editor.js';
+import { errorText, farmWord, getLocale } from '../../base/locale.js';
+import { typeLabel } from '../../base/records.js';
+import { notice } from '../../base/states.js';
+import { syncBadge } from '../sync-badge.js';
+import { joinedNotes, valueText } from './value-text.js';
+
+export interface EntryActions {
+  readonly farm: Farm;
+  /** The user has pressed "Discard" on this entry, and not yet confirmed it. */
+  readonly confirming: boolean;
+  edit(): void;
+  retry(): void;
+  confirm(asking: boolean): void;
+  discard(): void;
+  resolve(field: string, value: unknown): void;
+}
+
+const fieldOf = (farm: Farm, { type }: OutboxEntry, name: string) => farm.schema.get(type)?.fields[name];
+const labelOf = (farm: Farm, entry: OutboxEntry, name: string) =>
+  name === 'timestamp' ? msg('When') : farmWord(fieldOf(farm, entry, name)?.label ?? name);
+
+function renderValue(farm: Farm, entry: OutboxEntry, name: string, value: unknown): TemplateResult {
+  const text = async () =>
+    (await valueText(farm, fieldOf(farm, entry, name), value)) || html`<i class="hint">${msg('Empty')}</i>`;
+  return html`<div class="value">${guard([value, getLocale()], () => until(text()))}</div>`;
+}
+
+function renderConflict(entry: OutboxEntry, { field, local, remote }: Conflict, { farm, resolve }: EntryActions) {
+  const label = labelOf(farm, entry, field);
+  const both = joinedNotes(local, remote);
+  const side = (title: string, value: unknown, keep: string) =>
+    html`<div class="side">
+      <span class="hint">${title}</span>
+      ${renderValue(farm, entry, field, value)}
+      <button type="button" class="button" @click=${() => resolve(field, value)}>${keep}</button>
+    </div>`;
+  return html`<div class="conflict" role="group" aria-label=${label}>
+    <span class="label">${label}</span>
+    ${side(msg('On this device'), local, msg('Keep mine'))} ${side(msg('On the farm'), remote, msg('Keep theirs'))}
+    ${both ? html`<button type="button" class="button" @click=${() => resolve(field, both)}>${msg('Keep both')}</button>` : ''}
+  </div>`;
+}
+
+function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
+  const { error, files, kept = {} } = entry;
+  const refused = files.filter((file) => file.error);
+  // The message of a refusal repeats its issues, and that of a failed upload its files'.
+  const lines = [
+    ...(error?.issues ?? []).map(({ field, message }) =>
+      field ? `${labelOf(farm, entry, field)}: ${message}` : message,
+    ),
+    ...refused.map((file) => `${file.name}: ${errorText(file.error)}`),
+  ];
+  return html`${(lines.length ? [...new Set(lines)] : error ? [errorText(error)] : []).map(
+    (line) => html`<p class=${entry.state === 'failed' ? 'error' : 'hint'}>${line}</p>`,
+  )}
+  ${Object.entries(kept).map(
+    ([name, value]) =>
+      html`<div class="side"><span class="hint">${name}</span>${renderValue(farm, entry, name, value)}</div>`,
+  )}`;
+}
+
+function renderActions(entry: OutboxEntry, { confirming, edit, retry, confirm, discard }: EntryActions) {
+  if (confirming) {
+    return notice(
+      'warning',
+      entry.deleting
+        ? msg('Keep this record on the farm after all?')
+        : msg('Discard what has not been sent? This cannot be undone.'),
+      html`<button type="button" class="button primary danger" @click=${discard}>${msg('Yes, discard')}</button>
+        <button type="button" class="button" id="cancel" @click=${() => confirm(false)}>${msg('Cancel')}</button>`,
+    );
+  }
+  const gone = entry.error?.code === 'deleted-on-server';
+  return html`<div class="row actions">
+    ${
+      gone || entry.state === 'failed'
+        ? html`<button type="button" class="button quiet" @click=${retry}>
+            ${gone ? msg('Put it back') : msg('Try again')}
+          </button>`
+        : ''
+    }
+    ${hasForm(entry.type) && !entry.deleting ? html`<button type="button" class="button quiet" @click=${edit}>${msg('Edit')}</button>` : ''}
+    <button type="button" class="button quiet danger discard" @click=${() => confirm(true)}>${msg('Discard')}</button>
+  </div>`;
+}
+
+export function renderEntry(entry: OutboxEntry, actions: EntryActions): TemplateResult {
+  const { farm } = actions;
+  const type = typeLabel(farm, entry.type);
+  const about = [entry.name && type, entry.deleting && msg('To be deleted'), ...entry.files.map(({ name }) => name)];
+  return html`<li class="entry" part="entry" data-id=${entry.id}>
+    <div class="field" role="group" aria-label=${entry.name || type}>
+      <div class="row title">
+        <div class="grow">
+          <strong>${entry.name || type}</strong>
+          <p class="hint">${about.filter(Boolean).join(' · ')}</p>
+        </div>
+        ${syncBadge(entry.state)}
+      </div>
+      ${renderProblems(entry, farm)} ${entry.conflicts.map((conflict) => renderConflict(entry, conflict, actions))}
+      ${renderActions(entry, actions)}
+    </div>
+  </li>`;
+}

@@ -1,0 +1,58 @@
+import { html } from 'lit';
+import { property } from 'lit/decorators.js';
+import { define } from '../../base/define.js';
+import { FarmElement } from '../../base/farm-element.js';
+import { Lazy } from '../../base/lazy.js';
+import type { SyncView } from './view.js';
+
+/**
+ * One quiet line sums up. Opened, it lists each unsent record with the means to edit, retry, discard or settle a
+ * conflict, and exports and imports unsent work as a file.
+ *
+ * @summary Shows what is waiting, failed or in conflict, and fixes it.
+ * @tag farm-sync-status
+ *
+ * @event {CustomEvent<{ entity: Entity }>} farm-edit - The user wants to edit a record. Cancel it to show your own form instead of the dialog.
+ *
+ * @csspart card - The box around everything.
+ * @csspart summary - The button that sums up, and opens the details.
+ * @csspart progress - The progress bar.
+ * @csspart details - What the summary opens.
+ * @csspart entry - One unsent record.
+ * @csspart badge - A record's sync state.
+ * @csspart notice - An error or a confirmation.
+ * @csspart dialog - The dialog that holds the form.
+ */
+export class FarmSyncStatus extends FarmElement {
+  /** The details are shown. */
+  @property({ type: Boolean, reflect: true }) open = false;
+
+  protected override readonly yieldsSignIn = true;
+
+  private readonly code = new Lazy(this, () => import('./view.js'));
+  private view?: SyncView;
+
+  protected override farmClosed(): void {
+    this.view?.close();
+    this.view = undefined;
+  }
+
+  protected override render() {
+    const farm = this.usableFarm;
+    return (
+      this.renderGate() ??
+      this.code.render(({ SyncView }) => {
+        if (farm && this.isConnected) this.view ??= new SyncView(this, farm);
+        return html`<div class="stack">${this.renderExpired()}${this.view?.render()}</div>`;
+      })
+    );
+  }
+}
+
+define('farm-sync-status', FarmSyncStatus);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'farm-sync-status': FarmSyncStatus;
+  }
+}

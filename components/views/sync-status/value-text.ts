@@ -1,0 +1,46 @@
+import { msg } from '@lit/localize';
+import {
+  formatValue,
+  htmlToText,
+  type Farm,
+  type FieldDescriptor,
+  type QuantityValue,
+  type Ref,
+} from '../../../core/index.js';
+import { fullTime } from '../../base/dates.js';
+import { farmWord, getLocale } from '../../base/locale.js';
+import { findRecord, nameOf } from '../../base/records.js';
+
+/** A field's value in words, for someone who has to choose between two of them. */
+export async function valueText(farm: Farm, field: FieldDescriptor | undefined, value: unknown): Promise<string> {
+  if (value == null) return '';
+  if (Array.isArray(value)) return (await Promise.all(value.map((item) => valueText(farm, field, item)))).join(', ');
+  if (typeof value === 'boolean') return value ? msg('Yes') : msg('No');
+  if (typeof value !== 'object') {
+    if (field?.kind === 'datetime') return fullTime(Date.parse(String(value)));
+    const label = field?.options?.find((option) => option.value === value)?.label;
+    return label ? farmWord(label) : String(value);
+  }
+  const parts = value as Record<string, unknown>;
+  if (typeof parts.id === 'string' && String(parts.type).includes('--')) {
+    const record = await findRecord(farm, value as Ref);
+    return record ? nameOf(record) : msg('Not on this device');
+  }
+  if ('numerator' in parts) return formatValue(value as QuantityValue, getLocale());
+  if (typeof parts.value === 'string') return 'format' in parts ? htmlToText(parts.value) : parts.value;
+  const texts = Object.entries(parts).map(([name, part]) =>
+    valueText(
+      farm,
+      field?.properties?.find((property) => property.name === name),
+      part,
+    ),
+  );
+  return (await Promise.all(texts)).filter(Boolean).join(' ');
+}
+
+/** Two notes one after the other, or undefined for values that cannot be joined. */
+export function joinedNotes(local: unknown, remote: unknown): object | undefined {
+  const [mine, theirs] = [local, remote] as ({ value?: unknown; format?: unknown } | null)[];
+  if (!mine?.value || !theirs?.value || !('format' in mine)) return undefined;
+  return { value: `${theirs.value}\n\n${mine.value}`, format: mine.format };
+}

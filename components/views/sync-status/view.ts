@@ -1,0 +1,168 @@
+import { msg, str } from '@lit/localize';
+import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Farm, OutboxEntry, Subscription } from '../../../core/index.js';
+import { download } from '../../base/download.js';
+import { Editor } from '../editor.js';
+import { chevronIcon, icon, syncIcon } from '../../base/icons.js';
+import { errorText } from '../../base/locale.js';
+import { findRecord } from '../../base/records.js';
+import { notice } from '../../base/states.js';
+import { keepInside, View } from '../../base/view.js';
+import { renderEntry } from './entry.js';
+import { summarize } from './summary.js';
+import type { FarmSyncStatus } from './sync-status.js';
+
+export { styles } from './sync-status.styles.js';
+
+const PAGE = 20;
+const exportIcon = 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14';
+const importIcon = 'M12 16V5M7.5 9 12 4.5 16.5 9M5 20h14';
+
+interface State {
+  entries: readonly OutboxEntry[];
+  shown: number;
+  confirming?: string;
+  error?: unknown;
+  imported?: number;
+}
+
+export class SyncView extends View<FarmSyncStatus, State> {
+  protected state: State = { entries: [], shown: PAGE };
+  private readonly editor = new Editor(this.host);
+  private readonly watching: Subscription;
+
+  constructor(
+    host: FarmSyncStatus,
+    private readonly farm: Farm,
+  ) {
+    super(host);
+    const needsUser = ({ state }: OutboxEntry) => Number(state !== 'waiting');
+    this.watching = farm.outbox.watch().subscribe({
+      next: (entries) => this.set({ entries: [...entries].sort((a, b) => needsUser(b) - needsUser(a)) }),
+      error: (error) => this.set({ error }),
+    });
+  }
+
+  close(): void {
+    this.watching.unsubscribe();
+  }
+
+  private async attempt(action: () => Promise<unknown>): Promise<void> {
+    this.set({ error: undefined, imported: undefined, confirming: undefined });
+    await action().catch((error: unknown) => this.set({ error }));
+  }
+
+  /** For an action whose button goes away, so that the keyboard keeps a place. */
+  private settle(action: () => Promise<unknown>): void {
+    this.find('.summary')?.focus({ preventScroll: true });
+    void this.attempt(action);
+  }
+
+  private readonly exportWork = () => this.attempt(() => this.farm.outbox.export().then(download));
+
+  private readonly importWork = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    const file = input.files?.[0];
+    input.value = '';
+    if (file) void this.attempt(async () => this.set(await this.farm.outbox.import(file)));
+  };
+
+  private readonly renderEntry = (entry: OutboxEntry): TemplateResult => {
+    const { farm } = this;
+    const { id } = entry;
+    return renderEntry(entry, {
+      farm,
+      confirming: this.state.confirming === id,
+      edit: async () => {
+        const record = await findRecord(farm, entry);
+        if (record) this.editor.open(record);
+      },
+      retry: () => this.settle(() => farm.outbox.retry(id).then(() => farm.sync())),
+      discard: () => this.settle(() => farm.outbox.discard(id)),
+      resolve: (field, value) => this.settle(() => farm.outbox.resolve(id, field, value)),
+      confirm: (asking) => {
+        this.set({ confirming: asking ? id : undefined });
+        this.focus(asking ? '#cancel' : `[data-id="${CSS.escape(id)}"] .discard`);
+      },
+    });
+  };
+
+  private renderDetails(): TemplateResult {
+    const { entries, shown, error, imported } = this.state;
+    const { status } = this.farm;
+    const reason = status.online && status.auth !== 'expired' && status.error;
+    return html`<div id="details" part="details">
+      ${reason ? notice('warning', errorText(reason)) : ''}
+      <ul ?hidden=${!entries.length}>
+        ${repeat(entries.slice(0, shown), ({ id }) => id, this.renderEntry)}
+      </ul>
+      ${
+        entries.length > shown
+          ? html`<button type="button" class="button more" @click=${() => this.set({ shown: shown + PAGE * 5 })}>
+              ${msg('Show more')}
+            </button>`
+          : ''
+      }
+      <div class="transfer field">
+        ${error ? notice('danger', errorText(error)) : ''}
+        ${imported === undefined ? '' : notice('success', msg(str`Records imported: ${imported}`))}
+        <p class="hint">${msg('Unsent work can be kept as a file, and brought to another device.')}</p>
+        <div class="row">
+          <button type="button" class="button" ?disabled=${!entries.length} @click=${this.exportWork}>
+            ${icon(exportIcon)}${msg('Export')}
+          </button>
+          <button type="button" class="button" @click=${() => this.find('input')?.click()}>
+            ${icon(importIcon)}${msg('Import')}
+          </button>
+          <input type="file" hidden @input=${keepInside} @change=${this.importWork} />
+        </div>
+      </div>
+    </div>`;
+  }
+
+  render(): TemplateResult {
+    const { status } = this.farm;
+    const { syncing, progress } = status;
+    const { open } = this.host;
+    const summary = summarize(status);
+    return html`<div class="card" part="card">
+        <div class="bar">
+          <button
+            type="button"
+            class="summary grow"
+            part="summary"
+            aria-expanded=${open}
+            aria-controls=${open ? 'details' : nothing}
+            @click=${() => (this.host.open = !open)}
+          >
+            <span class="mark ${summary.tone}">${icon(summary.icon)}</span>
+            <span class="grow"><strong>${summary.title}</strong> <span class="hint">${summary.detail}</span></span>
+            ${icon(chevronIcon)}
+          </button>
+          <button
+            type="button"
+            class="button quiet square ${syncing ? 'turning' : ''}"
+            aria-label=${msg('Sync now')}
+            title=${msg('Sync now')}
+            @click=${() => this.farm.sync().catch((error: unknown) => this.set({ error }))}
+          >
+            ${icon(syncIcon)}
+          </button>
+          ${
+            syncing && progress?.total
+              ? html`<progress
+                  part="progress"
+                  aria-label=${msg('Syncing…')}
+                  max=${progress.total}
+                  value=${progress.done}
+                ></progress>`
+              : ''
+          }
+        </div>
+        <span class="sr-only" role="status">${summary.title}</span>
+        ${open ? this.renderDetails() : ''}
+      </div>
+      ${this.editor.render()}`;
+  }
+}

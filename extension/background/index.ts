@@ -1,7 +1,7 @@
 // The background can be ended at any moment, so it keeps nothing in memory: each event reads what it needs.
 // Listeners are added at once, since only those wake it.
 import { browser } from '../browser.js';
-import { openPanel } from '../panel.js';
+import { openPanel } from '../open-panel.js';
 import { isRetry, syncRegularly } from './alarms.js';
 import { reportLoss } from './badge.js';
 import { captureFromMenu, createMenus } from './menus.js';

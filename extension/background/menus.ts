@@ -4,7 +4,7 @@ import { pointInAddress } from '../capture/coordinates.js';
 import { joinCapture } from '../capture/inbox.js';
 import { readTab } from '../capture/tab.js';
 import { activeOwner } from '../farms/open.js';
-import { openPanel } from '../panel.js';
+import { openPanel } from '../open-panel.js';
 import { phrase } from '../phrase.js';
 import { showInPanel } from '../requests.js';
 import { flash } from './badge.js';

@@ -31,7 +31,7 @@ const pack = (browser: string, folder: string): Plugin => ({
 const forBrowser = (browser: string): Plugin => ({
   name: 'for-browser',
   transform: (code, id) =>
-    /extension.panel\.ts$/.test(id)
+    /extension.open-panel\.ts$/.test(id)
       ? { code: code.replace(/\bIS_FIREFOX\b/g, `${browser === 'firefox'}`), map: null }
       : null,
 });
@@ -52,7 +52,7 @@ function bundles(browser: string): RollupOptions[] {
       plugins: plugins(),
     },
     {
-      input: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/views/${view}.ts`])),
+      input: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/${view}/${view}.ts`])),
       output: { dir: folder, chunkFileNames: 'chunks/[name]-[hash].js' },
       preserveEntrySignatures: false,
       plugins: [...plugins(), copyFiles('extension/static'), licences(), pack(browser, folder)],

@@ -11,8 +11,8 @@ import { ask } from '../requests.js';
 import { ruleFor, siteOf, type NamedRef } from '../settings/settings.js';
 import type { CaptureEditor } from './editor.js';
 import { addAsset, hasAsset } from './form-filler.js';
-import { pageIcon, regionIcon, ruleIcon } from './icons.js';
-import { describeRule, ruleFrom, setRule } from './rule.js';
+import { pageIcon, regionIcon, ruleIcon } from '../views/icons.js';
+import { describeRule, ruleFrom, setRule } from '../views/rule.js';
 import { thumbnail } from './thumbnail.js';
 
 async function takePicture(editor: CaptureEditor, kind: 'view' | 'region'): Promise<void> {

@@ -15,12 +15,12 @@ import { wakeBackground } from '../requests.js';
 import { farmAt, siteOf, type FarmEntry } from '../settings/settings.js';
 import { changeSettings } from '../settings/storage.js';
 import { CurrentCapture } from './current-capture.js';
-import './editor.js';
-import { FarmLink } from './farm-link.js';
-import './language.js';
-import { accessNotice } from './notices.js';
+import '../editor/editor.js';
+import { FarmLink } from '../views/farm-link.js';
+import '../views/language.js';
+import { accessNotice } from '../views/notices.js';
 import './saved.js';
-import { SettingsWatch } from './settings-watch.js';
+import { SettingsWatch } from '../views/settings-watch.js';
 
 /** What the popup and the side panel share: the farm, the way in, and the capture. */
 export abstract class Shell extends BaseElement {

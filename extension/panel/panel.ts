@@ -9,11 +9,11 @@ import { browser } from '../browser.js';
 import { citable } from '../capture/capture.js';
 import { activeTab, readTab } from '../capture/tab.js';
 import { panelKey, type PanelRequest } from '../requests.js';
-import { follow } from './follow.js';
-import { captureIcon, formsIcon, listIcon, tasksIcon } from './icons.js';
+import { follow } from '../views/follow.js';
+import { captureIcon, formsIcon, listIcon, tasksIcon } from '../views/icons.js';
 import { styles } from './panel.styles.js';
-import { Shell } from './shell.js';
-import { shellStyles } from './shell.styles.js';
+import { Shell } from '../shell/shell.js';
+import { shellStyles } from '../shell/shell.styles.js';
 
 const VIEWS = [
   { view: 'capture', path: captureIcon, label: () => msg('Capture') },
@@ -31,7 +31,7 @@ class Panel extends Shell {
   /** The address of the tab in front, where the browser tells it. */
   @state() private url = '';
   private readonly windowId = browser.windows.getCurrent().then(({ id }) => id!);
-  private readonly quickForms = new Lazy(this, () => import('./quick-forms.js'));
+  private readonly quickForms = new Lazy(this, () => import('../shell/quick-forms.js'));
   private readonly records = new Lazy(this, () => import('./records.js'));
 
   constructor() {

@@ -7,7 +7,7 @@ import { askAccess } from '../farms/access.js';
 import { ask } from '../requests.js';
 import { siteOf } from '../settings/settings.js';
 import type { CaptureEditor } from './editor.js';
-import { unreadableNotice } from './notices.js';
+import { unreadableNotice } from '../views/notices.js';
 
 /** What did not go as asked, and what can be done about it. */
 export function clipNotices(editor: CaptureEditor): unknown[] {

@@ -7,11 +7,11 @@ import { Lazy } from '../../components/base/lazy.js';
 import { notice } from '../../components/base/states.js';
 import type { Tabs } from '../browser.js';
 import { activeTab, readTab } from '../capture/tab.js';
-import { openPanel } from '../panel.js';
+import { openPanel } from '../open-panel.js';
 import { showInPanel } from '../requests.js';
-import { captureIcon, formsIcon, panelIcon } from './icons.js';
-import { Shell } from './shell.js';
-import { shellStyles } from './shell.styles.js';
+import { captureIcon, formsIcon, panelIcon } from '../views/icons.js';
+import { Shell } from '../shell/shell.js';
+import { shellStyles } from '../shell/shell.styles.js';
 
 class Popup extends Shell {
   static override styles = shellStyles;
@@ -25,7 +25,7 @@ class Popup extends Shell {
     // The toolbar button opens any web page to the extension, so a tab that still hides its address is the browser's.
     return readTab(tab?.url ? tab : undefined);
   });
-  private readonly quickForms = new Lazy(this, () => import('./quick-forms.js'));
+  private readonly quickForms = new Lazy(this, () => import('../shell/quick-forms.js'));
 
   protected readPage(): void {
     void this.current.read(this.page);

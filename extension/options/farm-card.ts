@@ -14,11 +14,11 @@ import { isUsable } from '../farms/open.js';
 import { wakeBackground } from '../requests.js';
 import type { FarmEntry } from '../settings/settings.js';
 import { changeSettings, loadSettings } from '../settings/storage.js';
-import { FarmLink } from './farm-link.js';
-import { accessNotice } from './notices.js';
+import { FarmLink } from '../views/farm-link.js';
+import { accessNotice } from '../views/notices.js';
 import { optionsStyles } from './options.styles.js';
 import './quick-form-list.js';
-import { describeRule, setRule } from './rule.js';
+import { describeRule, setRule } from '../views/rule.js';
 import './sign-in.js';
 
 /** One farm's settings: who is signed in, its site rules and its quick forms. */

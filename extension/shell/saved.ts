@@ -8,9 +8,9 @@ import { alertIcon, checkIcon, icon, linkIcon } from '../../components/base/icon
 import { errorText } from '../../components/base/locale.js';
 import type { Entity, Farm } from '../../core/index.js';
 import { ruleFor, siteOf, type FarmEntry, type SiteRule } from '../settings/settings.js';
-import { whileConnected } from './follow.js';
-import { ruleIcon } from './icons.js';
-import { describeRule, ruleFrom, setRule } from './rule.js';
+import { whileConnected } from '../views/follow.js';
+import { ruleIcon } from '../views/icons.js';
+import { describeRule, ruleFrom, setRule } from '../views/rule.js';
 
 /** Says what became of the log that was just saved. Fires `next` when the user is done with it. */
 export class SavedLog extends BaseElement {

@@ -12,7 +12,7 @@ import { redirectAddress, withFarm } from '../farms/open.js';
 import { wakeBackground } from '../requests.js';
 import type { FarmEntry, SignInMethod } from '../settings/settings.js';
 import { changeFarm } from '../settings/storage.js';
-import { follow } from './follow.js';
+import { follow } from '../views/follow.js';
 
 interface Offers {
   readonly loggedIn: boolean;

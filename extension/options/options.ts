@@ -16,10 +16,10 @@ import type { Settings } from '../settings/settings.js';
 import { changeSettings } from '../settings/storage.js';
 import './connect.js';
 import './farm-card.js';
-import { follow } from './follow.js';
-import './language.js';
+import { follow } from '../views/follow.js';
+import '../views/language.js';
 import { optionsStyles } from './options.styles.js';
-import { SettingsWatch } from './settings-watch.js';
+import { SettingsWatch } from '../views/settings-watch.js';
 
 class Options extends BaseElement {
   static override styles = [

@@ -15,7 +15,7 @@ import type { Farm } from '../../core/index.js';
 import { quickFormText, withQuickForm } from '../settings/quick-forms.js';
 import type { FarmEntry } from '../settings/settings.js';
 import { changeFarm } from '../settings/storage.js';
-import { downloadIcon } from './icons.js';
+import { downloadIcon } from '../views/icons.js';
 import { optionsStyles } from './options.styles.js';
 import './quick-form-maker.js';
 

@@ -13,7 +13,7 @@ const dexieModule = {
 };
 
 export default {
-  files: ['test/components/**/*.test.ts', 'test/core/browser/**/*.test.ts'],
+  files: ['test/components/**/*.test.ts', 'test/core/browser/**/*.test.ts', '!**/*.node.test.ts'],
   hostname: '127.0.0.1',
   // A real farmOS answers only origins that it lists, so the port can be pinned.
   ...(process.env.TEST_PORT && { port: Number(process.env.TEST_PORT) }),

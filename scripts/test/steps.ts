@@ -18,8 +18,11 @@ const tests = readdirSync('test', { recursive: true, encoding: 'utf8' })
   .map((name) => `test/${name.replaceAll('\\', '/')}`)
   .sort();
 
+/** The tests in these folders need a browser, but for those called NAME.node.test.ts. */
 const under = (...folders: string[]) =>
-  tests.filter((path) => folders.some((folder) => path.startsWith(`test/${folder}/`)));
+  tests.filter(
+    (path) => !path.endsWith('.node.test.ts') && folders.some((folder) => path.startsWith(`test/${folder}/`)),
+  );
 
 const elsewhere = under('components', 'core/browser', 'e2e', 'extension');
 const plain = tests.filter((path) => !elsewhere.includes(path));

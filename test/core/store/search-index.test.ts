@@ -1,0 +1,107 @@
+import 'fake-indexeddb/auto';
+import assert from 'node:assert/strict';
+import { test, type TestContext } from 'node:test';
+import { Dexie } from 'dexie';
+import type { Farm } from '../../../core/index.js';
+import { daysAgo, namesOf, newFarm, signedIn, standIn, sync } from '../support.js';
+
+const search = async (farm: Farm, text: string, options = {}) => namesOf(await farm.asset.search(text, options));
+
+/** Gives how many records have been read by their id since. */
+function countReads(t: TestContext) {
+  const get = t.mock.method(IDBObjectStore.prototype, 'get');
+  return () => get.mock.calls.filter((call: any) => call.this.name === 'records').length;
+}
+
+/** A device that has searched 250 assets once. `reopen` is its next page. */
+async function searchedOnce(t: TestContext) {
+  const server = await standIn(t, { bundles: ['asset--equipment', 'log--activity'] });
+  const tools = Array.from({ length: 250 }, (_, at) => server.create('asset--equipment', { name: `Hand tool ${at}` }));
+  const storagePrefix = crypto.randomUUID();
+  const farm = await signedIn(server.url, { storagePrefix });
+  await sync(farm);
+  assert.deepEqual(await search(farm, 'tool 249'), ['Hand tool 249']);
+  const db = await new Dexie(`${storagePrefix} ${server.url} ${farm.auth.user?.id}`).open();
+  t.after(() => db.close());
+  return { server, tools, farm, state: db.table('state'), reopen: () => newFarm(server.url, { storagePrefix }) };
+}
+
+test("a later page's first search reads only the records that it shows", async (t) => {
+  const next = (await searchedOnce(t)).reopen();
+  await next.ready;
+  const reads = countReads(t);
+  assert.deepEqual(await search(next, 'hand tol 17', { limit: 1, filter: { archived: false } }), ['Hand tool 17']);
+  assert.equal(reads(), 1);
+});
+
+test('it finds what was added, renamed and deleted since', async (t) => {
+  const { server, tools, farm, reopen } = await searchedOnce(t);
+  server.update(tools[200].id, { name: 'Spade' });
+  server.remove(tools[201].id);
+  server.create('asset--equipment', { name: 'Hand tool 2020' });
+  await sync(farm);
+  const next = reopen();
+  assert.deepEqual(await search(next, 'spade'), ['Spade']);
+  assert.deepEqual(
+    await search(next, 'tool 20'),
+    [20, 202, 203, 204, 205, 206, 207, 208, 209, 2020].map((number) => `Hand tool ${number}`),
+  );
+});
+
+test('a stored index that is damaged, of another version or a week old is made anew', async (t) => {
+  const { state, reopen } = await searchedOnce(t);
+  const kept = await state.get('search:asset');
+  const renamed = kept.text.replaceAll('"tool"', '"other"');
+  for (const change of [{ text: '{' }, { text: renamed, version: 2 }, { text: renamed, begun: +daysAgo(8) }]) {
+    await state.put({ ...kept, ...change }, 'search:asset');
+    assert.deepEqual(await search(reopen(), 'tool 249'), ['Hand tool 249']);
+  }
+});
+
+test('after a week the stored index has no word of deleted records, however few are left', async (t) => {
+  const { server, tools, farm, state, reopen } = await searchedOnce(t);
+  for (const { id } of tools.slice(100)) server.remove(id);
+  await sync(farm);
+  await state.put({ ...(await state.get('search:asset')), begun: +daysAgo(8) }, 'search:asset');
+  await search(reopen(), 'tool');
+  const { text } = await state.get('search:asset');
+  assert.deepEqual([text.includes('hand tool 99'), text.includes('hand tool 249')], [true, false]);
+});
+
+test('signing out with erase takes the stored index too', async (t) => {
+  const { farm, state } = await searchedOnce(t);
+  assert.ok(await state.get('search:asset'));
+  await farm.auth.signOut({ erase: true });
+  assert.equal(await state.get('search:asset'), undefined);
+});
+
+test('letter by letter, a search finds what it finds at one go', async (t) => {
+  const { farm, reopen } = await searchedOnce(t);
+  for (const text of ['hand tool 12', 'hnad tool 3', '7 tool hand']) {
+    for (let length = 1; length < text.length; length++) await search(farm, text.slice(0, length));
+    const found = await search(farm, text);
+    assert.deepEqual([found.length > 10, found], [true, await search(reopen(), text)], text);
+  }
+});
+
+test('equal matches come in the order of their names, and a limit only cuts that order short', async (t) => {
+  const { farm } = await searchedOnce(t);
+  const all = Array.from({ length: 250 }, (_, at) => `Hand tool ${at}`);
+  for (const limit of [1, 7, 100, Infinity])
+    assert.deepEqual(await search(farm, 'hand', { limit }), all.slice(0, limit));
+  assert.deepEqual(await search(farm, 'hand', { filter: { name: { $endsWith: '49' } } }), [
+    all[49],
+    all[149],
+    all[249],
+  ]);
+});
+
+test('a further letter reads nothing that the last one read, until something is written', async (t) => {
+  const { farm, reopen } = await searchedOnce(t);
+  const [first] = await farm.asset.search('ha');
+  const reads = countReads(t);
+  assert.deepEqual([(await search(farm, 'han')).length, reads()], [20, 0]);
+  const other = reopen();
+  await other.asset.remove(first.id);
+  assert.equal((await search(farm, 'hand'))[0], 'Hand tool 1');
+});

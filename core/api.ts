@@ -18,7 +18,7 @@ import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
 import type { OutboxEntry } from './store/outbox/outbox.js';
 import type { SaveOptions } from './store/save.js';
-import type { SearchOptions } from './store/search/searcher.js';
+import type { SearchOptions } from './store/search/options.js';
 import type { FarmStatus } from './sync/status.js';
 
 export interface FarmOptions {

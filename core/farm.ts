@@ -1,5 +1,6 @@
 import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
+import { logged } from './model/logger.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
 import { downloadCall, namespace, loadLazyCalls, saveCall } from './namespace.js';
 import { FarmLayers } from './layers.js';
@@ -23,7 +24,7 @@ function auth({ session, device, board }: FarmLayers): Auth {
     async signOut({ erase = false } = {}) {
       await session.settled;
       const store = device.current.value?.store;
-      const entries = store && (await listOutbox(store).catch(() => undefined));
+      const entries = store && (await listOutbox(store).catch(logged('Counting unsent work at sign-out')));
       await session.signOut();
       if (erase && entries?.length === 0) await store?.erase();
       return { unsent: entries?.length ?? 0 };

@@ -13,15 +13,52 @@ export {
 } from './model/errors.js';
 export { htmlToText, textToHtml } from './model/html.js';
 export { LIMITS } from './model/limits.js';
+export { setLogging, type LoggerEntry, type LoggerListener } from './model/logger.js';
 export { parseNumber, type ParsedNumber } from './model/number.js';
 export { parseType } from './model/type-name.js';
 export { normalizeHost } from './remote/address.js';
-export { clientCredentials, oauth, sessionCookie, type OAuthOptions } from './remote/auth/strategies.js';
+export { clientCredentials, oauth, sessionCookie } from './remote/auth/strategies.js';
 export { findFarm, signInMethods, type FindFarmOptions } from './remote/connect.js';
 
-export type * from './api.js';
-export type * from './model/types.js';
-export type * from './remote/auth/strategy.js';
+export type { Auth, Drafts, Farm, FarmOptions, FileNamespace, Namespace, Outbox, Schemas, Write } from './api.js';
+export type {
+  BundleSchema,
+  Conflict,
+  Entity,
+  EntityMeta,
+  ErrorCode,
+  ErrorInfo,
+  FarmInfo,
+  FarmUser,
+  FieldDescriptor,
+  FieldFiles,
+  FieldKind,
+  FieldOption,
+  Fields,
+  Filter,
+  Issue,
+  Lookup,
+  Lookups,
+  Observer,
+  Props,
+  QuantityValue,
+  Ref,
+  Relationship,
+  Sort,
+  Subscribable,
+  Subscription,
+  SyncState,
+  WriteOptions,
+} from './model/types.js';
+export type {
+  AuthContext,
+  AuthStrategy,
+  Credentials,
+  OAuthOptions,
+  SignInInput,
+  StoredSignIn,
+  TokenStorage,
+} from './remote/auth/strategy.js';
 export type { Answer } from './remote/http.js';
 export type { FetchOptions } from './remote/query-plan.js';
 export type { FetchResult, Page } from './remote/query.js';
@@ -29,5 +66,5 @@ export type { SensorReading as Reading, ReadingOptions, Sensor, SensorReading } 
 export type { LoadOptions } from './store/load.js';
 export type { OutboxEntry } from './store/outbox/outbox.js';
 export type { SaveOptions } from './store/save.js';
-export type { SearchOptions } from './store/search/searcher.js';
+export type { SearchOptions } from './store/search/options.js';
 export type { FarmStatus, Progress } from './sync/status.js';

@@ -1,6 +1,7 @@
 import type { FarmOptions } from './api.js';
 import { Device, type Workspace } from './device.js';
 import { ValidationError } from './model/errors.js';
+import { logged } from './model/logger.js';
 import { normalizeHost } from './remote/address.js';
 import { Session } from './remote/auth/session.js';
 import { oauth } from './remote/auth/strategies.js';
@@ -63,7 +64,7 @@ export class FarmLayers {
     this.board = new StatusBoard(session, this.device, this.closing.signal);
     otherTabs?.addEventListener(
       'message',
-      () => void session.settled.then(() => session.reload()).catch(() => undefined),
+      () => void session.settled.then(() => session.reload()).catch(logged('Taking over another tab’s sign-in')),
     );
     this.closing.signal.addEventListener('abort', () => {
       for (const part of [this.device, http, shared, otherTabs]) part?.close();

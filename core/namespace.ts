@@ -1,6 +1,7 @@
 import type { FileNamespace, Namespace, Write } from './api.js';
 import { createEntity, toFlat, updateEntity } from './model/entity.js';
 import { ConnectionError, ValidationError } from './model/errors.js';
+import { logged } from './model/logger.js';
 import { mergeEntities } from './model/merge.js';
 import { isRef, listOf } from './model/same.js';
 import { fullType } from './model/type-name.js';
@@ -38,7 +39,7 @@ export function saveCall(layers: FarmLayers): Write<SaveOptions> {
   return oneOrMany(async (entities, options: SaveOptions) => {
     const saved = await layers.queue(({ store }) => save(store, entities, options));
     // Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it.
-    if (!askedToPersist) globalThis.navigator?.storage?.persist?.().catch(() => undefined);
+    if (!askedToPersist) globalThis.navigator?.storage?.persist?.().catch(logged('Asking for lasting storage'));
     askedToPersist = true;
     return saved;
   });
@@ -97,6 +98,9 @@ export const downloadCall =
     if (stored) return stored.blob;
     const fields = known ?? ('attributes' in file ? toFlat(file).fields : {});
     const blob = await download(remote, { id, type: file.type, fields });
-    if (db) await cacheBlob(db, { id, name: String(fields.filename ?? 'file'), blob }).catch(() => undefined);
+    if (db)
+      await cacheBlob(db, { id, name: String(fields.filename ?? 'file'), blob }).catch(
+        logged('Keeping a downloaded file'),
+      );
     return blob;
   };

@@ -30,6 +30,7 @@ function isWkt(text: unknown): boolean {
     wktToGeoJSON(text);
     return text.split('(').length === text.split(')').length;
   } catch {
+    // The caller reports it as an issue of the field.
     return false;
   }
 }

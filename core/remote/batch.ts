@@ -45,6 +45,7 @@ function readPart(part: unknown): Answer {
   try {
     return { ...answer, data: JSON.parse(body) };
   } catch {
+    // An error page is not JSON. Its status tells what went wrong.
     return { ...answer, data: body };
   }
 }

@@ -1,4 +1,5 @@
 import { hasCode } from '../model/errors.js';
+import { logged } from '../model/logger.js';
 import { isObject } from '../model/same.js';
 import type { FarmInfo } from '../model/types.js';
 import { candidateHosts, normalizeHost } from './address.js';
@@ -7,7 +8,7 @@ import { readInfo } from './info.js';
 
 /** The cause behind a failure to reach the API; or the failure itself, where the means to find it cannot be loaded. */
 export async function explain(http: Http, error: unknown, signal?: AbortSignal): Promise<unknown> {
-  const doctor = await import('./diagnose.js').catch(() => undefined);
+  const doctor = await import('./diagnose.js').catch(logged('Loading the diagnosis of a connection'));
   return doctor ? doctor.diagnose(http, error, signal) : error;
 }
 

@@ -1,5 +1,6 @@
 // Loaded only when connecting has failed.
 import { ConnectionError, hasCode } from '../model/errors.js';
+import { logged } from '../model/logger.js';
 import { isObject } from '../model/same.js';
 import { foreignPage, isLoopback } from './address.js';
 import { untilAborted, type Http } from './http.js';
@@ -37,7 +38,9 @@ async function whyUnreachable(http: Http, error: unknown, signal?: AbortSignal):
 async function whatAnswers(http: Http, signal?: AbortSignal): Promise<ConnectionError> {
   const { host } = http;
   const look = (url: string) =>
-    http.send({ url, signal, maxRedirects: 5, headers: { Accept: 'text/html, */*' } }).catch(() => undefined);
+    http
+      .send({ url, signal, maxRedirects: 5, headers: { Accept: 'text/html, */*' } })
+      .catch(logged('Looking at what answers at the farm’s address'));
   const [old, login] = await Promise.all([look('/farm.json'), look('/user/login')]);
   signal?.throwIfAborted();
   const page = typeof login?.data === 'string' ? login.data : '';

@@ -1,5 +1,6 @@
 import type { Flat } from '../model/entity.js';
 import { ValidationError } from '../model/errors.js';
+import { logged } from '../model/logger.js';
 import { isObject } from '../model/same.js';
 import type { Ref } from '../model/types.js';
 import { timeFor } from './batch.js';
@@ -54,7 +55,8 @@ export async function upload(remote: Remote, given: Upload, known: readonly stri
     timeout: timeFor(remote, given.blob.size),
   });
   // farmOS 3.1 keeps the file and then answers 500, for any record that has an asset, a location or a parent.
-  const kept = answer.status >= 500 && (await findUpload(remote, given, known).catch(() => undefined));
+  const kept =
+    answer.status >= 500 && (await findUpload(remote, given, known).catch(logged('Looking for an upload that failed')));
   if (kept) return kept;
   const files = readDocument(answer).data;
   const file = files.at(-1);

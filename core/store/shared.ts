@@ -1,4 +1,5 @@
 import type { Dexie } from 'dexie';
+import { logged } from '../model/logger.js';
 import { uuid } from '../model/uuid.js';
 import { hasIndexedDb, openDexie } from './database.js';
 
@@ -19,16 +20,10 @@ export class Shared {
   slot<T>(key: string) {
     return {
       get: async () =>
-        (this.memory.get(key) ??
-          (await this.db
-            ?.table('signIns')
-            .get(key)
-            .catch(() => undefined))) as T | undefined,
+        (this.memory.get(key) ?? (await this.db?.table('signIns').get(key).catch(logged('Reading the sign-in')))) as
+          T | undefined,
       set: async (value: T) => {
-        const kept = await this.db
-          ?.table('signIns')
-          .put(value, key)
-          .catch(() => undefined);
+        const kept = await this.db?.table('signIns').put(value, key).catch(logged('Keeping the sign-in'));
         this.memory.set(key, kept ? undefined : value);
       },
     };
@@ -41,6 +36,7 @@ export class Shared {
     const turn = (queues.get(key) ?? Promise.resolve()).then(() =>
       this.db && globalThis.location ? this.lease(this.db, key, task) : task(),
     );
+    // The caller gets the failure. The queue only waits for its turn.
     const tail: Promise<unknown> = turn
       .catch(() => undefined)
       .then(() => queues.get(key) === tail && queues.delete(key));
@@ -59,6 +55,7 @@ export class Shared {
         if (lease?.holder !== holder && left > 0 && left <= LEASE_MS) return false;
         return Boolean(await leases.put({ holder, until: Date.now() + ms }, key));
       });
+    // Where no lease can be stored, the task runs without one.
     const tryHold = (ms: number) => hold(ms).catch(() => true);
     while (!(await tryHold(LEASE_MS))) await pause(200);
     const heartbeat = setInterval(() => void tryHold(LEASE_MS), 5000);

@@ -1,5 +1,6 @@
 import { Catalog } from '../model/catalog.js';
 import type { Flat } from '../model/entity.js';
+import { logged } from '../model/logger.js';
 import { isBookkeeping } from '../model/schema.js';
 import { Signal } from '../model/signal.js';
 import { entityOf } from '../model/type-name.js';
@@ -49,7 +50,7 @@ export class SchemaKeeper {
     this.take(stored);
     this.isOutdated = false;
     // They are of use for this page even where the device cannot keep them.
-    if (store) await this.keep(store, stored).catch(() => undefined);
+    if (store) await this.keep(store, stored).catch(logged('Keeping the schemas'));
     return { fulfilled: schemas.map(({ type }) => type), rejected };
   }
 

@@ -1,4 +1,5 @@
 import { errorInfo, hasCode } from '../model/errors.js';
+import { logged } from '../model/logger.js';
 import { Signal } from '../model/signal.js';
 import type { Remote } from '../remote/remote.js';
 import { storageFailure } from '../store/database.js';
@@ -104,7 +105,7 @@ export class Syncer {
       };
       await store.db.state.put(report, 'report');
     };
-    await keep().catch(() => undefined);
+    await keep().catch(logged('Keeping the report of a sync'));
     this.activity.set(IDLE);
     this.scheduler?.after(fault);
   }

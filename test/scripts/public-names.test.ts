@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 const RELEASED = {
   core: `AuthError ConnectionError FarmError LIMITS LimitError SendError ServerError StorageError ValidationError
     clientCredentials createFarm findFarm formatValue htmlToText normalizeHost oauth parseNumber parseType sessionCookie
-    signInMethods textToHtml`,
+    setLogging signInMethods textToHtml`,
   components: `FarmApp FarmAssetForm FarmAssetPicker FarmConnection FarmLogForm FarmLogList FarmMap FarmQuickForm
     FarmRecordPicker FarmSignIn FarmSyncStatus FarmTermPicker farmContext readQuickForm registerFieldControl
     registerFieldModule setLocale`,

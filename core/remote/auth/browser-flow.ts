@@ -1,8 +1,7 @@
 import { calculatePKCECodeChallenge, generateRandomCodeVerifier, generateRandomState } from 'oauth4webapi';
 import { AuthError } from '../../model/errors.js';
 import { ATTEMPT_KEY, CHANNEL, POPUP_STATE, RETURN_KEY, type Attempt, type Callback } from './callback.js';
-import type { OAuthOptions } from './strategies.js';
-import type { AuthContext, Credentials } from './strategy.js';
+import type { AuthContext, Credentials, OAuthOptions } from './strategy.js';
 import { requestToken } from './token.js';
 
 type Secret = Record<string, string>;

@@ -1,19 +1,8 @@
 import { AuthError } from '../../model/errors.js';
 import { failureOf, signInRequired } from '../failure.js';
 import { openSignInWindow, relayCallback, takeCallback } from './callback.js';
-import type { AuthContext, AuthStrategy } from './strategy.js';
+import type { AuthContext, AuthStrategy, OAuthOptions } from './strategy.js';
 import { bearer, requestToken } from './token.js';
-
-export interface OAuthOptions {
-  /** Where the farm sends people back to. It must be registered on the client. Default: this page. */
-  readonly redirectUri?: string;
-  /** A blocked popup becomes a redirect. Default: `popup`. */
-  readonly mode?: 'popup' | 'redirect';
-  /** Shows the farm's page in its own way, as an extension does, and gives the address that it was sent back to. */
-  readonly launch?: (url: string) => Promise<string>;
-  /** For a confidential client, on a server. Never put one in a page. */
-  readonly clientSecret?: string;
-}
 
 /** The password grant when `signIn` is given a username, and otherwise the authorization code grant with PKCE. */
 export function oauth(options: OAuthOptions = {}): AuthStrategy {

@@ -53,3 +53,14 @@ export interface TokenStorage {
   get(): StoredSignIn | undefined | Promise<StoredSignIn | undefined>;
   set(signIn: StoredSignIn): void | Promise<void>;
 }
+
+export interface OAuthOptions {
+  /** Where the farm sends people back to. It must be registered on the client. Default: this page. */
+  readonly redirectUri?: string;
+  /** A blocked popup becomes a redirect. Default: `popup`. */
+  readonly mode?: 'popup' | 'redirect';
+  /** Shows the farm's page in its own way, as an extension does, and gives the address that it was sent back to. */
+  readonly launch?: (url: string) => Promise<string>;
+  /** For a confidential client, on a server. Never put one in a page. */
+  readonly clientSecret?: string;
+}

@@ -1,4 +1,5 @@
 import { chunks } from '../../model/chunks.js';
+import { logged } from '../../model/logger.js';
 import { startingWith } from '../database.js';
 import { viewOf } from '../row.js';
 import type { Store } from '../store.js';
@@ -41,6 +42,7 @@ export class KeptIndex {
 
   update(): Promise<void> {
     const updated = this.updating.then(() => this.takeChanges());
+    // The caller gets the failure. The next update only waits for its turn.
     this.updating = updated.catch(() => undefined);
     return updated;
   }
@@ -90,6 +92,6 @@ export class KeptIndex {
         if (Number(await state.get('stamp')) >= stamp) await state.put(snapshot, this.key);
       })
       // A device that is full can still be searched.
-      .catch(() => undefined);
+      .catch(logged('Keeping the search index'));
   }
 }

@@ -6,7 +6,7 @@ import { KeptIndex } from './kept-index.js';
 import { matching } from '../load.js';
 import { present, readMoves, type Moves } from '../present.js';
 import type { Row } from '../row.js';
-import type { SearchOptions } from './searcher.js';
+import type { SearchOptions } from './options.js';
 import type { Store } from '../store.js';
 import { FACETS, mayBeMistyped, wordsOf, type Outline } from './word-index.js';
 

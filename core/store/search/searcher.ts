@@ -1,18 +1,14 @@
+import { logged } from '../../model/logger.js';
 import type { Entity, Filter } from '../../model/types.js';
 import { load } from '../load.js';
+import type { SearchOptions } from './options.js';
 import type { SearchIndex } from './search-index.js';
 import type { Store } from '../store.js';
-
-export interface SearchOptions {
-  readonly filter?: Filter;
-  /** Default: 20. */
-  readonly limit?: number;
-}
 
 /** By then a page has what it needs first, and it may soon be offline. */
 const FETCH_AHEAD_MS = 5000;
 
-const fetchIndexer = () => import('./search-index.js').catch(() => undefined);
+const fetchIndexer = () => import('./search-index.js').catch(logged('Loading the search index’s code'));
 
 /** Each word somewhere in the fields that are searched. It forgives case, but no accent or typo. */
 export const containing = (text: string): Filter => ({

@@ -5,8 +5,8 @@ import { buffer } from 'node:stream/consumers';
 import { ConnectionDropped } from './control/faults.js';
 import type { Farmos } from './server.js';
 
-// Browsers quietly resend a request whose connection just closes, which would hide the fault from the client.
-// Every client takes two lengths for a network error, and none tries again.
+// Browsers quietly resend a request whose connection just closes, as the fault `close` has it. For a loss that the
+// client must see, the answer has two lengths: every client takes that for a network error, and none tries again.
 const BROKEN_ANSWER = 'HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n';
 
 async function serve(farmos: Farmos, incoming: IncomingMessage, outgoing: ServerResponse) {
@@ -22,6 +22,7 @@ async function serve(farmos: Farmos, incoming: IncomingMessage, outgoing: Server
     response.headers.forEach((value, name) => outgoing.setHeader(name, value));
     outgoing.end(new Uint8Array(await response.arrayBuffer()));
   } catch (error) {
+    if (error instanceof ConnectionDropped && error.plainly) return void incoming.socket.destroy();
     if (error instanceof ConnectionDropped || incoming.socket.destroyed) return void incoming.socket.end(BROKEN_ANSWER);
     console.error(`The stand-in failed on ${method} ${url}:`, error);
     outgoing.writeHead(500).end(String(error));

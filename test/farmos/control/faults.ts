@@ -1,6 +1,6 @@
 import { html, json, JSON_API, type Reply } from '../exchange.js';
 
-const ACTIONS = ['drop-request', 'drop-answer', 'delay', 'hold', 'status', 'html'] as const;
+const ACTIONS = ['drop-request', 'drop-answer', 'close', 'twice', 'delay', 'hold', 'status', 'html'] as const;
 
 export interface Fault {
   do: (typeof ACTIONS)[number];
@@ -40,7 +40,8 @@ export interface LoggedRequest {
 
 /** How a dropped request or answer ends. It is a TypeError, like the one `fetch` gives. */
 export class ConnectionDropped extends TypeError {
-  constructor() {
+  /** `plainly`: the socket just closes, after which a browser may send the request again by itself. */
+  constructor(readonly plainly = false) {
     super('fetch failed: the connection was dropped');
   }
 }
@@ -93,8 +94,9 @@ export class Faults {
 
   async strike(fault: Fault, request: LoggedRequest, carryOut: () => Promise<Reply>): Promise<Reply> {
     if (fault.do === 'drop-request') throw new ConnectionDropped();
-    const done = fault.after || fault.do === 'drop-answer' ? await carryOut() : undefined;
-    if (fault.do === 'drop-answer') throw new ConnectionDropped();
+    const done = fault.after || ['drop-answer', 'close', 'twice'].includes(fault.do) ? await carryOut() : undefined;
+    if (fault.do === 'drop-answer' || fault.do === 'close') throw new ConnectionDropped(fault.do === 'close');
+    if (fault.do === 'twice') return carryOut();
     if (fault.do === 'status' || fault.do === 'html') return replacement(fault);
     await new Promise<void>((release) => {
       if (fault.do === 'hold') this.#held.push({ request, release });

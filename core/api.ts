@@ -19,6 +19,7 @@ import type { LoadOptions } from './store/load.js';
 import type { OutboxEntry } from './store/outbox/outbox.js';
 import type { SaveOptions } from './store/save.js';
 import type { SearchOptions } from './store/search/options.js';
+import type { SaveStep } from './store/steps.js';
 import type { FarmStatus } from './sync/status.js';
 
 export interface FarmOptions {
@@ -150,6 +151,8 @@ export interface Farm {
 
   /** Saves records of any kinds, with their attachments, in one transaction. */
   save: Write<SaveOptions>;
+  /** Saves and deletes thousands of records in one transaction, without freezing the page. Aborted, it keeps nothing. */
+  saveInSteps(steps: Iterable<SaveStep>, options?: { readonly signal?: AbortSignal }): Promise<void>;
   /** Pushes and pulls everything. It resolves when the round is over; what failed is in the outbox and the status. */
   sync(): Promise<void>;
   info(options?: { readonly signal?: AbortSignal }): Promise<FarmInfo>;

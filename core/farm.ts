@@ -2,7 +2,7 @@ import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
 import { logged } from './model/logger.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
-import { downloadCall, namespace, loadLazyCalls, saveCall } from './namespace.js';
+import { downloadCall, namespace, loadLazyCalls, saveCall, saveInStepsCall } from './namespace.js';
 import { FarmLayers } from './layers.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
@@ -91,6 +91,7 @@ export function createFarm(options: FarmOptions): Farm {
     entity,
 
     save,
+    saveInSteps: saveInStepsCall(layers),
     sync: () => layers.change(({ syncer }) => syncer.sync()),
     async info({ signal } = {}) {
       if (!(await isSignedIn())) return reach(http, signal);

@@ -67,4 +67,5 @@ export type { LoadOptions } from './store/load.js';
 export type { OutboxEntry } from './store/outbox/outbox.js';
 export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';
+export type { SaveStep } from './store/steps.js';
 export type { FarmStatus, Progress } from './sync/status.js';

@@ -3,4 +3,5 @@ export { fetchRecords, iteratePages, iterateRecords } from './remote/query.js';
 export { deleteRecord, send } from './remote/send.js';
 export { publishReadings, readReadings } from './remote/sensor.js';
 export { importOutbox } from './store/outbox/import.js';
+export { saveInSteps } from './store/steps.js';
 export { pullMatching } from './sync/pull/on-demand.js';

@@ -1,4 +1,4 @@
-import type { FileNamespace, Namespace, Write } from './api.js';
+import type { Farm, FileNamespace, Namespace, Write } from './api.js';
 import { createEntity, toFlat, updateEntity } from './model/entity.js';
 import { ConnectionError, ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
@@ -34,16 +34,34 @@ function oneOrMany<Options extends object>(call: (entities: readonly Entity[], o
   }) as Write<Options>;
 }
 
-export function saveCall(layers: FarmLayers): Write<SaveOptions> {
-  let askedToPersist = false;
-  return oneOrMany(async (entities, options: SaveOptions) => {
+const askedToPersist = new WeakSet<FarmLayers>();
+
+/** Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it. */
+function askToPersist(layers: FarmLayers): void {
+  if (askedToPersist.has(layers)) return;
+  askedToPersist.add(layers);
+  globalThis.navigator?.storage?.persist?.().catch(logged('Asking for lasting storage'));
+}
+
+export const saveCall = (layers: FarmLayers): Write<SaveOptions> =>
+  oneOrMany(async (entities, options: SaveOptions) => {
     const saved = await layers.queue(({ store }) => save(store, entities, options));
-    // Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it.
-    if (!askedToPersist) globalThis.navigator?.storage?.persist?.().catch(logged('Asking for lasting storage'));
-    askedToPersist = true;
+    askToPersist(layers);
     return saved;
   });
-}
+
+export const saveInStepsCall =
+  (layers: FarmLayers): Farm['saveInSteps'] =>
+  async (steps, { signal } = {}) => {
+    const { saveInSteps } = await loadLazyCalls();
+    await layers
+      .queue(({ store }) => saveInSteps(store, steps, signal))
+      .catch((error: unknown) => {
+        // The store takes an aborted transaction for a failure of its own.
+        throw signal?.aborted ? signal.reason : error;
+      });
+    askToPersist(layers);
+  };
 
 export function namespace(layers: FarmLayers, entity: string, saveAll: Write<SaveOptions>): Namespace {
   const { device } = layers;

@@ -55,6 +55,8 @@ export interface Row extends Ref {
   find?: Find;
   /** Relationships whose targets were not on the device, to be looked for on the server. */
   lookups?: Record<string, Find>;
+  /** Another device may create this record too. If it has, the server's value stands in these fields. */
+  yielding?: string[];
   /** Only the list fields have ever been pulled. */
   partial?: boolean;
   /** When someone last saved or asked for it, in milliseconds. It keeps an old log on the device for a while. */

@@ -58,7 +58,7 @@ async function applyEdit(
   delete row.lookups?.[field];
 }
 
-async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): Promise<Row> {
+export async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): Promise<Row> {
   const stored = await ledger.get((await ledger.tables.aliases.get(entity.id))?.id ?? entity.id);
   if (stored && stored.type !== entity.type) {
     throw new ValidationError(`The id ${entity.id} already belongs to a ${stored.type}.`);

@@ -4,6 +4,7 @@ import { conflictsIn } from '../records/changes.js';
 import { isMember } from '../records/members.js';
 import { hasKeys, shownError, viewOf, type Row } from '../row.js';
 import type { Store } from '../store.js';
+import { unsentRows } from './unsent-rows.js';
 
 /** One record with unsent work. Its new quantities and terms count as part of it. */
 export interface OutboxEntry {
@@ -64,8 +65,9 @@ function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
   };
 }
 
-export async function listOutbox({ db }: Store): Promise<OutboxEntry[]> {
-  const unsent = (await db.records.where('unsent').equals(1).toArray()).sort((a, b) => (a.used ?? 0) - (b.used ?? 0));
+async function readOutbox(store: Store): Promise<OutboxEntry[]> {
+  const { db } = store;
+  const unsent = (await unsentRows(store)).sort((a, b) => (a.used ?? 0) - (b.used ?? 0));
   const holders = new Map(unsent.flatMap((row) => (row.refs ?? []).map((id) => [id, row] as const)));
   // The log of an edited quantity may have no unsent work itself.
   const unheld = unsent.filter((row) => row.server && isMember(row) && !holders.has(row.id)).map(({ id }) => id);
@@ -90,4 +92,18 @@ export async function listOutbox({ db }: Store): Promise<OutboxEntry[]> {
     ),
     ...apart.map((row) => ({ ...entryOf(row), name: entryOf(ownerOf(row)).name, parent: ownerOf(row).id })),
   ];
+}
+
+const lists = new WeakMap<Store, { stamp: unknown; entries: Promise<OutboxEntry[]> }>();
+
+/** The status and every list of logs ask for this, so it is read once for each write to the records. */
+export async function listOutbox(store: Store): Promise<OutboxEntry[]> {
+  const stamp = await store.state('stamp');
+  let list = lists.get(store);
+  if (!stamp || list?.stamp !== stamp) {
+    lists.set(store, (list = { stamp, entries: readOutbox(store) }));
+    // The caller gets the failure, and the next one tries again.
+    list.entries.catch(() => lists.delete(store));
+  }
+  return [...(await list.entries)];
 }

@@ -87,12 +87,16 @@ export const discard = (store: Store, id: string): Promise<void> =>
     if (row) await discardIn(ledger, row);
   });
 
+export async function removeIn(ledger: Ledger, row: Row): Promise<void> {
+  if (row.gone || (!row.server && !row.attempted)) await discardIn(ledger, row);
+  else ledger.put(Object.assign(row, { deleting: true, fault: undefined, used: Date.now() }));
+}
+
 export const remove = (store: Store, id: string): Promise<void> =>
   store.write(async (ledger) => {
     const row = await ledger.get((await ledger.tables.aliases.get(id))?.id ?? id);
     if (!row) throw new ValidationError(`This device has no record ${id}. Sync first, or use delete.`);
-    if (row.gone || (!row.server && !row.attempted)) await discardIn(ledger, row);
-    else ledger.put(Object.assign(row, { deleting: true, fault: undefined, used: Date.now() }));
+    await removeIn(ledger, row);
   });
 
 export const resolve = (store: Store, id: string, field: string, given: unknown): Promise<void> =>

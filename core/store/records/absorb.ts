@@ -32,6 +32,8 @@ export function keepField(row: Row, field: string): void {
 export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
   const old = row.server;
   const moved = old?.[REVISION] !== fields[REVISION] && REVISION in fields;
+  // Another device has created it first.
+  for (const field of row.yielding ?? []) if (!old && !row.changes[field]?.sent) delete row.changes[field];
   const changes = Object.entries(row.changes);
   if (row.deleting && old && moved && !changes.some(([, { sent }]) => sent) && !row.files.length && !row.relink) {
     row.fault = { error: { code: 'refused', message: CHANGED_SINCE } };
@@ -50,7 +52,7 @@ export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
   if (extent !== 'list') row.stale = row.partial = undefined;
   else if (!old) Object.assign(row, { stale: 1, partial: true });
   else if (moved) row.stale = 1;
-  row.attempted = row.gone = row.find = undefined;
+  row.attempted = row.gone = row.find = row.yielding = undefined;
 }
 
 export async function absorb(ledger: Ledger, copies: readonly Flat[], options: AbsorbOptions): Promise<void> {

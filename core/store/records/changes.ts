@@ -41,6 +41,7 @@ export function edit(row: Row, field: string, before: unknown, value: unknown): 
     change.value = value;
   } else row.changes[field] = { base: row.server ? before : null, value };
   delete row.kept?.[field];
+  row.yielding &&= row.yielding.filter((other) => other !== field);
   tidy(row, field);
 }
 

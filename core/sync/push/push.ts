@@ -8,6 +8,7 @@ import { writeBatch, type Outcome } from '../../remote/write.js';
 import { keepField } from '../../store/records/absorb.js';
 import type { Ledger } from '../../store/ledger.js';
 import { restore } from '../../store/outbox/remedies.js';
+import { unsentRows } from '../../store/outbox/unsent-rows.js';
 import { hasKeys, viewOf, type Row } from '../../store/row.js';
 import {
   claim,
@@ -30,7 +31,7 @@ const needs = (row: Row): string[] => (row.deleting ? [] : referredIds(fieldsToW
 
 /** The unsent rows that can make progress now. One that needs a record which cannot be created waits for it. */
 async function readyRows(round: Round): Promise<Row[]> {
-  const unsent = await round.store.db.records.where('unsent').equals(1).toArray();
+  const unsent = await unsentRows(round.store);
   const held = new Set(
     unsent.flatMap((row) => (row.gone ? refsIn(viewOf(row).fields.quantity).map(({ id }) => id) : [])),
   );

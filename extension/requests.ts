@@ -1,3 +1,4 @@
+import { logged } from '../core/model/logger.js';
 import type { Requests } from './background/requests.js';
 import { browser } from './browser.js';
 
@@ -9,7 +10,7 @@ export function ask<Name extends keyof Requests>(name: Name, ...args: Parameters
 }
 
 /** Starts a round of syncing. If the message gets lost, the next alarm does the same. */
-export const wakeBackground = (): void => void ask('sync').catch(() => undefined);
+export const wakeBackground = (): void => void ask('sync').catch(logged('Waking the background'));
 
 /** Where the capture that a window's panel should show is noted. */
 export const panelKey = (windowId: number): string => `panel:${windowId}`;

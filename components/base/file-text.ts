@@ -13,6 +13,7 @@ export async function fileText(file: Blob): Promise<{ text: string; isExact: boo
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), isExact: true };
   } catch {
+    // The caller learns of it through `isExact`.
     return { text: new TextDecoder(encoding).decode(bytes), isExact: false };
   }
 }

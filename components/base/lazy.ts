@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import { CSSResult, html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import { logError } from '../../core/model/logger.js';
 import { loading, notice } from './states.js';
 
 /**
@@ -34,7 +35,8 @@ export class Lazy<Module extends object> implements ReactiveController {
           if ('styles' in module && module.styles instanceof CSSResult) this.adopt(module.styles);
           return (this.module = module);
         },
-        () => {
+        (error: unknown) => {
+          logError('Loading part of an element', error);
           this.failures += 1;
           return (this.pending = undefined);
         },

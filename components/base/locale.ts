@@ -1,5 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import type { ErrorInfo } from '../../core/index.js';
+import { logError } from '../../core/model/logger.js';
 import { pageSettings } from './farms.js';
 import { pageWide } from './page-wide.js';
 
@@ -15,7 +16,8 @@ function pageLocale(): string {
     const [tag = navigator.language] = Intl.getCanonicalLocales(wanted ? wanted.replace('_', '-') : []);
     // A page in plain `en` says nothing of dates and numbers, so the user's own region does.
     return (!page().chosen && navigator.languages.find((own) => own.startsWith(`${tag}-`))) || tag;
-  } catch {
+  } catch (error) {
+    logError('Reading the page’s language tag', error);
     return navigator.language;
   }
 }
@@ -23,7 +25,7 @@ function pageLocale(): string {
 async function applyLocale(): Promise<void> {
   current = pageLocale();
   try {
-    if (translations || !/^en\b/.test(current)) {
+    if (translations || !isEnglish()) {
       translations ??= await import('../locales/translations.js');
       await translations.translateTo(current);
     }
@@ -33,10 +35,16 @@ async function applyLocale(): Promise<void> {
 }
 
 /** Where a language cannot be fetched, the elements stay as they are until the connection is back. */
-const tryLocale = (): void => void applyLocale().catch(() => addEventListener('online', tryLocale, { once: true }));
+const tryLocale = (): void =>
+  void applyLocale().catch((error: unknown) => {
+    logError('Loading a language', error);
+    addEventListener('online', tryLocale, { once: true });
+  });
 
 /** The language tag for dates and numbers, such as `de-CH`. */
 export const getLocale = (): string => current ?? pageLocale();
+
+export const isEnglish = (): boolean => /^en\b/.test(getLocale());
 
 /**
  * Sets the language of every element. English, German (`de`) and Spanish (`es`) are built in; any other tag gives
@@ -68,4 +76,4 @@ export function errorText(error: unknown): string {
 }
 
 /** A name from the farm's schemas, translated if it is worded as farmOS ships it. */
-export const farmWord = (word: string): string => translations?.translateWord(word) ?? word;
+export const farmWord = (word: string): string => (isEnglish() ? word : (translations?.translateWord(word) ?? word));

@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import { parseType, type Entity, type Farm, type Ref } from '../../core/index.js';
+import { logError } from '../../core/model/logger.js';
 import { farmWord } from './locale.js';
 
 export const refsOf = (relationship: unknown): Ref[] =>
@@ -26,7 +27,8 @@ export const typeLabel = (farm: Farm | undefined, type: string): string =>
 export async function findRecord(farm: Farm, { type, id }: Ref, entity = 'asset'): Promise<Entity | undefined> {
   try {
     return await farm.entity(parseType(type).entity ?? entity).get(id);
-  } catch {
+  } catch (error) {
+    logError('Reading a record to name it', error);
     return undefined;
   }
 }

@@ -36,8 +36,6 @@ export abstract class FormControl extends FarmElement {
   /** A form has tried to submit, so a missing value may be pointed out. */
   @state() private challenged = false;
 
-  protected override readonly yieldsSignIn = true;
-
   private readonly internals = this.attachInternals();
 
   constructor() {

@@ -1,7 +1,6 @@
 // A farm's schemas are in the farm's language. Where that is stock English and the user's is not, these stand in.
 import { msg } from '@lit/localize';
-import { getLocale } from '../base/locale.js';
-import type { FormField } from '../controls/fields/field.js';
+import type { FieldDescriptor } from '../../core/index.js';
 
 const labels = (): Record<string, string> => ({
   Name: msg('Name'),
@@ -138,8 +137,7 @@ const lookUp = (words: Record<string, string>, english: string): string | undefi
   Object.hasOwn(words, english) ? words[english] : undefined;
 
 /** The field in the user's language, as far as it is worded as farmOS ships it. */
-export function translated(field: FormField): FormField {
-  if (/^en\b/.test(getLocale())) return field;
+export function translated<Field extends FieldDescriptor & { readonly hint?: string }>(field: Field): Field {
   const label = lookUp(labels(), field.label);
   const words = field.options ? choices() : {};
   return {

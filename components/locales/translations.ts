@@ -1,6 +1,5 @@
 import { configureLocalization, type LocaleModule } from '@lit/localize';
-import type { ErrorInfo } from '../../core/index.js';
-import type { FormField } from '../controls/fields/field.js';
+import type { ErrorInfo, FieldDescriptor } from '../../core/index.js';
 import { translated } from './stock-words.js';
 import { translatedError } from './errors.js';
 
@@ -39,7 +38,7 @@ export const translateError = (error: Partial<ErrorInfo>): string | undefined =>
 
 /** Tries the word as the name of a field, then as that of a type or an option. */
 export function translateWord(word: string): string | undefined {
-  const options: FormField['options'] = [{ value: word, label: word }];
-  const field = translated({ label: word, options } as FormField);
+  const options: FieldDescriptor['options'] = [{ value: word, label: word }];
+  const field = translated({ label: word, options } as FieldDescriptor);
   return field.label === word ? field.options?.[0]?.label : field.label;
 }

@@ -1,6 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement } from 'lit';
 import { parseType, type Entity } from '../../core/index.js';
+import { logged } from '../../core/model/logger.js';
 import { dialog } from '../base/dialog.js';
 import { Lazy } from '../base/lazy.js';
 
@@ -21,7 +22,7 @@ export class Editor {
   /** The connection may be gone by the time that a record is opened. */
   private readonly preload = (): void => {
     void this.logForm.load();
-    import('../controls/fields/lazy-controls.js').catch(() => {});
+    import('../controls/fields/lazy-controls.js').catch(logged('Loading the form’s controls ahead'));
   };
 
   open(entity: Entity): void {

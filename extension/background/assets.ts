@@ -1,4 +1,5 @@
 import type { Entity, Farm } from '../../core/index.js';
+import { logged } from '../../core/model/logger.js';
 import { assetNumberIn, mentionedAssets } from '../capture/mentions.js';
 import { isUsable, withFarm } from '../farms/open.js';
 import { farmAt, type NamedRef } from '../settings/settings.js';
@@ -13,7 +14,9 @@ export async function assetOfPage(farm: Farm, url: string): Promise<NamedRef | u
   const number = assetNumberIn(url, farm.host);
   if (number === undefined) return undefined;
   const options = { filter: { drupal_internal__id: number }, limit: 1 };
-  const asset = (await farm.asset.load(options))[0] ?? (await farm.asset.sync(options).catch(() => []))[0];
+  const asset =
+    (await farm.asset.load(options))[0] ??
+    (await farm.asset.sync(options).catch(logged('Fetching the page’s asset')))?.[0];
   return asset && named(asset);
 }
 

@@ -1,3 +1,4 @@
+import { logged } from '../../core/model/logger.js';
 import { browser, type Tabs } from '../browser.js';
 import { newClip, type Clip } from '../capture/capture.js';
 import { fetchImage } from '../capture/image.js';
@@ -29,7 +30,7 @@ export const whileHeld = <T>(id: string, task: () => Promise<T>): Promise<T> =>
 
 export const takeScreenshot = (id: string, tabId: number, region?: Region): Promise<void> =>
   whileHeld(id, async () => {
-    const picture = await screenshot(tabId, region).catch(() => undefined);
+    const picture = await screenshot(tabId, region).catch(logged('Taking a screenshot'));
     if (picture) await addFile(id, new File([picture], screenshotName(), { type: 'image/png' }));
     else await addClip(id, newClip({ kind: 'missing-screenshot' }));
   });
@@ -48,6 +49,7 @@ export async function finishRegion(tab: Tabs.Tab, region?: Region): Promise<void
   if (!asked || tab.id === undefined) return;
   await browser.storage.session.remove(key);
   if (region) await takeScreenshot(asked.id, tab.id, region);
+  // A browser may refuse to open the popup without a click. The badge then points to it.
   if (asked.reopen) await browser.action.openPopup().catch(() => region && flash('+'));
 }
 

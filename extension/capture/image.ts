@@ -1,4 +1,5 @@
 import { LIMITS } from '../../core/index.js';
+import { logged } from '../../core/model/logger.js';
 import { hasAccess } from '../farms/access.js';
 import type { Clip } from './capture.js';
 import { imageFile } from './image-file.js';
@@ -38,7 +39,7 @@ export async function fetchImage(clip: Clip & { kind: 'image' }): Promise<{ file
   for (const way of [() => fromPage('fetchImage'), () => download(url), () => fromPage('drawImage'), fromScreen]) {
     const file = await way()
       .then((blob) => blob && usable(blob, url))
-      .catch(() => undefined);
+      .catch(logged('Fetching an image'));
     if (file && file.size <= LIMITS.attachmentBytes) return { file, copy: way === fromScreen };
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../core/index.js';
+import { logged } from '../../core/model/logger.js';
 import { browser, type Tabs } from '../browser.js';
 import type { PageApi } from '../page/index.js';
 import type { PageReading, Unreadable } from './capture.js';
@@ -32,7 +33,10 @@ export async function inPage<Name extends keyof PageApi>(
     const [answer] = await browser.scripting.executeScript({ ...where, func, args: [name, args] });
     return (answer?.result ?? undefined) as Answer<Name> | undefined;
   };
-  return Promise.race([run().catch(() => undefined), new Promise<undefined>((done) => setTimeout(done, patience))]);
+  return Promise.race([
+    run().catch(logged('Running the script in a page')),
+    new Promise<undefined>((done) => setTimeout(done, patience)),
+  ]);
 }
 
 function whyUnreadable(url: string | undefined): Unreadable {

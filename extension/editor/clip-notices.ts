@@ -6,11 +6,11 @@ import type { Clip } from '../capture/capture.js';
 import { askAccess } from '../farms/access.js';
 import { ask } from '../requests.js';
 import { siteOf } from '../settings/settings.js';
-import type { CaptureEditor } from './editor.js';
 import { unreadableNotice } from '../views/notices.js';
+import type { EditorHost } from './host.js';
 
 /** What did not go as asked, and what can be done about it. */
-export function clipNotices(editor: CaptureEditor): unknown[] {
+export function clipNotices(editor: EditorHost): unknown[] {
   const { id, clips, unreadable, problem } = editor.capture;
   const retry = (clip: Clip, url: string) => {
     const site = siteOf(url);

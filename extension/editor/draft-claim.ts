@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { logged } from '../../core/model/logger.js';
 
 const OPEN = 'extension:editing';
 
@@ -44,13 +45,14 @@ export class DraftClaim implements ReactiveController {
       .request(`extension:claim:${id}`, steal ? { steal } : { signal: waiting.signal }, () =>
         navigator.locks.request(`${OPEN}:${id}`, { signal: waiting.signal }, () => hold('mine')),
       )
+      // A lock rejects when it is given up, or when another view takes it.
       .catch(() => (waiting.signal.aborted || signal.aborted ? undefined : this.yield()));
   }
 
   private waiting?: AbortController;
 
   private async yield(): Promise<void> {
-    await this.options.beforeYielding()?.catch(() => undefined);
+    await this.options.beforeYielding()?.catch(logged('Keeping a capture before handing it over'));
     this.set('elsewhere');
     await this.host.updateComplete;
     this.take(false);

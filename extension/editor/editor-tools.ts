@@ -9,13 +9,13 @@ import { toWkt } from '../capture/coordinates.js';
 import { activeTab } from '../capture/tab.js';
 import { ask } from '../requests.js';
 import { ruleFor, siteOf, type NamedRef } from '../settings/settings.js';
-import type { CaptureEditor } from './editor.js';
 import { addAsset, hasAsset } from './form-filler.js';
 import { pageIcon, regionIcon, ruleIcon } from '../views/icons.js';
 import { describeRule, ruleFrom, setRule } from '../views/rule.js';
+import type { EditorHost } from './host.js';
 import { thumbnail } from './thumbnail.js';
 
-async function takePicture(editor: CaptureEditor, kind: 'view' | 'region'): Promise<void> {
+async function takePicture(editor: EditorHost, kind: 'view' | 'region'): Promise<void> {
   const [tab] = await Promise.all([activeTab(), editor.keep()]);
   const { id } = editor.capture;
   const tabId = tab?.id ?? -1;
@@ -24,12 +24,12 @@ async function takePicture(editor: CaptureEditor, kind: 'view' | 'region'): Prom
   else if (editor.popup) window.close();
 }
 
-async function makeRule(editor: CaptureEditor, site: string): Promise<void> {
+async function makeRule(editor: EditorHost, site: string): Promise<void> {
   if (editor.form) await setRule(editor.farm.host, site, await ruleFrom(editor.farm, site, editor.form.value));
 }
 
 /** Where the capture is from, and what can be done with it. */
-export function renderSource(editor: CaptureEditor): TemplateResult {
+export function renderSource(editor: EditorHost): TemplateResult {
   const { url, title, state, clips } = editor.capture;
   const site = siteOf(url);
   const attempt = (action: () => Promise<void>) => () => action().catch((error: unknown) => (editor.error = error));
@@ -86,7 +86,7 @@ const chip = (label: string, path: string, pressed: boolean, toggle: () => void)
   </button>`;
 
 /** What the page suggests, each with one press to take or leave it. */
-export function renderChips(editor: CaptureEditor): unknown {
+export function renderChips(editor: EditorHost): unknown {
   const { form, capture, suggestions, entry, farm } = editor;
   if (!form) return '';
   const changed = () => {

@@ -10,6 +10,7 @@ import { notice } from '../../components/base/states.js';
 import '../../components/forms/log-form/log-form.js';
 import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
 import type { Entity, Farm, Props } from '../../core/index.js';
+import { logged } from '../../core/model/logger.js';
 import { draftKey, quotedText, type Capture, type Clip } from '../capture/capture.js';
 import { changeCapture, deleteCapture } from '../capture/inbox.js';
 import { filesOf, notesWith, startingValues } from '../capture/log-values.js';
@@ -125,7 +126,9 @@ export class CaptureEditor extends BaseElement {
     const search = [text, !!this.farm.status.lastSync].join();
     if (search === this.searched || (!text && assetNumberIn(url, this.farm.host) === undefined)) return;
     this.searched = search;
-    const found = await ask('findAssets', this.farm.host, url, text).catch(() => undefined);
+    const found = await ask('findAssets', this.farm.host, url, text).catch(
+      logged('Finding the assets that a page names'),
+    );
     if (search !== this.searched || this.ended) return;
     this.suggestions = found?.mentioned ?? [];
     if (!found?.ofPage || assetPicked || this.assetPicked) return;

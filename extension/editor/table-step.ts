@@ -7,7 +7,7 @@ import { notice } from '../../components/base/states.js';
 import { LIMITS, type Props } from '../../core/index.js';
 import type { Clip } from '../capture/capture.js';
 import { readTable, type TableReading } from '../tables/quantities.js';
-import type { CaptureEditor } from './editor.js';
+import type { EditorHost } from './host.js';
 import './table-review.js';
 
 type TableClip = Clip & { kind: 'table' };
@@ -16,7 +16,7 @@ type TableClip = Clip & { kind: 'table' };
 export class TableStep {
   private readonly readings = new Map<string, TableReading>();
 
-  constructor(private readonly editor: CaptureEditor) {}
+  constructor(private readonly editor: EditorHost) {}
 
   private tables(): { clip: TableClip; reading: TableReading }[] {
     return this.editor.capture.clips.flatMap((clip) => {

@@ -36,7 +36,7 @@ export async function fetchImage(url: string): Promise<string | undefined> {
       const blob = await answer.blob();
       if (answer.ok && blob.size <= MAX_BYTES) return await dataUrl(blob);
     } catch {
-      continue;
+      // Many sites refuse one way of asking, so the next is tried.
     }
   }
   return undefined;
@@ -53,6 +53,7 @@ export function drawImage(url: string): string | undefined {
     canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
     return canvas.toDataURL();
   } catch {
+    // An image from another origin taints the canvas. The caller has other ways.
     return undefined;
   }
 }

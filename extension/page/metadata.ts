@@ -8,6 +8,7 @@ function parsed(script: Element | null): unknown {
     // Sites often leave raw line breaks inside their strings.
     return text.length > MAX_JSON ? undefined : JSON.parse(text.replace(/[\n\r\t]/g, ' '));
   } catch {
+    // Broken metadata is common, and a capture does without it.
     return undefined;
   }
 }

@@ -4,9 +4,6 @@ import { elementsManifest, type Element } from '../build/manifest.js';
 
 export const REFERENCE = 'docs/elements.md';
 
-/** What is inherited from this class is described once, at the top. */
-const BASE = 'FarmElement';
-
 /** The members that have no comment are those that every native control has. */
 const NATIVE = 'As on `<input>`.';
 
@@ -58,9 +55,10 @@ const methods = (list: ClassMethod[]) =>
 
 const fieldsOf = ({ members = [] }: Element) => members.filter((it): it is ClassField => it.kind === 'field');
 
-function section(element: Element): string[] {
+/** The `common` fields are described once, at the top. */
+function section(element: Element, common: ClassField[]): string[] {
   const { tagName, name, summary, description, members = [], events, slots, cssParts, cssProperties } = element;
-  const own = fieldsOf(element).filter(({ inheritedFrom }) => inheritedFrom?.name !== BASE);
+  const own = fieldsOf(element).filter((field) => !common.some((other) => other.name === field.name));
   return [
     `## ${tagName}`,
     [summary, description]
@@ -99,7 +97,7 @@ export async function reference(): Promise<string> {
     '## Every element',
     'Each finds its farm by these. [Embedding](embedding.md) says more, and [theming](theming.md) covers parts and CSS properties.',
     properties(connection, fieldsOf(connection)),
-    ...elements.flatMap(section),
+    ...elements.flatMap((element) => section(element, fieldsOf(connection))),
   ];
   return format(blocks.filter(Boolean).join('\n\n'), { ...(await resolveConfig(REFERENCE)), filepath: REFERENCE });
 }

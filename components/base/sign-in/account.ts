@@ -1,18 +1,19 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Farm } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { shortAddress } from '../farms.js';
 import { errorText } from '../locale.js';
 import { notice } from '../states.js';
 import { View } from '../view.js';
-import type { FarmSignIn } from './sign-in.js';
+import type { SignInHost } from './host.js';
 
 /** Who is signed in, and the way out. */
-export class Account extends View<FarmSignIn, { asking?: boolean; error?: unknown }> {
+export class Account extends View<SignInHost, { asking?: boolean; error?: unknown }> {
   protected state: { asking?: boolean; error?: unknown } = {};
 
   constructor(
-    host: FarmSignIn,
+    host: SignInHost,
     private readonly farm: Farm,
   ) {
     super(host);
@@ -20,8 +21,8 @@ export class Account extends View<FarmSignIn, { asking?: boolean; error?: unknow
 
   private readonly ask = async (): Promise<void> => {
     // The status may not have counted a record that was saved a moment ago.
-    const unsent = await this.farm.outbox.list().catch(() => []);
-    if (!unsent.length) return this.signOut();
+    const unsent = await this.farm.outbox.list().catch(logged('Counting unsent work before sign-out'));
+    if (!unsent?.length) return this.signOut();
     this.set({ asking: true });
     this.focus('#stay');
   };

@@ -38,7 +38,7 @@ export class FarmSignIn extends FarmElement {
   protected override render() {
     const farm = this.activeFarm;
     return (
-      this.renderNoFarm() ??
+      this.finder.renderNoFarm() ??
       this.code.render(({ SignInView }) => {
         if (farm && this.view?.farm !== farm) {
           this.view?.leave();

@@ -7,7 +7,7 @@ import { errorText } from '../locale.js';
 import { loading, notice } from '../states.js';
 import { keepInside, View } from '../view.js';
 import { Account } from './account.js';
-import type { FarmSignIn } from './sign-in.js';
+import type { SignInHost } from './host.js';
 
 export { styles } from './sign-in.styles.js';
 
@@ -27,13 +27,13 @@ interface State {
 /** The sign-ins that are in the page, oldest first. */
 const present = new Set<SignInView>();
 
-export class SignInView extends View<FarmSignIn, State> {
+export class SignInView extends View<SignInHost, State> {
   protected state: State = {};
   private readonly account: Account;
   private attempts = 0;
 
   constructor(
-    host: FarmSignIn,
+    host: SignInHost,
     readonly farm: Farm,
   ) {
     super(host);

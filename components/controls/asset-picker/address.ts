@@ -18,6 +18,7 @@ export function readAssetAddress(text: string, farmHost: string): AssetAddress {
     if (/^\/?asset\//.test(word)) url = new URL(word.replace(/^\//, ''), `${farmHost}/`);
     else url = new URL(word.includes('://') || word.startsWith('/') ? word : `${farm.protocol}//${word}`, farm);
   } catch {
+    // Most text that is typed is no address.
     return { kind: 'no-asset' };
   }
   const [, prefix = '', id] = ASSET_PATH.exec(url.pathname) ?? [];

@@ -1,5 +1,6 @@
 import { wktToGeoJSON } from 'betterknown';
 import type { Geometry, Position } from 'geojson';
+import { logError } from '../../../core/model/logger.js';
 
 export interface Fix {
   readonly latitude: number;
@@ -42,7 +43,8 @@ export function nearness(wkt: string, { latitude, longitude }: Fix): Nearness | 
   let geometry: Geometry | null;
   try {
     geometry = wktToGeoJSON(wkt);
-  } catch {
+  } catch (error) {
+    logError('Reading an asset’s geometry', error);
     return undefined;
   }
   const project = ([x = NaN, y = NaN]: Position): Point => [

@@ -1,5 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { Entity, Farm, Filter } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { locateIcon } from '../../base/icons.js';
 import { errorText, getLocale } from '../../base/locale.js';
 import { currentPosition, wktOf } from '../position.js';
@@ -69,7 +70,9 @@ export class AssetShortcuts {
     const { asked } = this;
     if (!this.locating && (asked?.filter !== JSON.stringify(filter) || Date.now() - asked.at > FRESH)) {
       this.near = this.problem = undefined;
-      const permission = await navigator.permissions?.query({ name: 'geolocation' }).catch(() => undefined);
+      const permission = await navigator.permissions
+        ?.query({ name: 'geolocation' })
+        .catch(logged('Asking whether the position may be used'));
       this.denied = permission?.state === 'denied';
       if (permission?.state === 'granted') this.locating ??= this.locate(filter);
     }

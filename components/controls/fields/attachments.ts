@@ -3,6 +3,7 @@ import { html, LitElement, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Ref } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { define } from '../../base/define.js';
 import { closeIcon, fileIcon, icon } from '../../base/icons.js';
 import { getLocale } from '../../base/locale.js';
@@ -34,7 +35,7 @@ export class AttachmentPreview extends LitElement {
 
   protected override firstUpdated(): void {
     // Without the bytes, as offline, the name and an icon stand in for the picture.
-    this.preview().catch(() => undefined);
+    this.preview().catch(logged('Showing an attachment'));
   }
 
   private async preview(): Promise<void> {

@@ -10,7 +10,7 @@ import { checkbox, chips, select, textArea, textInput } from './inputs.js';
 import { registeredTag } from './registry.js';
 import { timeControl } from './time.js';
 
-export type FurtherControls = Lazy<typeof import('./lazy-controls.js')>;
+export type LazyControls = Lazy<typeof import('./lazy-controls.js')>;
 
 function setFromPicker(control: Control, event: Event): void {
   const { value } = event.target as unknown as { value: unknown[] };
@@ -40,7 +40,7 @@ function shapeOf(control: Control): string {
   return isStock && !field.required && !field.description && !errorOf(control) && !listOf(value).length ? 'offer' : '';
 }
 
-function fileControl(control: Control, further: FurtherControls): TemplateResult {
+function fileControl(control: Control, lazyControls: LazyControls): TemplateResult {
   const { field, value } = control;
   const held = listOf(value);
   const take = (event: Event) => {
@@ -69,7 +69,7 @@ function fileControl(control: Control, further: FurtherControls): TemplateResult
       />`;
   return grouped(
     control,
-    html`${held.length ? further.render(({ attachments }) => attachments(control)) : ''}
+    html`${held.length ? lazyControls.render(({ attachments }) => attachments(control)) : ''}
       <div class="row">
         ${photos ? button(cameraIcon, msg('Camera'), true) : ''}
         ${photos ? button(plusIcon, msg('Photo')) : button(plusIcon, msg('File'))}
@@ -78,17 +78,17 @@ function fileControl(control: Control, further: FurtherControls): TemplateResult
   );
 }
 
-function quantityControl(control: Control, further: FurtherControls): TemplateResult {
+function quantityControl(control: Control, lazyControls: LazyControls): TemplateResult {
   const { field, path } = control;
-  if (field.fixed) return further.render(({ fixedQuantities }) => fixedQuantities(control));
+  if (field.fixed) return lazyControls.render(({ fixedQuantities }) => fixedQuantities(control));
   const rows = listOf(control.value);
   const add = (event: Event) => {
     control.set([...rows, {}]);
-    thenFocus(event, `${path}.${rows.length}.value`, further.load());
+    thenFocus(event, `${path}.${rows.length}.value`, lazyControls.load());
   };
   return grouped(
     control,
-    html`${rows.length ? further.render(({ quantityRows }) => quantityRows(control)) : ''}
+    html`${rows.length ? lazyControls.render(({ quantityRows }) => quantityRows(control)) : ''}
       <div class="row" data-path="${path}.add" ?hidden=${rows.length > 0 && !field.multiple}>
         <button type="button" class="button" part="button" aria-label=${msg('Add quantity')} @click=${add}>
           ${icon(plusIcon)}${msg('Quantity')}
@@ -98,14 +98,14 @@ function quantityControl(control: Control, further: FurtherControls): TemplateRe
   );
 }
 
-/** The control for a field. What the first sight of a form does not need comes from `further`. */
-export function renderControl(control: Control, further: FurtherControls): TemplateResult {
+/** The control for a field. What the first sight of a form does not need comes from `lazyControls`. */
+export function renderControl(control: Control, lazyControls: LazyControls): TemplateResult {
   const { field, form, value } = control;
   const { kind, multiple, options = [] } = field;
   const tag = registeredTag(field, form.type);
-  if (tag) return further.render(({ siteControl }) => siteControl(control, tag));
-  if (holdsFiles(field)) return fileControl(control, further);
-  if (isQuantities(field)) return quantityControl(control, further);
+  if (tag) return lazyControls.render(({ siteControl }) => siteControl(control, tag));
+  if (holdsFiles(field)) return fileControl(control, lazyControls);
+  if (isQuantities(field)) return quantityControl(control, lazyControls);
   if (field.targetEntity === 'asset') return assetPicker(control);
   if (kind === 'option') {
     // A radio button cannot be unticked, so a single choice that may stay empty is a select.
@@ -118,5 +118,5 @@ export function renderControl(control: Control, further: FurtherControls): Templ
     if (kind === 'boolean') return checkbox(control);
     if (kind === 'datetime' || kind === 'date') return timeControl(control);
   }
-  return further.render(({ furtherControl }) => furtherControl(control));
+  return lazyControls.render(({ lazyControl }) => lazyControl(control));
 }

@@ -22,7 +22,7 @@ export interface FormField extends FieldDescriptor {
 }
 
 /** What every control of one form shares. */
-export interface Surroundings {
+export interface FormContext {
   readonly farm: Farm;
   /** The type of the record that the fields belong to. */
   readonly type: string;
@@ -35,7 +35,7 @@ export interface Surroundings {
 }
 
 export interface Control {
-  readonly form: Surroundings;
+  readonly form: FormContext;
   readonly field: FormField;
   /** Also the id of the input. */
   readonly path: string;

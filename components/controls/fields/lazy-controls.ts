@@ -27,7 +27,7 @@ function jsonControl(control: Control): TemplateResult {
   return labelled(control, textArea({ ...control, value: text, set: (typed) => control.set({ typed }) }));
 }
 
-export function furtherControl(control: Control): TemplateResult {
+export function lazyControl(control: Control): TemplateResult {
   const { kind, multiple, relationship } = control.field;
   if (relationship) return referenceControl(control);
   if (multiple) return listControl(control);

@@ -1,5 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { LIMITS, type FieldDescriptor } from '../../../core/index.js';
+import { logError, logged } from '../../../core/model/logger.js';
 
 /** The server looks at a photo's bytes as well as at its name, so the bytes decide here too. */
 const SIGNATURES: [RegExp, string, string][] = [
@@ -77,11 +78,15 @@ async function preparePhoto(file: File, start: string, allowed: readonly string[
   if (!allowed.includes(extension)) {
     return decode(file)
       .then((picture) => toJpeg(picture, file, longestSide || LARGEST_SIDE))
-      .catch(() => msg(str`${name} was not added: this browser cannot convert it. Save it as JPEG or PNG first.`));
+      .catch((error: unknown) => {
+        logError('Converting a photo', error);
+        return msg(str`${name} was not added: this browser cannot convert it. Save it as JPEG or PNG first.`);
+      });
   }
   const photo = extensionOf(name).replace('jpeg', 'jpg') === extension ? file : renamed(file, file, extension, type);
   // Scaling would stop a GIF moving. A photo that is too large to decode is still worth sending.
-  return longestSide && extension !== 'gif' ? scalePhoto(photo, longestSide).catch(() => photo) : photo;
+  if (!longestSide || extension === 'gif') return photo;
+  return (await scalePhoto(photo, longestSide).catch(logged('Scaling a photo'))) ?? photo;
 }
 
 /** Gives the file in a form that the server takes, or else the reason why it cannot be attached. */

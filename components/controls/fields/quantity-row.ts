@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import type { BundleSchema, Farm } from '../../../core/index.js';
 import { isObject } from '../../../core/model/same.js';
-import { isBlank, type Values } from './field.js';
+import { flatten, isBlank, listOf, type Values } from './field.js';
 import { asTyped, readField, readNumber, type Complain } from './read.js';
 
 /** The kinds of quantity that farmOS's own forms start with. */
@@ -41,4 +41,12 @@ export function readRow(schema: BundleSchema, row: Values, path: string, complai
     }
   }
   return isBlank(props) ? undefined : props;
+}
+
+/** A script may give an entity for a quantity's row. */
+export function asRows(props: Values): Values {
+  const rows = listOf(props.quantity).map((row) =>
+    isObject(row) && 'attributes' in row ? flatten(row as never) : row,
+  );
+  return 'quantity' in props ? { ...props, quantity: rows } : props;
 }

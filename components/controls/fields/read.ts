@@ -43,6 +43,7 @@ function readTyped(field: FieldDescriptor, value: Typed, complain: (message: str
   try {
     return kind === 'unknown' ? JSON.parse(typed) : typed;
   } catch {
+    // What is not JSON is saved as the text that it is.
     return typed;
   }
 }

@@ -32,6 +32,7 @@ export function wantsTiles(wanted?: boolean): boolean {
     if (wanted !== undefined) localStorage.setItem(REMEMBERED, wanted ? 'on' : 'off');
     return localStorage.getItem(REMEMBERED) === 'on';
   } catch {
+    // A page that may store nothing starts without tiles each time.
     return false;
   }
 }

@@ -1,5 +1,5 @@
 import { msg } from '@lit/localize';
-import { html, type TemplateResult } from 'lit';
+import { html, type LitElement, type TemplateResult } from 'lit';
 import type { Farm, Subscription } from '../../../core/index.js';
 import { icon, locateIcon, mapIcon, plusIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
@@ -9,7 +9,6 @@ import { View } from '../../base/view.js';
 import { MapCanvas } from './canvas.js';
 import { Drawing, type Tool } from './drawing.js';
 import { readTheme } from './looks.js';
-import type { FarmMap } from './map.js';
 import { readShapes } from './shapes.js';
 import { tilesFor, wantsTiles } from './tiles.js';
 import { mapButton, renderTools } from './toolbar.js';
@@ -23,6 +22,15 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 
+/** What the element's view needs of it. */
+interface MapHost extends LitElement {
+  value: string;
+  readonly editable: boolean;
+  readonly tiles: string;
+  readonly attribution: string;
+  readonly label: string;
+}
+
 interface State {
   unreadable?: unknown;
   error?: unknown;
@@ -31,7 +39,7 @@ interface State {
   tilesOn?: boolean;
 }
 
-export class MapView extends View<FarmMap, State> {
+export class MapView extends View<MapHost, State> {
   protected state: State = {};
   private canvas?: MapCanvas;
   private drawing?: Drawing;

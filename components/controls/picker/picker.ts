@@ -5,6 +5,7 @@ import { live } from 'lit/directives/live.js';
 import type { Ref } from '../../../core/index.js';
 import { chevronIcon, closeIcon, icon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
+import { SignInGate } from '../../base/sign-in/gate.js';
 import { showAnchored } from './anchor.js';
 import { sameName, type Choice, type Offer } from './choice.js';
 import { keepFocus, renderListbox } from './listbox.js';
@@ -25,6 +26,7 @@ export abstract class Picker extends ReferenceControl {
   @state() private active = -1;
   @state() private spoken = '';
 
+  private readonly gate = new SignInGate(this, this.finder, { yields: true });
   private searching?: Promise<void>;
   private taking?: Promise<void>;
 
@@ -272,6 +274,6 @@ export abstract class Picker extends ReferenceControl {
   }
 
   protected override render(): TemplateResult {
-    return this.renderField(this.renderGate() ?? this.renderCombobox());
+    return this.renderField(this.gate.render() ?? this.renderCombobox());
   }
 }

@@ -2,6 +2,7 @@ import { msg } from '@lit/localize';
 import type { PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { parseType, type Entity, type Farm, type Filter, type Ref } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { FormControl } from '../form-control.js';
 import { findRecord, nameOf, refsOf, wordsOf } from '../../base/records.js';
 import { SHOWN, type Choice, type Offer } from './choice.js';
@@ -136,10 +137,7 @@ export abstract class ReferenceControl extends FormControl {
 
   /** The first search for a word loads an index, which is best done before the user has typed it. */
   protected readonly prepareSearch = (): void =>
-    void this.usableFarm
-      ?.entity(this.entityName)
-      .search('a', { limit: 0 })
-      .catch(() => {});
+    void this.usableFarm?.entity(this.entityName).search('a', { limit: 0 }).catch(logged('Preparing the search'));
 
   /** What to list for the text. `first` comes before the recent ones. */
   protected async offer(farm: Farm, text: string, first: readonly Choice[] = []): Promise<Offer> {
@@ -176,7 +174,7 @@ export abstract class ReferenceControl extends FormControl {
     this.named = new Map(this.named).set(ref.id, { record, label: nameOf(record) });
     this.change(this.multiple ? [...this.value, ref] : [ref]);
     // A list of recent choices is a convenience, and not worth an error if the device is full.
-    this.remember(ref).catch(() => {});
+    this.remember(ref).catch(logged('Keeping the recent choices'));
   }
 
   private async remember(ref: Ref): Promise<void> {

@@ -20,6 +20,7 @@ export function readCode(
   try {
     return decodeQR(context.getImageData(0, 0, width, height), { timeLimit });
   } catch {
+    // The decoder throws for each picture that has no code in it.
     return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { msg } from '@lit/localize';
 import { css, html } from 'lit';
 import { query, state } from 'lit/decorators.js';
+import { logError } from '../../../core/model/logger.js';
 import { BaseElement } from '../../base/base-element.js';
 import { define } from '../../base/define.js';
 import { dialog, dialogStyles } from '../../base/dialog.js';
@@ -107,7 +108,8 @@ export class FarmScanner extends BaseElement {
       const text = await readPhoto(file);
       this.photo = text ? undefined : 'no-code';
       if (text) this.found(text);
-    } catch {
+    } catch (error) {
+      logError('Reading a code from a photo', error);
       this.photo = 'no-picture';
     }
   }

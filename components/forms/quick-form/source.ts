@@ -1,5 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { ValidationError } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { readQuickForm } from './definition.js';
 import { shippedQuickForms } from './shipped.js';
 import type { QuickForm } from './types.js';
@@ -13,7 +14,7 @@ export interface Source {
 }
 
 async function download(src: string): Promise<Blob> {
-  const response = await fetch(src, { signal: AbortSignal.timeout(30_000) }).catch(() => undefined);
+  const response = await fetch(src, { signal: AbortSignal.timeout(30_000) }).catch(logged('Fetching a quick form'));
   if (response?.ok) return response.blob();
   const status = response ? ` (HTTP ${response.status})` : '';
   throw new Error(msg(str`${src} could not be loaded.`) + status);

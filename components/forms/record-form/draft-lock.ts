@@ -19,6 +19,7 @@ export function lockDraft(id: string, patience = 0): Promise<Release | undefined
       .request(`farm-elements-draft:${id}`, options, (lock) =>
         lock ? new Promise<void>((release) => resolve(release)) : resolve(undefined),
       )
+      // The wait is over, and the other form keeps its draft.
       .catch(() => resolve(undefined));
   });
 }

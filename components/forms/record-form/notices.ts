@@ -3,8 +3,9 @@ import { html, type TemplateResult } from 'lit';
 import type { BundleSchema, Farm } from '../../../core/index.js';
 import { errorText, getLocale } from '../../base/locale.js';
 import { notice } from '../../base/states.js';
-import { flatten, isBlank, listOf, type FormField, type Values } from '../../controls/fields/field.js';
-import type { Entry, Original } from './entry.js';
+import { isBlank, type FormField, type Values } from '../../controls/fields/field.js';
+import type { Entry } from './entry.js';
+import type { Layout } from './layout.js';
 
 export const retryNotice = (text: string, again: () => unknown): TemplateResult =>
   notice('warning', text, html`<button type="button" class="button" @click=${again}>${msg('Try again')}</button>`);
@@ -39,21 +40,16 @@ export function leftOutNotice(farm: Farm, schema: BundleSchema, fields: readonly
   return names && notice('warning', msg(str`This type has no place for these, so they will not be saved: ${names}`));
 }
 
-/** What the server said against a record and its quantities, by path. A field that has been touched since is spared. */
-export function serverErrors(latest: Original | undefined, touched: Values): Record<string, string> {
-  const { state, error } = latest?.record.meta ?? {};
-  if (!latest || state !== 'failed' || !error) return {};
-  const errors: Record<string, string> = { '': msg('This is saved on this device, but the farm refused it.') };
-  if (!error.issues?.length || error.code === 'field-removed') return { '': `${errors['']} ${errorText(error)}` };
-  const ids = listOf<{ id: string }>(latest.record.relationships.quantity).map(({ id }) => id);
-  for (const { field, message } of error.issues) {
-    // The error does not say which quantity it is about. Where only one is unsent, that is the one.
-    const [suspect, ...others] = latest.quantities.filter(
-      (quantity) => quantity.meta.state && field in flatten(quantity),
-    );
-    const inRow = others.length ? 'quantity' : `quantity.${ids.indexOf(suspect?.id ?? '')}.${field}`;
-    const isOwn = !suspect || field in flatten(latest.record);
-    if (!((isOwn ? field : 'quantity') in touched)) errors[isOwn ? field : inRow] = errorText({ field, message });
-  }
-  return errors;
+/** Errors that have no field in sight, or else a word that the fields above have stopped the save. */
+export function errorSummary(
+  errors: Readonly<Record<string, string>>,
+  { isStopped, schema, layout }: { isStopped: boolean; schema?: BundleSchema; layout?: Layout },
+): unknown {
+  const { first = [], more = [] } = layout ?? {};
+  const inSight = ['type', ...[...first, ...more].map(({ name }) => name)];
+  const homeless = Object.entries(errors)
+    .filter(([path]) => !inSight.some((name) => `${path}.`.startsWith(`${name}.`)))
+    .map(([path, message]) => (path ? `${schema?.fields[path]?.label ?? path}: ${message}` : message));
+  const text = homeless.join(' ') || (isStopped && msg('Not saved yet. Check the marked fields.'));
+  return text ? notice('danger', text) : '';
 }

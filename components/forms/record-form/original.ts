@@ -1,4 +1,5 @@
 import type { Entity, Farm, Ref, Subscription } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { listOf } from '../../controls/fields/field.js';
 import type { Original } from './entry.js';
 
@@ -27,17 +28,14 @@ export function followOriginal(
   let closed = false;
   const look = async () => {
     const mine = ++turn;
-    let original = await readOriginal(farm, kind, id).catch(() => undefined);
+    let original = await readOriginal(farm, kind, id).catch(logged('Reading the record to edit'));
     const wanted = listOf(original?.record.relationships.quantity).length;
     if (!original || original.record.meta.partial || original.quantities.length < wanted) {
       const filter = { id, ...(original && { type: original.record.type }) };
-      fetching ??= records.sync({ filter }).then(
-        () => void look(),
-        () => undefined,
-      );
+      fetching ??= records.sync({ filter }).then(() => void look(), logged('Fetching the record to edit'));
       if (!original) {
         await fetching;
-        original = await readOriginal(farm, kind, id).catch(() => undefined);
+        original = await readOriginal(farm, kind, id).catch(logged('Reading the record to edit'));
       }
     }
     if (mine === turn && !closed) found(original);

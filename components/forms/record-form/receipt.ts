@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Entity, Farm, OutboxEntry, Subscription } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { icon, linkIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { notice } from '../../base/states.js';
@@ -26,7 +27,7 @@ export class Receipt {
       const now = await farm
         .entity(entity.type.split('--')[0] ?? '')
         .get(entity.id)
-        .catch(() => undefined);
+        .catch(logged('Reading a saved record'));
       if (mine !== turn) return;
       const unsent = entries.filter(({ id }) => ids.has(id));
       this.unsent = unsent.sort((a, b) => +(a.state === 'waiting') - +(b.state === 'waiting'));

@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { isObject } from '../../../core/model/same.js';
 import { errorText } from '../../base/locale.js';
 import {
@@ -109,7 +110,9 @@ export class Records {
       const text = isTyped(item) && !item.means ? item.typed : item;
       if (typeof text !== 'string') places.push(item);
       else if (text.trim()) {
-        const reader = await import('../../controls/fields/place-reader.js').catch(() => undefined);
+        const reader = await import('../../controls/fields/place-reader.js').catch(
+          logged('Loading the reader of places'),
+        );
         try {
           if (!reader) throw new Error(msg('This part could not be loaded. Check your connection.'));
           places.push({ value: reader.readPlace(text).wkt });

@@ -1,4 +1,5 @@
 import type { Farm } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { isObject } from '../../../core/model/same.js';
 import { lockDraft } from './draft-lock.js';
 import { draftPrefix, type Entry, type StoredDraft, type StoredFile } from './entry.js';
@@ -68,9 +69,6 @@ export async function restoreDraft(entry: Entry, restored: (lostFiles: string[])
     if (lost) return restored(lost);
   }
   for (const { key } of dated) {
-    adopt(entry, key, HANDOVER_MS).then(
-      (lost) => lost && restored(lost),
-      () => undefined,
-    );
+    adopt(entry, key, HANDOVER_MS).then((lost) => lost && restored(lost), logged('Taking over a draft'));
   }
 }

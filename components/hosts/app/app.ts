@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
 import { Lazy } from '../../base/lazy.js';
+import { SignInGate } from '../../base/sign-in/gate.js';
 import type { Shell } from './view.js';
 
 /**
@@ -29,13 +30,15 @@ export class FarmApp extends FarmElement {
   /** The modules to show, in order, such as `tasks rain`. Default: `record tasks logs map`, then all others. */
   @property() modules = '';
 
+  private readonly gate = new SignInGate(this, this.finder);
   private readonly code = new Lazy(this, () => import('./view.js'));
   private shell?: Shell;
 
   protected override render() {
-    const gate = this.renderGate();
+    const gate = this.gate.render();
     return this.code.render(
-      ({ Shell }) => html`${(this.shell ??= new Shell(this)).render(this.usableFarm, gate ?? this.renderExpired())}`,
+      ({ Shell }) =>
+        html`${(this.shell ??= new Shell(this)).render(this.usableFarm, gate ?? this.gate.renderExpired())}`,
     );
   }
 }

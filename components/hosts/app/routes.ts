@@ -15,6 +15,7 @@ function decoded(part: string): string {
   try {
     return decodeURIComponent(part);
   } catch {
+    // A stray % stands for itself.
     return part;
   }
 }

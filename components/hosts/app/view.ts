@@ -1,5 +1,5 @@
 import { msg } from '@lit/localize';
-import { html, type TemplateResult } from 'lit';
+import { html, type LitElement, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Farm } from '../../../core/index.js';
@@ -11,7 +11,6 @@ import { wordsOf } from '../../base/records.js';
 import { empty } from '../../base/states.js';
 import { View } from '../../base/view.js';
 import '../../views/sync-status/sync-status.js';
-import type { FarmApp } from './app.js';
 import { chosenModules } from './built-in.js';
 import { menu, SETTINGS, syncLink } from './menu.js';
 import { registry, type FieldModule } from '../field-modules/registry.js';
@@ -23,11 +22,17 @@ export { styles } from './app.styles.js';
 
 const menuIcon = 'M4 6h16M4 12h16M4 18h16';
 
-export class Shell extends View<FarmApp, { menuOpen: boolean }> {
+/** What the element's view needs of it. */
+interface AppHost extends LitElement {
+  readonly label: string;
+  readonly modules: string;
+}
+
+export class Shell extends View<AppHost, { menuOpen: boolean }> {
   protected state = { menuOpen: false };
   private readonly router = new Router(this.host, () => this.moved());
 
-  constructor(host: FarmApp) {
+  constructor(host: AppHost) {
     super(host);
     const follower = () => host.requestUpdate();
     host.addController({

@@ -57,13 +57,16 @@ async function releaseFile(path: string, request: Request): Promise<Response> {
 async function siteFile(path: string, event: WorkerEvent): Promise<Response> {
   const cache = await caches.open(SITE);
   const fresh = fetch(event.request.url, { cache: 'no-cache' }).then(async (response) => {
+    // A device that is full still gets the file.
     if (response.ok) await cache.put(path, response.clone()).catch(() => undefined);
     return response;
   });
+  // The failure is dealt with below.
   event.waitUntil(fresh.catch(() => undefined));
   const kept = (await cache.match(path)) ?? (await released(path));
   if (!kept) return fresh;
   const late = new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE, kept));
+  // Being offline is what the kept copy is for.
   return Promise.race([late, fresh.then((response) => (response.ok ? response : kept)).catch(() => kept)]);
 }
 
@@ -71,6 +74,7 @@ async function receiveShare(request: Request): Promise<Response> {
   const route = await request
     .formData()
     .then(keepShare)
+    // The screen at this route tells the user.
     .catch(() => 'failed');
   return Response.redirect(`${home()}#/shared/${route}`, 303);
 }

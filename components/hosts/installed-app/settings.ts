@@ -1,3 +1,4 @@
+import { logError } from '../../../core/model/logger.js';
 import { fileText } from '../../base/file-text.js';
 import { home } from './shares.js';
 
@@ -31,7 +32,8 @@ const key = () => `farm-elements app 1 ${home()}`;
 export function chosenFarm(): ChosenFarm | undefined {
   try {
     return JSON.parse(localStorage.getItem(key()) ?? 'null') ?? undefined;
-  } catch {
+  } catch (error) {
+    logError('Reading the chosen farm', error);
     return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { logError } from '../../../core/model/logger.js';
 import { openForms } from '../../controls/fields/registry.js';
 
 const HOUR = 3_600_000;
@@ -41,7 +42,8 @@ export class Updates {
       document.addEventListener('visibilitychange', checkQuietly);
       setInterval(checkQuietly, HOUR);
       await check().catch(look);
-    } catch {
+    } catch (error) {
+      logError('Installing the app for use offline', error);
       this.offline = 'unavailable';
       this.changed();
     }

@@ -4,6 +4,7 @@ import type { Filter } from '../../../core/index.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
 import { Lazy } from '../../base/lazy.js';
+import { SignInGate } from '../../base/sign-in/gate.js';
 import type { LogListView } from './view.js';
 
 /**
@@ -49,8 +50,7 @@ export class FarmLogList extends FarmElement {
   /** Shows the rows alone, without the search and the filters. */
   @property({ type: Boolean, attribute: 'hide-filters' }) hideFilters = false;
 
-  protected override readonly yieldsSignIn = true;
-
+  private readonly gate = new SignInGate(this, this.finder, { yields: true });
   private readonly code = new Lazy(this, () => import('./view.js'));
   private view?: LogListView;
 
@@ -67,10 +67,10 @@ export class FarmLogList extends FarmElement {
   protected override render() {
     const farm = this.usableFarm;
     return (
-      this.renderGate() ??
+      this.gate.render() ??
       this.code.render(({ LogListView }) => {
         if (farm && this.isConnected) this.view ??= new LogListView(this, farm);
-        return html`<div class="stack">${this.renderExpired()}${this.view?.render()}</div>`;
+        return html`<div class="stack">${this.gate.renderExpired()}${this.view?.render()}</div>`;
       })
     );
   }

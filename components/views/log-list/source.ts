@@ -1,7 +1,8 @@
 import type { Entity, Farm } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
 import { nameOf, tagsOf, timeOf, typeLabel, wordsOf } from '../../base/records.js';
 import { Feed } from './feed.js';
-import type { FarmLogList } from './log-list.js';
+import type { LogListHost } from './host.js';
 import { daySpan, fold, isTaskStatus, selectLogs, type Criteria } from './selection.js';
 
 const FIRST_LOGS = 100;
@@ -35,7 +36,7 @@ export class LogSource {
   private exhausted = '';
 
   constructor(
-    private readonly list: FarmLogList,
+    private readonly list: LogListHost,
     private readonly farm: Farm,
   ) {
     this.tasks = new Feed(farm, () => list.requestUpdate());
@@ -98,7 +99,7 @@ export class LogSource {
     this.searched = search;
     const { farm } = this;
     const words = (fold(search).match(/\S+/g) ?? []).map(async (text) => {
-      const similar = await farm.asset.search(text, { limit: MOST_ASSETS }).catch(() => []);
+      const similar = (await farm.asset.search(text, { limit: MOST_ASSETS }).catch(logged('Searching assets'))) ?? [];
       // The asset search forgives typos, which here would list logs that show no sign of the word.
       const assets = similar.filter((asset) => fold([nameOf(asset), ...tagsOf(asset)].join()).includes(text));
       const types = farm.schema.list('log').filter(({ type }) => fold(typeLabel(farm, type)).includes(text));

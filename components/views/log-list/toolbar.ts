@@ -7,7 +7,7 @@ import '../../controls/asset-picker/asset-picker.js';
 import { icon, searchIcon } from '../../base/icons.js';
 import { getLocale } from '../../base/locale.js';
 import { keepInside } from '../../base/view.js';
-import type { FarmLogList } from './log-list.js';
+import type { LogListHost } from './host.js';
 
 const filterIcon = 'M4 7h16M7 12h10M10 17h4';
 
@@ -19,7 +19,7 @@ export interface Narrowing {
 }
 
 export interface Toolbar extends Narrowing {
-  readonly list: FarmLogList;
+  readonly list: LogListHost;
   readonly types: readonly { type: string; label: string }[];
   readonly counts: Readonly<Record<string, number>>;
   narrow(change: Partial<Narrowing>): void;

@@ -8,7 +8,7 @@ import { errorText, getLocale } from '../../base/locale.js';
 import { typeLabel, wordsOf } from '../../base/records.js';
 import { empty, loading, notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
-import type { FarmLogList } from './log-list.js';
+import type { LogListHost } from './host.js';
 import { RowWindow } from './row-window.js';
 import { renderRow } from './row.js';
 import { isTaskStatus } from './selection.js';
@@ -24,7 +24,7 @@ interface State extends Narrowing {
   pulling?: boolean;
 }
 
-export class LogListView extends View<FarmLogList, State> {
+export class LogListView extends View<LogListHost, State> {
   protected state: State = { expanded: false, type: '', asset: [] };
   private readonly editor = new Editor(this.host);
   private readonly window = new RowWindow(this.host);
@@ -33,7 +33,7 @@ export class LogListView extends View<FarmLogList, State> {
   private readonly clock = setInterval(() => this.host.requestUpdate(), MINUTE);
 
   constructor(
-    host: FarmLogList,
+    host: LogListHost,
     private readonly farm: Farm,
   ) {
     super(host);

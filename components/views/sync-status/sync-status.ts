@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
 import { Lazy } from '../../base/lazy.js';
+import { SignInGate } from '../../base/sign-in/gate.js';
 import type { SyncView } from './view.js';
 
 /**
@@ -27,8 +28,7 @@ export class FarmSyncStatus extends FarmElement {
   /** The details are shown. */
   @property({ type: Boolean, reflect: true }) open = false;
 
-  protected override readonly yieldsSignIn = true;
-
+  private readonly gate = new SignInGate(this, this.finder, { yields: true });
   private readonly code = new Lazy(this, () => import('./view.js'));
   private view?: SyncView;
 
@@ -40,10 +40,10 @@ export class FarmSyncStatus extends FarmElement {
   protected override render() {
     const farm = this.usableFarm;
     return (
-      this.renderGate() ??
+      this.gate.render() ??
       this.code.render(({ SyncView }) => {
         if (farm && this.isConnected) this.view ??= new SyncView(this, farm);
-        return html`<div class="stack">${this.renderExpired()}${this.view?.render()}</div>`;
+        return html`<div class="stack">${this.gate.renderExpired()}${this.view?.render()}</div>`;
       })
     );
   }

@@ -1,5 +1,5 @@
 import { msg, str } from '@lit/localize';
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type LitElement, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Farm, OutboxEntry, Subscription } from '../../../core/index.js';
 import { download } from '../../base/download.js';
@@ -11,13 +11,17 @@ import { notice } from '../../base/states.js';
 import { keepInside, View } from '../../base/view.js';
 import { renderEntry } from './entry.js';
 import { summarize } from './summary.js';
-import type { FarmSyncStatus } from './sync-status.js';
 
 export { styles } from './sync-status.styles.js';
 
 const PAGE = 20;
 const exportIcon = 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14';
 const importIcon = 'M12 16V5M7.5 9 12 4.5 16.5 9M5 20h14';
+
+/** What the element's view needs of it. */
+interface SyncStatusHost extends LitElement {
+  open: boolean;
+}
 
 interface State {
   entries: readonly OutboxEntry[];
@@ -27,13 +31,13 @@ interface State {
   imported?: number;
 }
 
-export class SyncView extends View<FarmSyncStatus, State> {
+export class SyncView extends View<SyncStatusHost, State> {
   protected state: State = { entries: [], shown: PAGE };
   private readonly editor = new Editor(this.host);
   private readonly watching: Subscription;
 
   constructor(
-    host: FarmSyncStatus,
+    host: SyncStatusHost,
     private readonly farm: Farm,
   ) {
     super(host);

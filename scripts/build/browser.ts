@@ -1,11 +1,13 @@
+import { resolve } from 'node:path';
 import type { PreRenderedChunk, RollupOptions } from 'rollup';
 import { classicOutput } from './classic.js';
 import { drupalModule } from './drupal.js';
 import { copyFiles, emptyFirst, licences } from './files.js';
-import { bundlePlugins, chunkNames } from './plugins.js';
-import { lightLibraries } from './light-libraries.js';
+import { alias, bundlePlugins, chunkNames, MAPPED } from './plugins.js';
 
 const dir = 'dist/browser';
+
+export const AXIOS_ON_DEMAND = resolve('scripts/build/page/axios-on-demand.ts');
 
 /** All but the map, the scanner, axios and the languages, which are large and load on demand. */
 const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
@@ -14,14 +16,17 @@ const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
 export const browser = (): RollupOptions[] => [
   {
     input: { 'farm-elements': 'components/browser.ts' },
-    output: [{ dir, chunkFileNames: chunkNames('chunks'), plugins: [licences(), drupalModule()] }, classicOutput(dir)],
+    output: [
+      { ...MAPPED, dir, chunkFileNames: chunkNames('chunks'), plugins: [licences(), drupalModule()] },
+      classicOutput(dir),
+    ],
     // The entry only passes on a chunk's exports. If chunks imported it, `farm-elements.js?v=2` would run twice.
     preserveEntrySignatures: 'strict',
-    plugins: [emptyFirst(dir), lightLibraries(), ...bundlePlugins(isBudgeted)],
+    plugins: [emptyFirst(dir), alias('axios', AXIOS_ON_DEMAND), ...bundlePlugins(isBudgeted)],
   },
   {
     input: 'components/hosts/callback/callback-page.ts',
-    output: { dir, format: 'iife', entryFileNames: 'callback.js' },
+    output: { ...MAPPED, dir, format: 'iife', entryFileNames: 'callback.js' },
     plugins: [...bundlePlugins(), copyFiles('components/hosts/callback', /\.html$/)],
   },
 ];

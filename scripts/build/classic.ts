@@ -1,34 +1,70 @@
 import { buildSync } from 'esbuild';
-import type { OutputChunk, OutputOptions, Plugin } from 'rollup';
-import { chunkNames } from './plugins.js';
+import type { OutputAsset, OutputChunk, OutputOptions, Plugin } from 'rollup';
+import { chunkNames, MAPPED, sourceName } from './plugins.js';
 
 /** Each part hands itself to the script element that the loader made for it, so no global is needed. */
 const DEFINE = 'document.currentScript.define';
+
+/** A stretch of the joined script, with its own map if it came from a source. */
+interface Piece {
+  readonly code: string;
+  readonly map?: object | null;
+}
+
+function loader(): Piece {
+  const [map, script] = buildSync({
+    entryPoints: ['scripts/build/page/classic-loader.ts'],
+    outfile: 'loader.js',
+    globalName: 'loader',
+    target: 'es2022',
+    bundle: true,
+    minify: true,
+    sourcemap: 'external',
+    write: false,
+  }).outputFiles;
+  const parsed = JSON.parse(map!.text);
+  return { code: script!.text.trim(), map: { ...parsed, sources: parsed.sources.map(sourceName) } };
+}
+
+/** A part as an entry of the loader's argument. The padding keeps each column where the part's map has it. */
+function bundled({ fileName, code, map }: OutputChunk): Piece[] {
+  const call = code.replace(/;?\s*\/\/# sourceMappingURL=.*\s*$/, '');
+  if (!call.startsWith(DEFINE)) throw new Error(`${fileName} is not a single call of define.`);
+  const list = `${'Array.of'.padEnd(DEFINE.length)}${call.slice(DEFINE.length)},`;
+  return [{ code: `${JSON.stringify(fileName)}:` }, { code: list, map }];
+}
+
+/** Each piece starts a line, and is a section of the map. */
+function join(pieces: readonly Piece[]): { code: string; map: string } {
+  let line = 0;
+  const sections = pieces.flatMap(({ code, map }) => {
+    const offset = { line, column: 0 };
+    line += code.split('\n').length;
+    return map ? { offset, map } : [];
+  });
+  return { code: pieces.map(({ code }) => `${code}\n`).join(''), map: JSON.stringify({ version: 3, sections }) };
+}
 
 /** Puts the loader and all that the entry needs into one file, so that `FarmElements` is there right after the tag. */
 const joinEntry = (): Plugin => ({
   name: 'join-entry',
   generateBundle(_, bundle) {
     const entry = Object.values(bundle).find((file) => file.type === 'chunk' && file.isEntry) as OutputChunk;
-    const parts = [...entry.imports.map((name) => bundle[name] as OutputChunk), entry].map(({ fileName, code }) => {
-      const call = code.trim().replace(/;$/, '');
-      if (!call.startsWith(DEFINE)) this.error(`${fileName} is not a single call of define.`);
-      return `${JSON.stringify(fileName)}:Array.of${call.slice(DEFINE.length)}`;
-    });
-    const [loader] = buildSync({
-      entryPoints: ['scripts/build/page/classic-loader.ts'],
-      globalName: 'loader',
-      target: 'es2022',
-      bundle: true,
-      minify: true,
-      write: false,
-    }).outputFiles;
-    for (const name of entry.imports) delete bundle[name];
-    entry.code = `window.FarmElements??=(()=>{${loader!.text}return loader.start({${parts}})})();\n`;
+    const { code, map } = join([
+      { code: 'window.FarmElements??=(()=>{' },
+      loader(),
+      { code: 'return loader.start({' },
+      ...[...entry.imports.map((name) => bundle[name] as OutputChunk), entry].flatMap(bundled),
+      { code: `})})();\n//# sourceMappingURL=${entry.fileName}.map` },
+    ]);
+    for (const name of entry.imports.flatMap((name) => [name, `${name}.map`])) delete bundle[name];
+    entry.code = code;
+    (bundle[`${entry.fileName}.map`] as OutputAsset).source = map;
   },
 });
 
 export const classicOutput = (dir: string): OutputOptions => ({
+  ...MAPPED,
   dir,
   format: 'amd',
   amd: { define: DEFINE },

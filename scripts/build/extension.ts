@@ -1,8 +1,16 @@
-import type { Plugin, RollupOptions } from 'rollup';
+import type { OutputOptions, Plugin, RollupOptions } from 'rollup';
 import { copyFiles, emptyFirst, licences, readJson, zipFolder } from './files.js';
-import { bundlePlugins } from './plugins.js';
+import { bundlePlugins, MAPPED } from './plugins.js';
 
 const LANGUAGES = ['en', 'de', 'es'];
+
+export const BROWSERS = ['chrome', 'firefox'];
+
+export const ENTRIES = {
+  page: 'extension/page/index.ts',
+  background: 'extension/background/index.ts',
+  views: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/${view}/${view}.ts`])),
+};
 
 function manifest(browser: string): object {
   const [common, own] = ['common', browser].map((name) => readJson(`extension/manifests/${name}.json`));
@@ -15,51 +23,65 @@ function messages(language: string): object {
   return Object.fromEntries(Object.entries(phrases).map(([name, texts]) => [name, { message: texts[language] }]));
 }
 
-/** Adds the manifest and the phrases, and zips the folder. It belongs to the last bundle. */
-const pack = (browser: string, folder: string): Plugin => ({
+/** The manifest and the phrases, by their paths in the extension. */
+export function generatedFiles(browser: string): [path: string, text: string][] {
+  const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
+  const phrases = (language: string): [string, string] => [
+    `_locales/${language}/messages.json`,
+    json(messages(language)),
+  ];
+  return [...LANGUAGES.map(phrases), ['manifest.json', json(manifest(browser))]];
+}
+
+/** Adds those files, and zips the folder. It belongs to the last bundle. */
+const pack = (browser: string): Plugin => ({
   name: 'pack-extension',
   generateBundle() {
-    const emit = (fileName: string, value: object) =>
-      this.emitFile({ type: 'asset', fileName, source: `${JSON.stringify(value, null, 2)}\n` });
-    for (const language of LANGUAGES) emit(`_locales/${language}/messages.json`, messages(language));
-    emit('manifest.json', manifest(browser));
+    for (const [fileName, source] of generatedFiles(browser)) this.emitFile({ type: 'asset', fileName, source });
   },
-  writeBundle: () => zipFolder(folder),
+  writeBundle: ({ dir }) => zipFolder(dir!),
 });
 
-/** Settles `IS_FIREFOX`, so that the other browser's calls are dropped. */
+/** Settles `IS_FIREFOX` ahead of the minifier, which drops the other browser's calls. The padding keeps the map true. */
 const forBrowser = (browser: string): Plugin => ({
   name: 'for-browser',
-  transform: (code, id) =>
-    /extension.open-panel\.ts$/.test(id)
-      ? { code: code.replace(/\bIS_FIREFOX\b/g, `${browser === 'firefox'}`), map: null }
-      : null,
+  renderChunk: {
+    order: 'pre',
+    handler: (code) => ({
+      code: code.replace(/\bIS_FIREFOX\b/g, (name) => `${browser === 'firefox'}`.padEnd(name.length)),
+      map: null,
+    }),
+  },
 });
 
-function bundles(browser: string): RollupOptions[] {
-  const folder = `${process.env.EXTENSION_DIR ?? 'dist/extension'}/${browser}`;
-  const plugins = () => [...bundlePlugins(), forBrowser(browser)];
+/** Each bundle is read once and written for both browsers. `--environment FOR:chrome` or `FOR:firefox` writes one. */
+export function extension(): RollupOptions[] {
+  const browsers = BROWSERS.filter((browser) => (process.env.FOR ?? browser) === browser);
+  const folderOf = (browser: string) => `${process.env.EXTENSION_DIR ?? 'dist/extension'}/${browser}`;
+  const outputs = (options: OutputOptions, last?: (browser: string) => Plugin): OutputOptions[] =>
+    browsers.map((browser) => ({
+      ...MAPPED,
+      ...options,
+      dir: folderOf(browser),
+      plugins: [forBrowser(browser), last?.(browser)],
+    }));
   return [
     {
-      input: 'extension/page/index.ts',
-      output: { file: `${folder}/page.js`, format: 'iife' },
-      plugins: [emptyFirst(folder), ...plugins()],
+      input: { page: ENTRIES.page },
+      output: outputs({ format: 'iife' }),
+      plugins: [...browsers.map(folderOf).map(emptyFirst), ...bundlePlugins()],
     },
     {
       // One file, since a service worker cannot import().
-      input: 'extension/background/index.ts',
-      output: { file: `${folder}/background.js`, inlineDynamicImports: true },
-      plugins: plugins(),
+      input: { background: ENTRIES.background },
+      output: outputs({ inlineDynamicImports: true }),
+      plugins: bundlePlugins(),
     },
     {
-      input: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/${view}/${view}.ts`])),
-      output: { dir: folder, chunkFileNames: 'chunks/[name]-[hash].js' },
+      input: ENTRIES.views,
+      output: outputs({ chunkFileNames: 'chunks/[name]-[hash].js' }, pack),
       preserveEntrySignatures: false,
-      plugins: [...plugins(), copyFiles('extension/static'), licences(), pack(browser, folder)],
+      plugins: [...bundlePlugins(), copyFiles('extension/static'), licences()],
     },
   ];
 }
-
-/** `--environment FOR:chrome` or `FOR:firefox` builds for one of them alone. */
-export const extension = (): RollupOptions[] =>
-  ['chrome', 'firefox'].filter((browser) => (process.env.FOR ?? browser) === browser).flatMap(bundles);

@@ -34,7 +34,7 @@ export function library(): RollupOptions[] {
     {
       input,
       external: (id) => /^[@a-z][^:]/.test(id) && !id.endsWith('.ts'),
-      output: { dir, preserveModules: true, preserveModulesRoot: '.' },
+      output: { dir, sourcemap: true, preserveModules: true, preserveModulesRoot: '.' },
       plugins: [emptyFirst(dir), ...typescript(), declarations(input), descriptions()],
     },
   ];

@@ -1,11 +1,23 @@
+import { relative, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import commonjs from '@rollup/plugin-commonjs';
 import { transform } from 'esbuild';
-import type { Plugin, PreRenderedChunk } from 'rollup';
+import type { OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
 import { minify as terser } from 'terser';
-import { privateNames } from './private-names.js';
 import { minifyTemplates } from './templates.js';
+
+/**
+ * Dexie's own build for today's browsers, which is the file that the browser tests run. Its package entry is compiled
+ * for old ones, and throws on a page that has another version of Dexie.
+ */
+export const DEXIE = resolve('node_modules/dexie/dist/modern/dexie.mjs');
+
+/** Takes a package from a file instead. That file itself may still import the package. */
+export const alias = (name: string, file: string): Plugin => ({
+  name: `alias-${name}`,
+  resolveId: (source, importer) => (source === name && importer !== file ? file : null),
+});
 
 /** Types are checked by tsc, not here. */
 export const typescript = (): Plugin[] => [
@@ -17,35 +29,35 @@ export const typescript = (): Plugin[] => [
 /** Terser saves a few percent more than esbuild and takes many times as long, so it is kept for where that counts. */
 const minify = (isBudgeted: (chunk: PreRenderedChunk) => boolean): Plugin => ({
   name: 'minify',
-  async renderChunk(code, chunk, { format }, { chunks }) {
+  async renderChunk(code, chunk, { format }) {
     const module = format === 'es';
-    // Each chunk is minified alone, so a class and its subclass could get the same short name. Only one is renamed in.
-    const renamed =
-      isBudgeted(chunk) && chunk.moduleIds.some((id) => id.endsWith('dexie.mjs'))
-        ? privateNames(chunk, Object.values(chunks))
-        : [];
     const result = isBudgeted(chunk)
-      ? await terser(code, {
-          ecma: 2020,
-          module,
-          compress: { passes: 2 },
-          mangle: { properties: renamed.length > 0 && { regex: new RegExp(`^(${renamed.join('|')})$`) } },
-          format: { comments: false, ascii_only: !module },
-        })
+      ? await terser(code, { ecma: 2020, module, sourceMap: true, format: { comments: false, ascii_only: !module } })
       : await transform(code, {
           minify: true,
           target: 'es2022',
           legalComments: 'none',
+          sourcemap: true,
           ...(module && { format: 'esm' }),
         });
-    return result.code;
+    return { code: result.code!, map: result.map as string };
   },
 });
 
 /** What every bundle for a browser needs. `--environment FAST` skips minifying. */
 export function bundlePlugins(isBudgeted: (chunk: PreRenderedChunk) => boolean = () => false): Plugin[] {
-  return [...typescript(), commonjs(), ...(process.env.FAST ? [] : [minifyTemplates(), minify(isBudgeted)])];
+  const small = process.env.FAST ? [] : [minifyTemplates(), minify(isBudgeted)];
+  return [alias('dexie', DEXIE), ...typescript(), commonjs(), ...small];
 }
+
+/** A source file's name in a map. It is the same from any folder, and apart from the files of the embedding site. */
+export const sourceName = (path: string): string => `farm-elements:///${relative('.', path).replaceAll('\\', '/')}`;
+
+/** The output options that give a bundle its source map. */
+export const MAPPED: OutputOptions = {
+  sourcemap: true,
+  sourcemapPathTransform: (source, map) => sourceName(resolve(map, '..', source)),
+};
 
 /** Many parts that load on demand are called `view`, so their folder names them. */
 export const chunkNames =

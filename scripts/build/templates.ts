@@ -1,4 +1,5 @@
 import { transformSync } from 'esbuild';
+import MagicString from 'magic-string';
 import type { Plugin } from 'rollup';
 
 interface Template {
@@ -30,11 +31,9 @@ export const minifyTemplates = (): Plugin => ({
           const isWholeSheet = tag.name === 'css' && quasis.length === 1 && !text.includes('\\');
           return { start, end, text: isWholeSheet ? smallCss(text) : oneLine(text) };
         }),
-      )
-      .sort((a, b) => b.start - a.start);
-    return {
-      code: parts.reduce((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), code),
-      map: null,
-    };
+      );
+    const edited = new MagicString(code);
+    for (const { start, end, text } of parts) if (start < end) edited.update(start, end, text);
+    return { code: edited.toString(), map: edited.generateMap({ hires: 'boundary' }).toString() };
   },
 });

@@ -1,4 +1,5 @@
-// The size budget. It counts what a browser really fetches on a first visit: signing in, the form, and the first sync.
+// The size budget. It counts what a browser really fetches on a first visit: signing in, a harvest form, the first sync,
+// and picking an asset.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { serve } from '../../demo/serve.js';
@@ -6,17 +7,11 @@ import { startFarmos } from '../../farmos/index.js';
 import { page } from './hosts.js';
 import { launch, Visitor } from './visitor.js';
 
-const BUDGET = 110_000;
+const BUDGET = 140_000;
 const TAGS = {
   module: '<script type="module" src="/elements/farm-elements.js"></script>',
   classic: '<script src="/elements/farm-elements.classic.js"></script>',
 };
-
-/** Some parts are fetched in the background after a few seconds, which on a slow machine is before the form is up. */
-const NO_LONG_TIMERS = `for (const name of ['setTimeout', 'setInterval']) {
-  const start = window[name];
-  window[name] = (task, delay, ...rest) => (delay >= 4000 ? 0 : start(task, delay, ...rest));
-}`;
 
 const kB = (bytes: number) => `${(bytes / 1000).toFixed(1).padStart(7)} kB`;
 const sizeOf = (name: string) => gzipSync(readFileSync(`dist/browser/${name}`), { level: 9 }).length;
@@ -33,21 +28,17 @@ const farm = await startFarmos({ origins: [site.origin] });
 const browser = await launch();
 try {
   for (const [kind, tag] of Object.entries(TAGS)) {
-    files['/index.html'] = page(`${tag}<farm-log-form host="${farm.url}" type="observation"></farm-log-form>`);
+    files['/index.html'] = page(`${tag}<farm-log-form host="${farm.url}" type="harvest"></farm-log-form>`);
     const fetched: string[] = [];
     const visitor = await Visitor.arrive(browser, site.origin, (tab) =>
-      tab
-        .on('request', (request) => fetched.push(...request.url().split('/elements/').slice(1)))
-        .evaluateOnNewDocument(NO_LONG_TIMERS),
+      tab.on('request', (request) => fetched.push(...request.url().split('/elements/').slice(1))),
     );
     await visitor.signIn();
     await visitor.find('farm-asset-picker >> [role=combobox]');
     await (await visitor.find('farm-log-form')).evaluate((form) => form.activeFarm.sync());
-    await visitor.page.waitForNetworkIdle();
-    const total = report(`gzipped, for a usable form with the ${kind} script`, fetched.splice(0));
     await visitor.pick('[data-path=asset]', 'Kale');
     await visitor.page.waitForNetworkIdle();
-    report('more once the form is touched, or else in the background', fetched);
+    const total = report(`gzipped, for a harvest form with the ${kind} script`, fetched);
     if (total > BUDGET) {
       console.error(`That is ${total - BUDGET} bytes over the budget of ${BUDGET / 1000} kB.`);
       process.exitCode = 1;

@@ -3,21 +3,30 @@ import lit from 'eslint-plugin-lit';
 import wc from 'eslint-plugin-wc';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noCircle, oneWay } from './scripts/lint/imports.js';
+import { noSilentCatch } from './scripts/lint/silent-catch.js';
 
-const EXTENSION = ['**/extension/**', 'webextension-polyfill'];
-const UI = ['**/components/**', 'lit', 'lit/*', '@lit/*', ...EXTENSION];
+const SOURCE = '{core,components,extension}/**/*.ts';
+/** The files directly in a folder put its layers together, so no layer may import them. */
+const topOf = (folder) => new RegExp(`^${folder}/[^/]+$`);
+const within = (folder, ...names) => names.map((name) => `${folder}/${name}/`);
+const FLOORS = ['hosts', 'views', 'forms', 'controls', 'base', 'locales'];
 
-/** Imports go one way: extension → components → core, and in core sync → store, remote → model. */
-const oneWay = (folder, forbidden) => ({
-  files: [`${folder}/**/*.ts`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: [{ group: [...forbidden, '**/test/**'], message: `${folder} may not import this layer.` }] },
-    ],
-  },
-});
-const ABOVE = ['../*.js', ...UI];
+/** Imports go one way. docs/architecture.md has the picture. */
+const LIMITS = [
+  { from: 'extension/', not: ['test/', 'scripts/'] },
+  { from: 'components/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill'] },
+  ...FLOORS.map((floor, at) => ({
+    from: `components/${floor}/`,
+    not: [...within('components', ...FLOORS.slice(0, at)), ...(at ? [topOf('components')] : [])],
+  })),
+  { from: 'core/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill', 'components/', /^@?lit(\/|-|$)/] },
+  { from: 'core/sync/', not: [topOf('core'), ...within('core', 'tables')] },
+  { from: 'core/store/', not: [topOf('core'), ...within('core', 'sync', 'remote', 'tables'), 'axios'] },
+  { from: 'core/remote/', not: [topOf('core'), ...within('core', 'sync', 'store', 'tables'), 'dexie'] },
+  { from: 'core/tables/', not: [topOf('core'), ...within('core', 'sync', 'store', 'remote'), 'axios', 'dexie'] },
+  { from: 'core/model/', not: [/^core\/(?!model\/)/, 'axios', 'dexie'] },
+];
 
 export default ts.config(
   { ignores: ['dist', '.cache', 'components/locales/generated'] },
@@ -27,15 +36,22 @@ export default ts.config(
   wc.configs['flat/recommended'],
   {
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
-    settings: { wc: { elementBaseClasses: ['LitElement', 'FarmElement'] } },
-    rules: { eqeqeq: ['error', 'smart'], '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+    settings: { wc: { elementBaseClasses: ['LitElement', 'BaseElement', 'FarmElement', 'RecordForm'] } },
+    plugins: { project: { rules: { 'no-circle': noCircle, 'one-way': oneWay, 'no-silent-catch': noSilentCatch } } },
+    rules: {
+      'project/no-circle': 'error',
+      eqeqeq: ['error', 'smart'],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
   },
   {
-    files: ['{core,components,extension}/**/*.ts'],
+    files: [SOURCE],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/await-thenable': 'error',
+      'project/one-way': ['error', ...LIMITS],
+      'project/no-silent-catch': 'error',
     },
   },
   {
@@ -44,14 +60,4 @@ export default ts.config(
     // Chai's assertions are expressions, and tests need not be typed.
     rules: { '@typescript-eslint/no-unused-expressions': 'off', '@typescript-eslint/no-explicit-any': 'off' },
   },
-  oneWay('extension', []),
-  oneWay('components', EXTENSION),
-  oneWay('core', UI),
-  oneWay('core/sync', ABOVE),
-  oneWay('core/sync/*', ['../../*.js', ...UI]),
-  oneWay('core/store', ['**/sync/**', '**/remote/**', ...ABOVE]),
-  oneWay('core/store/*', ['**/sync/**', '**/remote/**', '../../*.js', ...UI]),
-  oneWay('core/remote', ['**/sync/**', '**/store/**', ...ABOVE]),
-  oneWay('core/remote/auth', ['**/sync/**', '**/store/**', '../../*.js', ...UI]),
-  oneWay('core/model', ['**/sync/**', '**/store/**', '**/remote/**', 'axios', 'dexie', ...ABOVE]),
 );

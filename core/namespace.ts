@@ -112,7 +112,7 @@ export const downloadCall =
       const id = (await db?.aliases.get(file.id))?.id ?? file.id;
       return { id, stored: await db?.blobs.get(id), known: (await db?.records.get(id))?.server };
     };
-    const { id = file.id, stored, known } = await look().catch((): Partial<Awaited<ReturnType<typeof look>>> => ({}));
+    const { id = file.id, stored, known } = (await look().catch(logged('Looking for a file on the device'))) ?? {};
     if (stored) return stored.blob;
     const fields = known ?? ('attributes' in file ? toFlat(file).fields : {});
     const blob = await download(remote, { id, type: file.type, fields });

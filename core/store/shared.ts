@@ -36,8 +36,8 @@ export class Shared {
     const turn = (queues.get(key) ?? Promise.resolve()).then(() =>
       this.db && globalThis.location ? this.lease(this.db, key, task) : task(),
     );
-    // The caller gets the failure. The queue only waits for its turn.
     const tail: Promise<unknown> = turn
+      // The caller gets the failure. The queue only waits for its turn.
       .catch(() => undefined)
       .then(() => queues.get(key) === tail && queues.delete(key));
     queues.set(key, tail);

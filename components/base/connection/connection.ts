@@ -1,4 +1,4 @@
-import { css, html } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { define } from '../define.js';
 import { FarmElement } from '../farm-element.js';
 
@@ -36,7 +36,7 @@ export class FarmConnection extends FarmElement {
     ];
   }
 
-  protected override render() {
+  protected override render(): TemplateResult {
     return html`<slot></slot>`;
   }
 }

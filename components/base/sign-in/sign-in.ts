@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { define } from '../define.js';
 import { FarmElement } from '../farm-element.js';
@@ -35,7 +35,7 @@ export class FarmSignIn extends FarmElement {
     this.view?.leave();
   }
 
-  protected override render() {
+  protected override render(): TemplateResult {
     const farm = this.activeFarm;
     return (
       this.finder.renderNoFarm() ??

@@ -36,8 +36,9 @@ const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowe
 const renamed = (bytes: Blob, { name, lastModified }: File, extension: string, type: string): File =>
   new File([bytes], `${name.replace(/\.\w{1,5}$/, '') || 'photo'}.${extension}`, { type, lastModified });
 
-/** Upright, as the EXIF data asks. A file that fails is tried once more, as a copy in one piece. */
+/** Upright, as the EXIF data asks. */
 const decode = (bytes: Blob): Promise<ImageBitmap> =>
+  // A file that fails is tried once more, as a copy in one piece. The caller gets the second failure.
   createImageBitmap(bytes).catch(async () => createImageBitmap(new Blob([await bytes.arrayBuffer()])));
 
 function draw(picture: ImageBitmap, canvas: HTMLCanvasElement, longestSide: number): void {

@@ -1,4 +1,4 @@
-import { html, type PropertyValues } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
@@ -55,7 +55,7 @@ export class FarmMap extends FarmElement {
     this.view?.updated(this.usableFarm);
   }
 
-  protected override render() {
+  protected override render(): TemplateResult {
     return this.code.render(({ MapView }) => {
       if (this.isConnected) this.view ??= new MapView(this);
       return html`${this.view?.render()}`;

@@ -174,11 +174,12 @@ export class DraftController implements ReactiveController {
     entry.original = original;
     entry.values = this.fixing ? {} : this.presets;
     this.options.opened();
+    const restored = (lostFiles: string[]) => this.restored(entry, lostFiles);
     const waits = [
-      restore && restoreDraft(entry, (lostFiles) => this.restored(entry, lostFiles)).catch(logged('Restoring a draft')),
-      this.editedId && this.follow(entry, this.editedId),
+      restore ? restoreDraft(entry, restored).catch(logged('Restoring a draft')) : undefined,
+      this.editedId ? this.follow(entry, this.editedId) : undefined,
       this.options.prepare(farm),
-    ].filter(Boolean);
+    ].filter((wait) => wait !== undefined);
     // The next record of a series is there at once, with no flash of a spinner.
     this.isOpen = !!original || !waits.length;
     void Promise.allSettled(waits).then(() => {

@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
@@ -34,7 +34,7 @@ export class FarmApp extends FarmElement {
   private readonly code = new Lazy(this, () => import('./view.js'));
   private shell?: Shell;
 
-  protected override render() {
+  protected override render(): TemplateResult {
     const gate = this.gate.render();
     return this.code.render(
       ({ Shell }) =>

@@ -1,4 +1,4 @@
-import { html, type PropertyValues } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Filter } from '../../../core/index.js';
 import { define } from '../../base/define.js';
@@ -64,7 +64,7 @@ export class FarmLogList extends FarmElement {
     this.view?.updated();
   }
 
-  protected override render() {
+  protected override render(): TemplateResult {
     const farm = this.usableFarm;
     return (
       this.gate.render() ??

@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
@@ -37,7 +37,7 @@ export class FarmSyncStatus extends FarmElement {
     this.view = undefined;
   }
 
-  protected override render() {
+  protected override render(): TemplateResult {
     const farm = this.usableFarm;
     return (
       this.gate.render() ??

@@ -1,4 +1,4 @@
-// `npm start`: builds, then runs the demo farm and the demo site.
+// `npm start`: builds, then runs the demo farm and the demo site. `npm run dev` adds --watch.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,13 +9,18 @@ import { serve } from './serve.js';
 function readOptions() {
   try {
     const { values } = parseArgs({
-      options: { port: { type: 'string' }, 'farm-port': { type: 'string' }, 'no-build': { type: 'boolean' } },
+      options: {
+        port: { type: 'string' },
+        'farm-port': { type: 'string' },
+        'no-build': { type: 'boolean' },
+        watch: { type: 'boolean' },
+      },
     });
     const bad = [values.port, values['farm-port']].find((port) => port && !(/^\d+$/.test(port) && +port < 65_536));
     if (bad) throw new Error(`A port is a number up to 65535, not "${bad}".`);
     return values;
   } catch (error) {
-    console.error(`${(error as Error).message}\nUsage: npm start -- [--port N] [--farm-port N] [--no-build]`);
+    console.error(`${(error as Error).message}\nUsage: npm start -- [--port N] [--farm-port N] [--no-build | --watch]`);
     process.exit(2);
   }
 }
@@ -33,7 +38,8 @@ async function onPort<T>(asked: string | undefined, usual: number, start: (port:
 
 const options = readOptions();
 
-if (!options['no-build']) {
+if (options.watch) await (await import('../../scripts/build/watch.js')).watch();
+else if (!options['no-build']) {
   console.log('Building…');
   const build = 'npm run --silent build -- --silent --environment TARGET:browser+app+extension';
   if (spawnSync(build, { shell: true, stdio: 'inherit' }).status !== 0) process.exit(1);
@@ -61,4 +67,4 @@ console.log(`
   Extension   In Chrome, open chrome://extensions, turn on Developer mode, press "Load unpacked" and choose
               ${resolve('dist/extension/chrome')}. Then give it the demo farm's address.
 
-  Press Ctrl+C to stop.`);
+  ${options.watch ? 'Changes are rebuilt at once. Reload the page, or the extension, to see them. ' : ''}Press Ctrl+C to stop.`);

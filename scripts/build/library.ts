@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Plugin, RollupOptions } from 'rollup';
-import ts from 'typescript';
-import { emptyFirst, readJson, writeFile } from './files.js';
+import { emitDeclarations } from './declarations.js';
+import { emptyFirst, writeFile } from './files.js';
 import { elementFiles, elementsManifest } from './manifest.js';
 import { typescript } from './plugins.js';
 
@@ -10,13 +10,7 @@ const QUICK_FORM_SCHEMA = 'components/forms/quick-form/quick-form.schema.json';
 
 const declarations = (rootNames: string[]): Plugin => ({
   name: 'declarations',
-  writeBundle() {
-    const { options } = ts.convertCompilerOptionsFromJson(readJson('tsconfig.json').compilerOptions, process.cwd());
-    const emitting = { noEmit: false, incremental: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
-    const { diagnostics } = ts.createProgram(rootNames, { ...options, ...emitting, outDir: dir }).emit();
-    for (const { file, messageText } of diagnostics)
-      this.error(`${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);
-  },
+  writeBundle: () => emitDeclarations(rootNames, dir),
 });
 
 const descriptions = (): Plugin => ({

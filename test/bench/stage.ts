@@ -26,5 +26,3 @@ export async function openStage(farm: string) {
     page.evaluate(`bench.${name}(...${JSON.stringify(args)})`);
   return { link, page, call, close: () => browser.close().finally(link.close) };
 }
-
-export type Stage = Awaited<ReturnType<typeof openStage>>;

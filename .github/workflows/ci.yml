@@ -1,0 +1,29 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ci-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    # .ci/run installs Debian's browsers, which Ubuntu has only as snaps.
+    container:
+      image: node:20-bookworm
+      options: --init --shm-size=2g
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      # The checkout belongs to the runner's user, and a test installs the package from it with git.
+      - run: chown -R root:root . "$HOME"
+      - run: .ci/run

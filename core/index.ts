@@ -19,6 +19,7 @@ export { parseType } from './model/type-name.js';
 export { normalizeHost } from './remote/address.js';
 export { clientCredentials, oauth, sessionCookie } from './remote/auth/strategies.js';
 export { findFarm, signInMethods, type FindFarmOptions } from './remote/connect.js';
+export { readTables } from './tables/read-tables.js';
 
 export type { Auth, Drafts, Farm, FarmOptions, FileNamespace, Namespace, Outbox, Schemas, Write } from './api.js';
 export type {
@@ -69,3 +70,4 @@ export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';
 export type { SaveStep } from './store/steps.js';
 export type { FarmStatus, Progress } from './sync/status.js';
+export type { ReadTablesOptions, Table, TableQuantity, TableRecord, TableSource } from './tables/types.js';

@@ -5,5 +5,9 @@ export const LIMITS = Object.freeze({
   geometryPoints: 100_000,
   filterDepth: 32,
   quickFormBytes: 256_000,
-  tableRows: 1000,
+  tableRows: 120_000,
+  tableColumns: 500,
+  tableCells: 3_000_000,
+  readBytes: 100_000_000,
+  pdfPages: 500,
 });

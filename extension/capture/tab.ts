@@ -1,4 +1,3 @@
-import { LIMITS } from '../../core/index.js';
 import { logged } from '../../core/model/logger.js';
 import { browser, type Tabs } from '../browser.js';
 import type { PageApi } from '../page/index.js';
@@ -52,8 +51,8 @@ export async function readTab(tab: Tabs.Tab | undefined, frameId?: number): Prom
   const { id: tabId, url, title } = tab ?? {};
   if (tabId === undefined || tabId < 0) return { unreadable: 'browser-page' };
   const [page, frame] = await Promise.all([
-    inPage({ tabId }, 'read', [LIMITS.tableRows]),
-    frameId ? inPage({ tabId, frameId }, 'read', [LIMITS.tableRows]) : undefined,
+    inPage({ tabId }, 'read', [1000]),
+    frameId ? inPage({ tabId, frameId }, 'read', [1000]) : undefined,
   ]);
   if (typeof page !== 'object') return { url, title, unreadable: page ?? whyUnreadable(url) };
   return typeof frame === 'object' ? { ...page, selection: frame.selection, tables: frame.tables } : page;

@@ -4,7 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { getLocale } from '../../components/base/locale.js';
 import { notice } from '../../components/base/states.js';
-import { LIMITS, type Props } from '../../core/index.js';
+import type { Props } from '../../core/index.js';
 import type { Clip } from '../capture/capture.js';
 import { readTable, type TableReading } from '../tables/quantities.js';
 import type { EditorHost } from './host.js';
@@ -27,7 +27,7 @@ export class TableStep {
   }
 
   notices(): unknown[] {
-    const limit = LIMITS.tableRows.toLocaleString(getLocale());
+    const limit = (1000).toLocaleString(getLocale());
     const text = msg(
       str`A table can give quantities for at most ${limit} rows. This one is kept as text; select fewer rows to get its quantities.`,
     );

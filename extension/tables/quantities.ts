@@ -1,4 +1,3 @@
-import { LIMITS } from '../../core/index.js';
 import type { Table } from '../page/snapshot.js';
 import { decimalMarkOf, readCell, type Doubt } from './cell.js';
 import { layOut } from './layout.js';
@@ -29,7 +28,7 @@ const oneLine = (text: string) => text.replace(/\s+/g, ' ').trim();
 export function readTable(table: Table): TableReading {
   if (table.unread) return { tooLong: table.unread };
   const { title, columns, rows } = layOut(table);
-  if (rows.length > LIMITS.tableRows) return { tooLong: rows.length };
+  if (rows.length > 1000) return { tooLong: rows.length };
   const withRole = (...roles: string[]) =>
     columns.flatMap((column, at) => (roles.includes(column.role) ? [{ ...column, at }] : []));
   const results = withRole('value');

@@ -29,11 +29,11 @@ const CASES: Record<string, (farm: any) => () => Promise<unknown>> = {
     return () => readQuickForm(file);
   },
   'Table, 20,000 rows': () => {
-    document.body.innerHTML = `<table><tr><th>Day<th>Rain (mm)${'<tr><td>Day<td>1.5'.repeat(LIMITS.tableRows * 20)}</table>`;
+    document.body.innerHTML = `<table><tr><th>Day<th>Rain (mm)${'<tr><td>Day<td>1.5'.repeat(1000 * 20)}</table>`;
     getSelection()!.selectAllChildren(document.body);
     document.body.getBoundingClientRect();
     return async () => {
-      if ('tooLong' in readTable(selectedTables(getSelection()!, LIMITS.tableRows)[0]!))
+      if ('tooLong' in readTable(selectedTables(getSelection()!, 1000)[0]!))
         throw Object.assign(new Error(), { code: 'limit' });
     };
   },

@@ -1,0 +1,164 @@
+import { ValidationError } from '../model/errors.js';
+import { toSeconds } from '../model/time.js';
+import { parseDate } from './cells/date.js';
+import { plain } from './cells/words.js';
+import { Clock, isZone, zoneIn } from './cells/zone.js';
+import { Pace } from './pace.js';
+import type { Corrections, DateOrder, Reading, ReadRow, RowRole } from './reading.js';
+import { Calendar } from './shapes/calendar.js';
+import { readColumns, type Column } from './shapes/columns.js';
+import { findMarks } from './shapes/decimal-mark.js';
+import { Grid } from './shapes/grid.js';
+import { readHeader } from './shapes/header.js';
+import { Legend } from './shapes/legend.js';
+import { Naming } from './shapes/naming.js';
+import { findRuns } from './shapes/places.js';
+import { buildRecords } from './shapes/records.js';
+import { dropSummaries, placeRows } from './shapes/rows.js';
+import type { TableSheet } from './shapes/split.js';
+import { Surroundings } from './shapes/surroundings.js';
+import type { ReadTablesOptions } from './types.js';
+
+const MOST_NOTES = 300;
+
+const having = (rows: readonly ReadRow[], role: RowRole) => [...rows.keys()].filter((row) => rows[row]!.role === role);
+
+/** The order that a heading such as "Date (dd/mm/yyyy)" states. */
+function statedOrder(columns: readonly Column[]): DateOrder | undefined {
+  const heading = columns.map(({ head }) => head.heading).join(' ');
+  if (/\b(?:dd?|tt|jj)[-/.]mm?\b(?![-/.]d)/i.test(heading) && !/y[-/.]mm?[-/.]d/i.test(heading)) return 'dmy';
+  if (/\byy[-/.]mm[-/.]dd/i.test(heading)) return 'ymd';
+  return /(?<!y[-/.])\bmm?[-/.]dd?\b/i.test(heading) ? 'mdy' : undefined;
+}
+
+function settingsOf({ timeZone, now = new Date() }: ReadTablesOptions, { date }: Corrections) {
+  const seconds = toSeconds(now);
+  if (timeZone !== undefined && !isZone(timeZone))
+    throw new ValidationError(`“${timeZone}” is no time zone. Write it like Europe/Berlin.`);
+  if (seconds === undefined)
+    throw new ValidationError(`“${now}” is no time. Give \`now\` as a Date, or like 2024-05-17T12:00:00Z.`);
+  return {
+    clock: new Clock(timeZone),
+    now: seconds * 1000,
+    date: date ? (/^\d{4}$/.test(date) ? { year: Number(date) } : parseDate(date)) : undefined,
+  };
+}
+
+/** Reads one table as records. Read it again with `corrections` whenever a person changes one. */
+export async function readSheet(
+  sheet: TableSheet,
+  options: ReadTablesOptions = {},
+  corrections: Corrections = {},
+): Promise<Reading> {
+  const pace = new Pace(options.signal);
+  const settings = settingsOf(options, corrections);
+  const language = sheet.language ?? options.language;
+  const grid = await Grid.of(sheet, pace);
+  const rows = await placeRows(grid, sheet, corrections, pace);
+  const first = having(rows, 'data')[0] ?? rows.length;
+  const header = having(rows, 'heading').filter((row) => row < first);
+  const { columns, layout } = readColumns(grid, readHeader(grid, header), having(rows, 'data'), corrections);
+  const suspects = await dropSummaries(grid, rows, columns, corrections, pace);
+
+  const notes = having(rows, 'note');
+  const above = notes
+    .filter((row) => row < first)
+    .slice(0, MOST_NOTES)
+    .map((row) => grid.line(row));
+  const below = notes
+    .filter((row) => row > first)
+    .slice(0, MOST_NOTES)
+    .map((row) => grid.line(row));
+  // A list states its date and its sample among its values.
+  const keys =
+    layout === 'list'
+      ? having(rows, 'ignored')
+          .filter((row) => rows[row]!.why === 'id')
+          .slice(0, MOST_NOTES)
+      : [];
+  const inList =
+    layout === 'list'
+      ? [
+          ...keys,
+          ...having(rows, 'data')
+            .slice(0, MOST_NOTES)
+            .filter((row) => grid.where(row, ({ kind }) => kind === 'date').length),
+        ]
+      : [];
+  const heading = above.findLast(
+    (line) =>
+      /\p{L}{3}/u.test(line) &&
+      !/ {2}|[:=]/.test(line) &&
+      line.length <= 100 &&
+      (above.length < 4 || line === above[0]),
+  );
+  const title = heading?.replace(/^#\s*/, '') ?? sheet.title;
+  const corner =
+    layout === 'columns'
+      ? columns
+          .filter(({ role }) => role !== 'value')
+          .slice(0, 1)
+          .map(({ head }) => head.heading)
+      : [];
+  const near = [
+    ...inList.map((row) => grid.line(row)),
+    title ?? '',
+    ...corner,
+    ...above,
+    sheet.title ?? '',
+    ...(sheet.around ?? []),
+  ];
+  const around = new Surroundings([...new Set(near)].filter(Boolean), below);
+  const legend = new Legend(
+    [...around.lines, ...below],
+    columns.map(({ head }) => head),
+  );
+
+  const runs = await findRuns(grid, rows, columns, layout, pace);
+  const dates = columns.filter(({ role }) => role === 'date');
+  const zone =
+    dates.map(({ head }) => zoneIn(head.heading) ?? legend.entry(head)?.zone).find((one) => one !== undefined) ??
+    around.zone;
+  const parts = runs.map((run) => run.parts);
+  const calendar = await Calendar.of(
+    parts,
+    { ...settings, around, language, zone, order: corrections.dateOrder ?? statedOrder(dates) },
+    pace,
+  );
+  const moments = await calendar.moments(parts, pace);
+  const values = columns.filter(({ role }) => role === 'value').map(({ at }) => at);
+  const hints = { language, separator: sheet.separator, chosen: corrections.decimalMark };
+  const { marks, used } = await findMarks(grid, having(rows, 'data'), values, hints, pace);
+  const naming = new Naming(grid, columns, layout, legend, title);
+  const found = { grid, layout, naming, runs, moments, marks, suspects, corrections };
+  const { records, series } = await buildRecords(
+    { ...found, missing: legend.missing, astray: sheet.astray ?? [], subject: around.subject },
+    pace,
+  );
+
+  const shown = readHeader(
+    grid,
+    sheet.headings.filter((row) => row < sheet.body[0]),
+  );
+  const all = grid.columns;
+  return {
+    ...(title && { title }),
+    signature:
+      shown
+        .map(({ date, heading }) => (date ? '' : plain(heading)))
+        .join('|')
+        .replace(/\|+$/, '') ||
+      series
+        .map(({ label }) => plain(label))
+        .slice(0, 20)
+        .join('|'),
+    grid: await pace.map(grid.rows.keys(), (row) => all.map((column) => grid.at(row, column).text)),
+    layout,
+    rows,
+    columns: columns.map(({ role, head, why }) => ({ role, heading: head.heading, ...(why && { why }) })),
+    series,
+    ...(used && { decimalMark: used }),
+    ...(calendar.order && { dateOrder: calendar.order }),
+    records,
+  };
+}

@@ -1,0 +1,261 @@
+import { fullYear, isDay, type DateParts } from '../cells/date.js';
+import { DAY_MS, type Clock, type Zone } from '../cells/zone.js';
+import type { Doubt } from '../doubts.js';
+import type { Pace } from '../pace.js';
+import type { DateOrder } from '../reading.js';
+import type { Dated, Surroundings } from './surroundings.js';
+
+export type Parts = DateParts & { dayOfYear?: number };
+
+export interface Moment {
+  readonly timestamp?: string;
+  readonly timed: boolean;
+  readonly doubts: readonly Doubt[];
+}
+
+export interface CalendarSettings {
+  readonly around: Surroundings;
+  readonly clock: Clock;
+  readonly now: number;
+  readonly language?: string;
+  readonly zone?: Zone;
+  /** From a correction, or from a heading such as "dd/mm/yyyy". */
+  readonly order?: DateOrder;
+  /** From a correction. */
+  readonly date?: DateParts;
+}
+
+const NOON = 12 * 3600;
+const wallOf = ({ year = 2000, month = 1, day = 1, seconds = 0 }: DateParts) =>
+  Date.UTC(year, month - 1, day, 0, 0, seconds);
+const dayText = (parts: DateParts) => new Date(wallOf({ ...parts, seconds: 0 })).toISOString().slice(0, 10);
+
+function inOrder(parts: Parts, order: DateOrder): Parts {
+  if (!parts.figures) return parts;
+  const [a = 0, b = 0, c] = parts.figures;
+  const rest = { ...parts, figures: undefined };
+  if (order === 'ymd' && c !== undefined) return { ...rest, year: fullYear(a), month: b, day: c };
+  return {
+    ...rest,
+    ...(c !== undefined && { year: fullYear(c) }),
+    ...(order === 'dmy' ? { day: a, month: b } : { day: b, month: a }),
+  };
+}
+
+/** The orders that the table's dates allow, the likeliest first. More than one is a doubt. */
+async function findOrders(
+  all: readonly Parts[],
+  { around, language = '', order }: CalendarSettings,
+  pace: Pace,
+): Promise<DateOrder[]> {
+  if (order) return [order];
+  const distinct = new Map<string, Parts>();
+  await pace.each(all, (parts) => parts.figures && distinct.set(`${parts.figures}/${parts.year}`, parts));
+  const own = [...distinct.values()];
+  const pool = own.length ? own : around.dates.map(({ date }) => date).filter(({ figures }) => figures);
+  if (!pool.length) return [];
+  const stats = await pace.map(['dmy', 'mdy', 'ymd'] as const, (one) => {
+    const days = pool
+      .slice(0, 5000)
+      .map((parts) => inOrder(parts, one))
+      .filter(isDay)
+      .map((parts) => wallOf({ ...parts, seconds: 0 }));
+    return { order: one, valid: days.length, span: Math.max(...days) - Math.min(...days) };
+  });
+  const most = Math.max(...stats.map(({ valid }) => valid));
+  let open = stats.filter(({ valid }) => valid === most);
+  const narrow = (passes: (one: (typeof stats)[number]) => unknown) =>
+    (open = open.some(passes) ? open.filter(passes) : open);
+  // The year comes first only where that brings the days much closer together.
+  const isYearFirst =
+    pool.every(({ figures }) => figures!.length === 3) &&
+    open.every((one) => one.order === 'ymd' || one.span > 20 * stats[2]!.span) &&
+    stats[2]!.span > 0;
+  if (isYearFirst && pool.length > 3) narrow((one) => one.order === 'ymd');
+  else narrow((one) => one.order !== 'ymd');
+  if (pool.every(({ dotted }) => dotted)) narrow((one) => one.order === 'dmy');
+  const stated = around.dates.map(({ date }) => date);
+  narrow((one) => stated.every((date) => !date.figures || isDay(inOrder(date, one.order))));
+  const months = stated.filter((date) => !date.figures);
+  narrow((one) =>
+    pool.every((parts) =>
+      months.some(
+        ({ year, month }) =>
+          month === inOrder(parts, one.order).month && year === (inOrder(parts, one.order).year ?? year),
+      ),
+    ),
+  );
+  // Readings through the night go on to the next day, not to the next month.
+  if (all.length > 4 * own.length && new Set(all.slice(0, 50).map(({ seconds }) => seconds)).size > 3)
+    narrow((one) => one.span === (own.length - 1) * DAY_MS);
+  const monthFirst = /^en(?:-(?:US|CA|PH))?$|^$/i.test(language);
+  return open.map((one) => one.order).sort((a, b) => (monthFirst ? -1 : 1) * a.localeCompare(b));
+}
+
+/** Settles a table's dates: the order of their figures, and the parts that only the text around it gives. */
+export class Calendar {
+  private constructor(
+    private readonly settings: CalendarSettings,
+    private readonly orders: readonly DateOrder[],
+  ) {}
+
+  static async of(all: readonly Parts[], settings: CalendarSettings, pace: Pace): Promise<Calendar> {
+    return new Calendar(settings, await findOrders(all, settings, pace));
+  }
+
+  get order(): DateOrder | undefined {
+    return this.orders[0];
+  }
+
+  private settle(parts: Parts): { parts: Parts; other?: Parts } {
+    const [first, second] = this.orders.map((order) => inOrder(parts, order));
+    if (!first || !parts.figures) return { parts };
+    return { parts: first, other: second && isDay(second) && wallOf(second) !== wallOf(first) ? second : undefined };
+  }
+
+  /** The dates around the table that have what is needed, the best first. */
+  private stated(has: (date: DateParts) => unknown): (Dated & { other?: Parts })[] {
+    if (this.settings.date && has(this.settings.date)) return [{ date: this.settings.date, rank: 0, meant: true }];
+    return this.settings.around.dates
+      .map((dated) => {
+        const { parts, other } = this.settle(dated.date);
+        return {
+          ...dated,
+          date: parts.figures ? inOrder(parts, isDay(inOrder(parts, 'mdy')) ? 'mdy' : 'dmy') : parts,
+          other,
+        };
+      })
+      .filter(({ date, rank }) => rank < Infinity && isDay(date) && has(date))
+      .sort((a, b) => Number(b.meant) - Number(a.meant) || a.rank - b.rank);
+  }
+
+  /** The day of a table whose rows have none. */
+  private dayOfTable() {
+    const [best, ...rest] = this.stated(({ day }) => day).filter(({ meant }) => meant);
+    const rivals = rest.filter(({ rank, date }) => rank === best!.rank && dayText(date) !== dayText(best!.date));
+    return best && { date: best.date, other: best.other, sure: !rivals.length };
+  }
+
+  /**
+   * Gives each date the month or the year that it lacks. Dates run on from row to row, so a fall from 31 to 1 is the next
+   * month. The run is then placed by the text around the table, or else so that it ends before now.
+   */
+  private async fill(all: Parts[], field: 'month' | 'year', pace: Pace): Promise<boolean> {
+    const size = field === 'month' ? 1 : 12;
+    const within = (parts: DateParts) =>
+      field === 'month' ? parts.day! / 31 : (parts.month! - 1 + (parts.day ?? 1) / 32) / 12;
+    const steps = all.slice(1).map((parts, at) => Math.sign(within(parts) - within(all[at]!)));
+    const forward = steps.reduce((sum, step) => sum + step, 0) >= 0 ? 1 : -1;
+    let turn = 0;
+    const turns = all.map(
+      (parts, at) => (turn += at && (within(all[at - 1]!) - within(parts)) * forward > 0.5 ? forward : 0),
+    );
+    const [low, high] = forward > 0 ? [0, turn] : [turn, 0];
+    const [start, end] = forward > 0 ? [all[0]!, all.at(-1)!] : [all.at(-1)!, all[0]!];
+    const periodOf = ({ year = 0, month = 1 }: DateParts) => Math.floor((year * 12 + month - 1) / size);
+    const slack = field === 'month' ? 1 / 31 : 1 / 12;
+    const stated = this.stated(({ month, year }) => year && (field === 'year' || month));
+    const places = stated
+      .filter(({ meant }) => meant)
+      .flatMap(({ date }) => {
+        if (field === 'month' ? !date.day : !date.month) return low === high ? [periodOf(date)] : [];
+        const fitting = [low, high].filter(
+          (one) =>
+            one + within(date) >= low + within(start) - slack && one + within(date) <= high + within(end) + slack,
+        );
+        return fitting.map((one) => periodOf(date) - one);
+      });
+    const years = field === 'year' && !this.settings.date ? this.settings.around.years : [];
+    if (!places.length && (low === high || new Set(years).size > 1))
+      places.push(
+        ...new Set(years.map((year) => (low === high ? year : year - (year === Math.min(...years) ? low : high)))),
+      );
+    const today = new Date(this.settings.now + DAY_MS);
+    const latest =
+      stated[0]?.date ??
+      (years[0]
+        ? { year: years[0], month: 12, day: 31 }
+        : { year: today.getUTCFullYear(), month: today.getUTCMonth() + 1, day: today.getUTCDate() });
+    const corrected = this.settings.date && stated[0]?.date === this.settings.date;
+    const base = places[0] ?? periodOf(latest) - high - Number(!corrected && within(end) > within(latest));
+    await pace.each(all, (parts, at) => {
+      const months = (base + turns[at]!) * size;
+      Object.assign(parts, { year: Math.floor(months / 12), ...(field === 'month' && { month: (months % 12) + 1 }) });
+    });
+    return !!corrected || new Set(places).size === 1;
+  }
+
+  /** One moment for each of the dates, which are in the order of the table. */
+  async moments(written: readonly Parts[], pace: Pace): Promise<Moment[]> {
+    const settled = await pace.map(written, (parts) => this.settle({ ...parts }));
+    const all = settled.map(({ parts }) => parts);
+    const guessed = new Set<Parts>();
+    const corrected = this.settings.date?.year;
+    const years = new Set(
+      corrected
+        ? [corrected]
+        : [
+            ...this.settings.around.years,
+            ...this.stated(({ year }) => year)
+              .filter(({ meant }) => meant)
+              .map(({ date }) => date.year!),
+          ],
+    );
+    await pace.each(all, (parts) => {
+      if (!parts.dayOfYear) return;
+      if (!parts.year && years.size !== 1) guessed.add(parts);
+      const date = new Date(
+        Date.UTC(parts.year ?? [...years][0] ?? new Date(this.settings.now).getUTCFullYear(), 0, parts.dayOfYear),
+      );
+      Object.assign(parts, { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() });
+    });
+    const lacking = {
+      month: all.filter(({ day, month, year }) => day && !month && !year),
+      // Months alone, with no year anywhere, are no dates.
+      year: all.filter(
+        ({ day, month, year }) =>
+          month && !year && (day || corrected || (years.size === 1 && this.settings.around.years.length)),
+      ),
+    };
+    for (const field of ['month', 'year'] as const)
+      if (lacking[field].length && !(await this.fill(lacking[field], field, pace)))
+        for (const parts of lacking[field]) guessed.add(parts);
+    const undated = all.filter(({ day, month, year }) => !day && !month && !year);
+    const table = undated.length ? this.dayOfTable() : undefined;
+    const times = undated.flatMap(({ seconds }) => seconds ?? []);
+    const passesMidnight =
+      new Set(
+        times
+          .slice(1)
+          .map((time, at) => Math.sign(time - times[at]!))
+          .filter(Boolean),
+      ).size > 1;
+    return pace.map(settled, ({ parts, other }): Moment => {
+      const fromTable = table && !parts.day && !parts.month && !parts.year;
+      const date = fromTable ? { ...table.date, ...parts } : parts;
+      if (!date.year) return { timed: false, doubts: [] };
+      if (!isDay(date) || (date.day && !date.month))
+        return {
+          timed: false,
+          doubts: [{ code: 'date-unread', text: `${date.year}-${date.month ?? '?'}-${date.day}` }],
+        };
+      const doubts: Doubt[] = [];
+      const rival = fromTable ? table.other : other;
+      if (rival)
+        doubts.push({
+          code: 'date-order',
+          date: dayText(date),
+          other: dayText({ ...rival, year: rival.year ?? date.year }),
+        });
+      if (fromTable ? !table.sure || passesMidnight : guessed.has(parts))
+        doubts.push({ code: 'date-guessed', date: dayText(date) });
+      const timed = date.seconds !== undefined;
+      const zone = timed ? (date.zone ?? this.settings.zone) : undefined;
+      return {
+        timestamp: this.settings.clock.write(wallOf({ ...date, seconds: date.seconds ?? NOON }), zone),
+        timed,
+        doubts,
+      };
+    });
+  }
+}

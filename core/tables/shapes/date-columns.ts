@@ -1,0 +1,199 @@
+import { isWhole, type Content } from '../cells/content.js';
+import { compactDate, fullYear, isYear, parseDate, type DateParts } from '../cells/date.js';
+import { DATE, DATE_PARTS, dateRank, plain } from '../cells/words.js';
+import { DAY_MS, zoneIn } from '../cells/zone.js';
+import type { ColumnRole } from '../reading.js';
+import type { Column } from './columns.js';
+import { share } from './grid.js';
+
+/** `date` and `time` are written out. The others are bare numbers, which only their heading makes part of a date. */
+export type DatePart =
+  | 'date'
+  | 'time'
+  | 'zone'
+  | 'compact'
+  | 'serial'
+  | 'epoch'
+  | 'year'
+  | 'month'
+  | 'day'
+  | 'dayOfYear'
+  | 'hour'
+  | 'hhmm'
+  | 'minute';
+
+const WHOLE_DATES: readonly (DatePart | undefined)[] = ['date', 'compact', 'serial', 'epoch'];
+const isTimeOnly = ({ date }: Content) => date && !date.month && !date.figures;
+const between = (low: number, high: number) => (cell: Content) =>
+  Number.isInteger(cell.value) && cell.value! >= low && cell.value! <= high;
+
+/** What part of a date a column gives, if any. */
+export function datePartOf({ at, head, cells }: Column, all: readonly Column[], chosen: boolean): DatePart | undefined {
+  const name = plain(head.heading.replace(/\(.*\)/, '')) || head.name;
+  const most = (passes: (cell: Content) => unknown) => share(cells, passes) >= (chosen ? 0.3 : 0.6);
+  const saysDate = chosen || DATE.test(name);
+  if (head.date) return undefined;
+  if (most((cell) => cell.kind === 'date' || (saysDate && cell.date))) return most(isTimeOnly) ? 'time' : 'date';
+  if (most(({ text }) => /^[A-Z]{3,4}$/.test(text) && zoneIn(text) !== undefined) && all[at - 1]?.part) return 'zone';
+  const isCompact = ({ text }: Content) => /^(?:18|19|20)\d{6,12}$/.test(text) && compactDate(text);
+  if (
+    saysDate
+      ? most(isCompact)
+      : cells.length > 1 && !head.unit && !/\b(?:id|no|nr|tag|#)\b/.test(name) && cells.every(isCompact)
+  )
+    return 'compact';
+  const beside = (part: DatePart) => all.slice(Math.max(0, at - 2), at).some((other) => other.part === part);
+  const next = all[at + 1]?.head.name ?? '';
+  if (
+    DATE_PARTS.year.test(name) &&
+    most((cell) => isYear(cell.value!) || (DATE_PARTS.month.test(next) && between(0, 99)(cell)))
+  )
+    return 'year';
+  if (DATE_PARTS.minute.test(name) && beside('hour') && most(between(0, 59))) return 'minute';
+  if (
+    DATE_PARTS.month.test(name) &&
+    most(between(1, 12)) &&
+    (name !== 'mm' || beside('year') || DATE_PARTS.day.test(next))
+  )
+    return 'month';
+  const afterYear = all[at - 1]?.part === 'year' && !all.some((other) => DATE_PARTS.month.test(other.head.name));
+  if ((DATE_PARTS.dayOfYear.test(name) || (afterYear && name === 'day')) && most(between(1, 366))) return 'dayOfYear';
+  const isDayName = DATE_PARTS.day.test(name) && (name !== 'dd' || beside('month') || DATE_PARTS.month.test(next));
+  // An ear tag is no German day.
+  const isTag =
+    name === 'tag' &&
+    !beside('month') &&
+    !(cells.length > 9 && cells.every(between(1, 31)) && !all.some((other) => /weight|wt|date/.test(other.head.name)));
+  if (isDayName && !isTag && most(({ text }) => dayIn(text))) return 'day';
+  if (DATE_PARTS.hour.test(name) && (at === 0 || all[at - 1]?.part) && most(isWhole) && !head.unit) {
+    if (cells.every(({ value = 0, text }) => value <= 24 && !/^\d{3}/.test(text))) return 'hour';
+    if (most(({ value = -1 }) => value >= 0 && value <= 2400 && value % 100 < 60)) return 'hhmm';
+  }
+  if (!saysDate && !/epoch|unix|^ts$/.test(name)) return undefined;
+  if (most(({ value = 0 }) => (value > 6e8 && value < 4e9) || (value > 6e11 && value < 4e12))) return 'epoch';
+  if (/^(?:\w+ )?(?:date|datum|fecha)\b/.test(name) && most(({ value = 0 }) => value > 25_000 && value < 70_000))
+    return 'serial';
+  if (most(({ text }) => /^\d\d?\.\d\d?$/.test(text) && parseDate(text)) && /^(?:date|datum|fecha)$/.test(name))
+    return 'date';
+  if (most(({ value }) => isYear(value!)) && /^(?:date|datum|fecha)$/.test(name)) return 'year';
+  return chosen ? (most(between(1, 31)) ? 'day' : most(({ value }) => isYear(value!)) ? 'year' : 'date') : undefined;
+}
+
+/** `17`, `17.`, `17th` or `Mon 17`. */
+function dayIn(text: string): number | undefined {
+  const day = Number(/^(?:\p{L}{2,9}\.?,? )?(\d\d?)(?:\.|st|nd|rd|th)?(?: \p{L}{2,3})?$/u.exec(text)?.[1]);
+  return day >= 1 && day <= 31 ? day : undefined;
+}
+
+function partsAt(instant: number): DateParts {
+  const date = new Date(Math.round(instant / 1000) * 1000);
+  const seconds = (date.getTime() % DAY_MS) / 1000;
+  return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate(), seconds };
+}
+
+/** Adds what a cell says to what its row has said so far. False where it cannot be read. */
+export function addPart(parts: DateParts & { dayOfYear?: number }, part: DatePart, cell: Content): boolean {
+  const { value = NaN, text } = cell;
+  const add = (more?: typeof parts | false) => !!more && !!Object.assign(parts, more);
+  const whole = Number.isInteger(value);
+  switch (part) {
+    case 'date':
+    case 'time':
+      return add(cell.date ?? parseDate(text.replace(/[*†]+$/, '')));
+    case 'zone':
+      return add(zoneIn(text) !== undefined && { zone: zoneIn(text) });
+    case 'compact':
+      return add(compactDate(text));
+    case 'serial':
+      return add(
+        value > 25_000 &&
+          value < 70_000 && { ...partsAt((value - 25_569) * DAY_MS), ...(whole && { seconds: undefined }) },
+      );
+    case 'epoch':
+      return add(value > 6e8 && value < 4e12 && { ...partsAt(value > 4e9 ? value : value * 1000), zone: 0 });
+    case 'year':
+      return add(whole && isYear(fullYear(value)) && { year: fullYear(value) });
+    case 'month':
+      return add(cell.date ?? (whole && value >= 1 && value <= 12 && { month: value }));
+    case 'day':
+      return add(dayIn(text) ? { day: dayIn(text) } : cell.date);
+    case 'dayOfYear':
+      return add(whole && value >= 1 && value <= 366 && { dayOfYear: value });
+    case 'hour':
+      return add(whole && value >= 0 && value <= 24 && { seconds: value * 3600 });
+    case 'hhmm':
+      return add(
+        whole && value >= 0 && value <= 2400 && { seconds: Math.floor(value / 100) * 3600 + (value % 100) * 60 },
+      );
+    case 'minute':
+      return add(whole && value >= 0 && value < 60 && { seconds: (parts.seconds ?? 0) + value * 60 });
+  }
+}
+
+/** Of all the columns of dates and times, keeps those that together date a row. The others date something else. */
+export function chooseDates(columns: readonly Column[], chosen: (column: Column) => ColumnRole | undefined): void {
+  const all = columns.filter(({ part }) => part);
+  const rank = (column: Column) => (chosen(column) ? -1 : dateRank(column.head.name));
+  const has = (column: Column | undefined, passes: (date: DateParts) => unknown) =>
+    !!column && (column.part === 'date' ? share(column.cells, ({ date }) => date && passes(date)) >= 0.5 : true);
+  const hasDay = (column?: Column) => has(column, ({ day, figures }) => day || figures);
+  // The time of a maximum stands among the values, and dates only that one.
+  const isOfOneValue = ({ at, head }: Column) =>
+    /\b(?:max|min|high|low|gust|peak|t ?mx|t ?mn|sun\w+)/.test(head.name) && at > 0;
+  const [main] = all
+    .filter((column) => WHOLE_DATES.includes(column.part) && rank(column) < Infinity && !isOfOneValue(column))
+    .filter((column) => !all.some((other) => other.part === 'day' && other.at < column.at - 2))
+    .sort(
+      (a, b) =>
+        Number(hasDay(b)) - Number(hasDay(a)) ||
+        rank(a) - rank(b) ||
+        Number(a.part === 'epoch') - Number(b.part === 'epoch'),
+    );
+  const kept = new Set(main ? [main] : []);
+  const first = (part: DatePart) => all.find((column) => column.part === part && !isOfOneValue(column));
+  const wanted: DatePart[] = hasDay(main) ? [] : ['month', 'day'];
+  if (!has(main, ({ year, figures }) => year || figures?.length === 3)) wanted.push('year');
+  if (!hasDay(main) && !first('day')) wanted.push('dayOfYear');
+  for (const column of wanted.map(first)) if (column) kept.add(column);
+  const isNear = (column: Column) => {
+    const places = [...kept].map(({ at }) => at);
+    const [from, to] = [Math.min(column.at, ...places), Math.max(column.at, ...places)];
+    return columns
+      .slice(from, to)
+      .every(
+        (other) =>
+          other.part ||
+          share(other.cells, ({ kind }) => kind === 'number') < 0.5 ||
+          /\b(?:id|no|nr)\b/.test(other.head.name),
+      );
+  };
+  const timed =
+    main &&
+    (main.part === 'epoch' ||
+      main.cells.some(({ date, text }) => (main.part === 'compact' ? text.length > 8 : date?.seconds)));
+  const times = all.filter(
+    (column) =>
+      ['time', 'hour', 'hhmm'].includes(column.part!) &&
+      !isOfOneValue(column) &&
+      (kept.size ? isNear(column) : column.at < 2),
+  );
+  const time = times.find(({ at }) => at > (main?.at ?? -1)) ?? times[0];
+  if (time && !timed) kept.add(time);
+  for (const column of all)
+    if ((column.part === 'minute' && time?.part === 'hour' && !timed) || column.part === 'zone' || chosen(column))
+      kept.add(column);
+  // Days side by side: "Day, Rain, Day, Rain".
+  for (const column of all)
+    if (
+      [...kept].some(({ part, head }) => part === column.part && head.heading === column.head.heading) &&
+      column.part !== 'time'
+    )
+      kept.add(column);
+  for (const column of all) {
+    const isNote = rank(column) === Infinity;
+    Object.assign(
+      column,
+      kept.has(column) ? { role: 'date' } : isNote ? { role: 'text' } : { role: 'ignored', why: 'other-date' },
+    );
+  }
+}

@@ -1,0 +1,182 @@
+import { readUnit, splitUnit, type Named, type Stated } from '../cells/heading.js';
+import * as words from '../cells/words.js';
+import type { Doubt } from '../doubts.js';
+import type { Layout } from '../reading.js';
+import { isGeneric, type Column } from './columns.js';
+import type { Grid } from './grid.js';
+import type { Head } from './header.js';
+import { topicsOf, type Entry, type Legend } from './legend.js';
+
+export interface Name extends Named {
+  readonly doubts: readonly Doubt[];
+  readonly codes?: Entry['codes'];
+}
+
+const join = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(' ');
+
+/** Finds each value's label and unit, in its column's heading, in its row, or in the text around the table. */
+export class Naming {
+  private readonly values: Column[];
+  private readonly labelOf = new Map<Column, Column | undefined>();
+  private readonly unitOf = new Map<Column, Column>();
+  private readonly ofColumn = new Map<Column, Name>();
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly columns: readonly Column[],
+    private readonly layout: Layout,
+    private readonly legend: Legend,
+    private readonly title?: string,
+  ) {
+    this.values = columns.filter(({ role }) => role === 'value');
+    const labels = columns.filter(({ role }) => role === 'label');
+    for (const value of this.values) this.labelOf.set(value, labels.findLast(({ at }) => at < value.at) ?? labels[0]);
+    for (const unit of columns.filter(({ role }) => role === 'unit'))
+      for (const value of this.measuredIn(unit)) this.unitOf.set(value, unit);
+    const topics = topicsOf(columns.map(({ head }) => head));
+    for (const value of this.values) this.ofColumn.set(value, this.nameColumn(value, topics[value.at]));
+  }
+
+  /** The values that a column of units is for: all where they are samples, and else the one beside it. */
+  private measuredIn(unit: Column): Column[] {
+    const open = this.values.filter(({ head }) => !head.unit && !/price|cost|preis|precio/.test(head.name));
+    if (this.layout === 'columns') return open;
+    const stem = unit.head.name.replace(/ ?\w+$/, '');
+    const isBeside = (value: Column) => Math.abs(value.at - unit.at) === 1;
+    const named = stem && open.find((value) => value.head.name.startsWith(stem) && isBeside(value));
+    const label = this.columns.findLast(({ role, at }) => role === 'label' && at < unit.at);
+    const ofLabel = open.filter((value) => label && this.labelOf.get(value) === label);
+    const results = ofLabel.filter(
+      (value) => isGeneric(value) || /\b(?:dry|wet|as|basis|min|max)\b/.test(value.head.name),
+    );
+    const result = open.find((value) => words.RESULT.test(value.head.name) || words.AMOUNT.test(value.head.name));
+    return named ? [named] : results.length ? results : [open.find(isBeside) ?? result].filter((value) => !!value);
+  }
+
+  private nameColumn(column: Column, topic?: words.Topic): Name {
+    const { head } = column;
+    const entry = this.legend.entry(head);
+    const twins = this.values.filter((other) => other.head.name === head.name && other.head.unit === head.unit);
+    const isPane =
+      this.labelOf.get(column) ||
+      this.columns.filter(
+        (other) =>
+          other.role === 'date' && other.head.name === this.columns.find(({ role }) => role === 'date')?.head.name,
+      ).length > 1;
+    let label = head.label;
+    if (entry?.meaning && entry.meaning.length <= 60 && label.length <= 8 && label === label.toUpperCase())
+      label = `${label} (${entry.meaning})`;
+    const doubts: Doubt[] = [];
+    if (twins.length > 1 && label && !isPane && this.layout !== 'columns') {
+      const about =
+        words.STATISTIC.test(head.name) && topic
+          ? this.columns.findLast((other) => other.at < column.at && words.topicOf(other.head.name))
+          : undefined;
+      if (about) label = `${label} (${about.head.label.replace(/^(?:mean|avg|average)\.? /i, '')})`;
+      else {
+        label = `${label} (${twins.indexOf(column) + 1})`;
+        doubts.push({ code: 'label-unclear' });
+      }
+    }
+    if (entry && !entry.unit && !head.unit && (entry.codes.size > 1 || /code|indicator/i.test(entry.meaning)))
+      doubts.push({ code: 'maybe-no-measurement' });
+    const stated = [head, entry, this.legend.forTopic(topic)].find((one) => one?.unit);
+    return { label, unit: stated?.unit, power: stated?.power, twoUnits: head.twoUnits, codes: entry?.codes, doubts };
+  }
+
+  /** A unit that the text around gives for the whole table. It is sure where the values are all of one kind. */
+  private overall(label: string, alone: boolean): Stated & { doubt?: Doubt } {
+    const { overall, tenths } = this.legend;
+    const name = words.plain(label);
+    const topic = words.topicOf(name);
+    const stated = this.legend.forTopic(topic);
+    if (stated) return stated;
+    if (overall && !/\bph\b|index|ratio|count|days/.test(name)) {
+      if (overall.forAll ? alone || !topic : alone && (!topic || topic === overall.topic)) return overall;
+      if (overall.forAll || (!overall.topic && !topic && this.values.every(({ head }) => !head.unit)))
+        return { doubt: { code: 'unit-unclear', unit: overall.unit! } };
+    }
+    return tenths ? { doubt: { code: 'unit-unclear', unit: '0.1' } } : {};
+  }
+
+  /** Equal for the cells of a column that are named alike. */
+  keyOf(row: number, column: Column): string {
+    const [label, unit] = [this.labelOf.get(column), this.unitOf.get(column)];
+    return `${column.at}\t${label ? this.grid.seen(row, label.at).text : ''}\t${unit ? this.grid.seen(row, unit.at).text : ''}`;
+  }
+
+  labelAt(row: number, column: Column): string | undefined {
+    const label = this.labelOf.get(column);
+    return label && this.grid.seen(row, label.at).text;
+  }
+
+  /** `second` is a heading further down a list, which stands in for the first. */
+  nameOf(row: number, column: Column, second?: readonly Head[], section?: Named): Name {
+    const labelColumn = this.labelOf.get(column);
+    const unitColumn = this.unitOf.get(column);
+    const own: Name = second?.[column.at] ? { ...second[column.at]!, doubts: [] } : this.ofColumn.get(column)!;
+    const ofRow = splitUnit(this.labelAt(row, column) ?? '');
+    const written = unitColumn && this.grid.seen(row, unitColumn.at);
+    const isRecord = this.layout === 'columns' && !column.head.date;
+    const ofColumn = isRecord || (labelColumn && words.RESULT.test(words.plain(own.label))) ? '' : own.label;
+    const group = labelColumn && second?.[labelColumn.at]?.label;
+    const ofTitle = splitUnit(this.title ?? '').label;
+    const isAbout = this.layout === 'columns' && !labelColumn;
+    let label = labelColumn
+      ? join(
+          group && !words.LABELS.test(words.plain(group)) ? group : '',
+          ofRow.label,
+          ofRow.label && ofColumn ? `(${ofColumn})` : ofColumn,
+        )
+      : ofColumn;
+    const doubts = [...own.doubts];
+    if (!label || (labelColumn && !ofRow.label)) {
+      const isOnly = isAbout || this.values.length === 1;
+      label ||=
+        (isOnly && ofTitle.length <= 80 && ofTitle) ||
+        (own.unit && column.head.heading) ||
+        (isOnly ? 'Value' : `Column ${column.at + 1}`);
+      if (labelColumn || !(own.unit || (isOnly && label === ofTitle))) doubts.push({ code: 'label-unclear' });
+    }
+    const inCell =
+      written?.kind === 'text'
+        ? (readUnit(written.text, /^[CF]$/.test(written.text) ? 'temperature' : label) ??
+          (/^(?:none|unitless|ph|s\.?u\.?|std units|units?)$/i.test(written.text) ? undefined : { unit: written.text }))
+        : undefined;
+    // In "P (ppm)" under "Apply (lb/ac)" the column has the last word, and under "Result (ppm)" the row has.
+    const inOrder = ofColumn ? [own, inCell, ofRow] : [inCell, ofRow, own];
+    const isBare = !!labelColumn && /^(?:\w+ )?ph\b/.test(words.plain(ofRow.label)) && !ofColumn;
+    const usable =
+      ofColumn && labelColumn && /apply|recommend|price|cost|empfehl/i.test(ofColumn)
+        ? [own]
+        : isBare
+          ? [inCell, ofRow]
+          : [...inOrder, section];
+    const stated: Stated & { doubt?: Doubt } =
+      usable.find((one) => one?.unit) ??
+      (unitColumn
+        ? {}
+        : this.overall(
+            label,
+            isAbout ||
+              (!labelColumn && this.values.every((value) => value === column || !words.isMeasured(value.head.name))),
+          ));
+    if (stated.doubt) doubts.push(stated.doubt);
+    else if (
+      this.legend.tenths &&
+      stated.unit &&
+      !stated.power &&
+      column.cells.every(({ text }) => !/[.,]/.test(text)) &&
+      !this.legend.entry(column.head)
+    )
+      doubts.push({ code: 'unit-unclear', unit: `0.1 ${stated.unit}` });
+    return {
+      label,
+      unit: stated.unit,
+      power: stated.power,
+      twoUnits: own.twoUnits || ofRow.twoUnits,
+      codes: own.codes,
+      doubts,
+    };
+  }
+}

@@ -1,0 +1,36 @@
+/** A workbook's stored number stays one, since it has no decimal mark to misread. */
+export type Cell = string | number;
+
+export interface Place {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A merged cell. Its text stands in its first place only. */
+export interface Span extends Place {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** A grid as its source shows it. It is plain JSON, so that it can be stored, or sent from a page to an extension. */
+export interface Sheet {
+  /** A caption, the heading above, or the name of a workbook's sheet. */
+  readonly title?: string;
+  /** Lines of text around the grid, the nearest first. They may hold its date, its units or a legend. */
+  readonly around?: readonly string[];
+  readonly language?: string;
+  /** Rows may differ in length. */
+  readonly rows: readonly (readonly Cell[])[];
+  readonly spans?: readonly Span[];
+  /** The rows that the source marks as headings. */
+  readonly headings?: readonly number[];
+  /** Cells whose column is uncertain: they stand between two, or their row has too many. */
+  readonly astray?: readonly Place[];
+  /** What parted the cells of a text file, which is a hint at its decimal mark. */
+  readonly separator?: string;
+}
+
+/** The tables of a page at one moment, as `snapshotTables` gives them. */
+export interface Snapshot {
+  readonly sheets: readonly Sheet[];
+}

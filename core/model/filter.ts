@@ -20,6 +20,10 @@ export interface Condition {
   readonly field: FieldFacts;
   /** The server cannot filter on it, since it does not store it. */
   readonly computed: boolean;
+  /** The path ends in a record's id. */
+  readonly isId?: boolean;
+  /** How many steps lead to the attribute, where the schemas know that the path ends in one or in a part of one. */
+  readonly hops?: number;
 }
 
 export interface Group {
@@ -70,7 +74,7 @@ export function mapConditions(clause: Clause, change: (condition: Condition) => 
 export const conditionsOf = (clause: Clause): Condition[] =>
   typeof clause === 'boolean' ? [] : 'members' in clause ? clause.members.flatMap(conditionsOf) : [clause];
 
-export type Target = Pick<Condition, 'path' | 'field' | 'computed'>;
+export type Target = Pick<Condition, 'path' | 'field' | 'computed' | 'isId' | 'hops'>;
 
 /** Follows a dotted name through the schemas, and completes it: `notes` is `notes.value`, `asset` is `asset.id`. */
 export function resolvePath(catalog: Catalog, entity: string, name: string): Target {
@@ -78,13 +82,19 @@ export function resolvePath(catalog: Catalog, entity: string, name: string): Tar
   const path = name.split('.');
   let field: FieldFacts = { kind: 'reference', relationship: true, computed: false, targetEntity: entity };
   let computed = false;
-  for (const step of path) {
-    field = field.relationship ? catalog.anyField(field.targetEntity ?? '', step) : { kind: 'unknown', computed };
+  let isId = false;
+  let hops: number | undefined;
+  for (const [at, step] of path.entries()) {
+    isId = step === 'id' && Boolean(field.relationship);
+    field = field.relationship
+      ? catalog.anyField(field.targetEntity ?? '', step)
+      : (field.properties?.find((part) => part.name === step) ?? { kind: 'unknown', computed });
     computed ||= field.computed || field.kind === 'fraction';
+    if (field.relationship === false) hops ??= at;
   }
   if (field.relationship) path.push('id');
   else if (field.kind === 'html' || field.kind === 'geometry') path.push('value');
-  return { path, field, computed };
+  return { path, field, computed, isId: isId || field.relationship, hops };
 }
 
 /** A value as filters and sorts compare it, or undefined where it is empty or not of the field's kind. */

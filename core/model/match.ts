@@ -21,7 +21,7 @@ export function valuesAt(record: Flat, { path, field }: Target, resolve?: Resolv
   return values.map((value) => toScalar(field, value));
 }
 
-/** The order of farmOS's database: empty first, and letter case ignored. */
+/** Empty first, and letter case ignored. */
 export function compareScalars(a: Scalar | undefined, b: Scalar | undefined): number {
   if (a === undefined || b === undefined) return Number(a !== undefined) - Number(b !== undefined);
   if (typeof a === 'number' && typeof b === 'number') return a - b;
@@ -72,6 +72,6 @@ export const forType = (clause: Clause, type: string): Clause =>
   mapConditions(clause, (condition) => (condition.path[0] === 'type' ? satisfies(type, condition) : condition));
 
 /** The chain of references that a path goes through to reach another record's field. */
-export function referencesOn({ path }: Target): string[] {
-  return path.slice(0, /^(id|type|value)$/.test(path.at(-1) ?? '') ? -2 : -1);
+export function referencesOn({ path, hops }: Target): string[] {
+  return path.slice(0, hops ?? (/^(id|type|value)$/.test(path.at(-1) ?? '') ? -2 : -1));
 }

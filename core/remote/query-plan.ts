@@ -8,6 +8,7 @@ import { entityOf, fullType, parseType, serialField } from '../model/type-name.j
 import type { FarmInfo, Filter, Sort } from '../model/types.js';
 import { archivesByStatus, majorOf } from '../model/versions.js';
 import { byStatus, filterParams, type Params } from './filter-query.js';
+import { splitFilter } from './wider-filter.js';
 
 export interface FetchOptions {
   readonly filter?: Filter;
@@ -24,7 +25,7 @@ export interface FetchOptions {
 export interface BundleQuery {
   readonly type: string;
   readonly params: Params;
-  /** What the server cannot filter on, to be matched here. */
+  /** What the server cannot be trusted to filter on, to be matched here. */
   readonly sieve: Clause;
 }
 
@@ -86,9 +87,8 @@ export function planQuery(
     };
     const own = mapConditions(forType(clause, type), (it) => (has(it.path) ? it : satisfies(undefined, it)));
     if (!own) return [];
-    const sieve = conditionsOf(own).some(({ computed }) => computed) ? own : true;
-    const stored = mapConditions(own, (condition) => condition.computed || condition);
-    const sent = oldArchiving ? byStatus(stored) : stored;
+    const { sent: wider, sieve } = splitFilter(own);
+    const sent = oldArchiving ? byStatus(wider) : wider;
     if (!sent) return [];
     const keys = sort.filter(({ path }) => has(path) && path[0] !== 'type');
     const readHere = [...conditionsOf(sieve), ...(types.length > 1 || sortsHere ? keys : [])];

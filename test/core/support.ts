@@ -35,12 +35,16 @@ export async function sync(farm: Farm) {
 }
 
 /** A suite that needs no fault: against the real farmOS at FARMOS_URL, or else the stand-in as 3 and as 4. */
-export function onEachServer(title: string, suite: (world: { target: Target; farm: Farm }) => void) {
-  for (const version of process.env.FARMOS_URL ? [undefined] : ([3, 4] as const)) {
-    describe(`${title}, on ${version ? `the stand-in as ${version}` : 'a real farmOS'}`, () => {
+export function onEachServer(
+  title: string,
+  suite: (world: { target: Target; farm: Farm }) => void,
+  standIns: FarmosOptions[] = [{ version: 3 }, { version: 4 }],
+) {
+  for (const options of process.env.FARMOS_URL ? [undefined] : standIns) {
+    describe(`${title}, on ${options ? `the stand-in as ${Object.values(options).join(' on ')}` : 'a real farmOS'}`, () => {
       const world = {} as { target: Target; farm: Farm };
       before(async () => {
-        const target = (world.target = await openTarget({ version }));
+        const target = (world.target = await openTarget(options));
         const login = target.real ? [target.username, target.password] : [];
         world.farm = await signedIn(target.url, { clientId: target.clientId }, ...login);
         await world.farm.schema.fetch();

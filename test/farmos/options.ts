@@ -1,8 +1,12 @@
 export type Version = 3 | 4;
 
+export type Database = 'sqlite' | 'postgresql' | 'mariadb';
+
 export interface FarmosOptions {
   /** The farmOS major version to play. Default 3. */
   version?: Version;
+  /** Whose way of comparing filters and sorts follow. Default `sqlite`. */
+  database?: Database;
   /** Hold only the accounts and clients, without the sample farm. Default false. */
   empty?: boolean;
   /** The only bundles to have, besides users and files. It needs `empty`. Default: all of farmOS's own. */

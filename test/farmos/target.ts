@@ -1,5 +1,5 @@
 import { createClient, type Login } from './client.js';
-import type { FarmosOptions } from './options.js';
+import type { Database, FarmosOptions } from './options.js';
 
 async function platform() {
   if (typeof window === 'undefined')
@@ -32,3 +32,12 @@ export async function openTarget(options: FarmosOptions = {}, otherUrl?: string)
 }
 
 export type Target = Awaited<ReturnType<typeof openTarget>>;
+
+/** The API does not name its database, but each fails on a query of its own. */
+export async function databaseOf({ request }: Target): Promise<Database> {
+  const fails = async (filter: string) => (await request('GET', `/api/log/activity?${filter}`)).status === 500;
+  if (await fails('filter[timestamp]=0.5')) return 'postgresql';
+  return (await fails('filter[id]=%C3%B6')) ? 'mariadb' : 'sqlite';
+}
+
+export const DATABASES: Database[] = ['sqlite', 'postgresql', 'mariadb'];

@@ -1,7 +1,9 @@
 import { Refusal } from '../exchange.js';
+import type { Database } from '../options.js';
 import type { Row } from '../records/store.js';
 import type { Catalog, RecordType } from '../types/catalog.js';
-import { compare, fold, follow, join, resolvePath, type Cell, type Path } from './paths.js';
+import { checkCondition, comparedForm, listsOfGroup } from './databases.js';
+import { compare, follow, join, resolvePath, type Cell, type Path } from './paths.js';
 import { groupIn, textIn, type Parameter, type Parameters } from './query-string.js';
 
 export type Matcher = (row: Row | undefined) => boolean;
@@ -33,7 +35,18 @@ const OPERATORS: Record<string, (cell: Cell, values: Cell[]) => boolean> = {
   'NOT BETWEEN': (cell, values) => !between(cell, values),
 };
 
-function testFor(path: Path, operator: string, value: Parameter | undefined): Condition['test'] {
+/** `asRun` gives the values of a list as the database gets them. */
+interface Engine {
+  database: Database;
+  asRun: ReturnType<typeof listsOfGroup>;
+}
+
+function testFor(
+  { database, asRun }: Engine,
+  path: Path,
+  operator: string,
+  value: Parameter | undefined,
+): Condition['test'] {
   if (operator === 'IS NULL' || operator === 'IS NOT NULL') {
     if (value !== undefined)
       throw new Refusal(400, `Filters using the '${operator}' operator should not provide a value.`);
@@ -42,11 +55,12 @@ function testFor(path: Path, operator: string, value: Parameter | undefined): Co
   const holds = Object.hasOwn(OPERATORS, operator) && OPERATORS[operator];
   if (!holds) throw new Refusal(400, `The '${operator}' operator is not allowed in a filter parameter.`);
   if (value === undefined) return () => false;
-  const given = typeof value === 'string' ? [value] : Object.values(value).map(String);
+  const given = typeof value === 'string' ? [value] : asRun(path, Object.values(value).map(String));
   const fits = operator.endsWith('IN') || given.length === (operator.endsWith('BETWEEN') ? 2 : 1);
   if (!fits) throw new Refusal(500, `The operator ${operator} cannot take ${given.length} values.`);
+  checkCondition(database, path, operator, given);
   // What is no number stays text, which no number equals: `false` and ISO times match nothing.
-  const form = path.exact && !/_WITH|CONTAINS/.test(operator) ? (cell: Cell) => cell : fold;
+  const form = comparedForm(database, path, operator);
   const values = given.map((text) =>
     path.numeric && text.trim() && !Number.isNaN(Number(text)) ? Number(text) : form(text),
   );
@@ -73,7 +87,7 @@ function allOf(conditions: Condition[], depth = 0): Matcher {
 
 const ROOT = '@root';
 
-export function compileFilter(catalog: Catalog, type: RecordType, filter: Parameters): Matcher {
+export function compileFilter(catalog: Catalog, type: RecordType, filter: Parameters, database: Database): Matcher {
   const items = Object.entries(filter).map(([id, given]) => {
     const item = typeof given === 'string' ? { value: given } : groupIn(given);
     const group = item.group && groupIn(item.group);
@@ -82,16 +96,19 @@ export function compileFilter(catalog: Catalog, type: RecordType, filter: Parame
     return { id, group, condition, memberOf: textIn(groupIn(item.condition ?? item.group).memberOf) ?? ROOT };
   });
 
-  function compileCondition({ path: given, operator = '=', value }: Parameters): Condition {
+  function compileCondition(engine: Engine, { path: given, operator = '=', value }: Parameters): Condition {
     if (typeof given !== 'string') throw new Refusal(400, "Filter parameter is missing a 'path' key.");
     const path = resolvePath(catalog, type, given, String(operator).startsWith('IS '));
-    return { path, test: testFor(path, String(operator), value) };
+    return { path, test: testFor(engine, path, String(operator), value) };
   }
 
   function compileGroup(id: string, conjunction: Parameter | undefined): Matcher {
     if (conjunction !== 'AND' && conjunction !== 'OR') throw new Refusal(500, 'Allowed conjunctions: AND, OR.');
     const members = items.filter(({ memberOf }) => memberOf === id);
-    const conditions = members.filter(({ group }) => !group).map(({ condition }) => compileCondition(condition));
+    const engine = { database, asRun: listsOfGroup(database) };
+    const conditions = members
+      .filter(({ group }) => !group)
+      .map(({ condition }) => compileCondition(engine, condition));
     const groups = members.flatMap(
       (member) => (member.group && compileGroup(member.id, member.group.conjunction)) || [],
     );

@@ -13,11 +13,17 @@ export interface Path {
   /** Reads the column from an item of the last joined field. */
   read(item: unknown): Cell;
   numeric: boolean;
+  /** The greatest whole number that the column holds, where it holds no others. */
+  most?: number;
   /** Letter case counts, as it does in choices and in the properties of an object. */
   exact?: boolean;
+  /** The column is one for ASCII. */
+  ascii?: boolean;
 }
 
 const NUMERIC = ['integer', 'number', 'boolean', 'time', 'fraction'];
+
+const MOST: Partial<Record<Field['kind'], number>> = { integer: 2 ** 31 - 1, time: 2 ** 31 - 1, boolean: 2 ** 15 - 1 };
 
 function toCell(value: unknown): Cell {
   if (value == null) return null;
@@ -28,7 +34,10 @@ function column(field: Field, rest: string[], invalid: (why: string) => Refusal)
   const numeric = NUMERIC.includes(field.kind);
   const properties = Object.keys(PROPERTIES[field.kind] ?? {});
   const [property] = rest;
-  if (!properties.length && !property) return { numeric, exact: Boolean(field.options), read: toCell };
+  if (!properties.length && !property) {
+    const ascii = Boolean(field.options && !field.many);
+    return { numeric, most: MOST[field.kind], exact: Boolean(field.options), ascii, read: toCell };
+  }
   if (property === 'decimal' && field.kind === 'fraction') throw new Refusal(500, "'decimal' is not a column");
   if (!property)
     throw invalid(`is incomplete, it must end with one of the following specifiers: \`${properties.join('`, `')}\``);
@@ -48,7 +57,7 @@ export function resolvePath(catalog: Catalog, start: RecordType, path: string, t
     const invalid = (why: string) =>
       new Refusal(400, `Invalid nested filtering. The field \`${name}\`, given in the path \`${path}\`, ${why}.`);
     joins.push(name);
-    if (name === 'id') return { joins, numeric: false, read: toCell };
+    if (name === 'id') return { joins, numeric: false, ascii: true, read: toCell };
     const fields = types.flatMap((type) => fieldOf(type, name) ?? []);
     const [field] = fields;
     if (!field) throw invalid('does not exist');
@@ -92,7 +101,7 @@ export function cellsOf(row: Row | undefined, path: Path, depth = 0): Cell[] {
     : items.flatMap((item) => cellsOf(follow(item), path, depth + 1));
 }
 
-/** Filters compare text without regard to case, but only in ASCII, as in SQLite. */
+/** Leaves out letter case, but only in ASCII, as SQLite does. */
 export const fold = (cell: Cell) =>
   typeof cell === 'string' ? cell.replace(/[A-Z]+/g, (text) => text.toLowerCase()) : cell;
 

@@ -33,7 +33,7 @@ export function readCollection(state: State, call: Call, type: RecordType): Repl
   const offset = Math.max(0, Number(page.offset) || 0);
   const limit = Math.min(PAGE_SIZE, Number(page.limit ?? PAGE_SIZE));
   if (!(limit > 0)) throw new Refusal(400, 'The page size needs to be a positive integer.');
-  let rows = select(state.store, type, parameters);
+  let rows = select(state, type, parameters);
   // 4 checks the role in the query, so it does not even hint at what is there.
   if (state.version === 4 && !call.caller.rank && ['asset', 'log', 'quantity'].includes(type.entity)) rows = [];
   const from = (start: number) => {

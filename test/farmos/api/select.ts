@@ -1,6 +1,8 @@
 import { Refusal } from '../exchange.js';
-import type { Row, Store } from '../records/store.js';
+import type { Row } from '../records/store.js';
+import type { State } from '../state.js';
 import { serialField, type RecordType } from '../types/catalog.js';
+import { sortedForm } from './databases.js';
 import { compileFilter } from './filter.js';
 import { cellsOf, compare, fold, resolvePath } from './paths.js';
 import { groupIn, type Parameter, type Parameters } from './query-string.js';
@@ -17,16 +19,17 @@ function sortKeys(sort: Parameter | undefined) {
 }
 
 /** All the records that a query matches, in order. Access is checked later, page by page, as Drupal does. */
-export function select(store: Store, type: RecordType, { filter, sort }: Parameters): Row[] {
+export function select({ store, options }: State, type: RecordType, { filter, sort }: Parameters): Row[] {
+  const { database = 'sqlite' } = options;
   const key = JSON.stringify([type.type, filter, sort]);
   const known = store.results.get(key);
   if (known) return known;
   if (typeof filter === 'string') throw new Refusal(400, 'Incorrect value passed to the filter parameter.');
-  const matches = compileFilter(store.catalog, type, filter ?? {});
+  const matches = compileFilter(store.catalog, type, filter ?? {}, database);
   // Without a sort, and among ties, SQLite answers by revision: an edit moves a record to the end.
   const asked = sortKeys(sort);
   const unique = asked.some(({ path }) => path === 'drupal_internal__id' || path === REVISION);
-  const last = type.fields[REVISION] ? REVISION : serialField(type.entity);
+  const last = database === 'sqlite' && type.fields[REVISION] ? REVISION : serialField(type.entity);
   const keys = [...asked, ...(unique ? [] : [{ path: last, sign: 1 }])].map(({ path, sign }) => ({
     sign,
     path: resolvePath(store.catalog, type, path),
@@ -36,12 +39,11 @@ export function select(store: Store, type: RecordType, { filter, sort }: Paramet
     .filter(matches)
     .map((row) => ({
       row,
-      // A field with many items sorts by its least going up, and by its greatest going down. Empty comes first, and
-      // capitals before small letters.
+      // A field with many items sorts by its least going up, and by its greatest going down. Empty comes first.
       cells: keys.map(({ path, sign }) =>
-        cellsOf(row, path).reduce((a, b) =>
-          a === null || (b !== null && compare(fold(b), fold(a)) * sign < 0) ? b : a,
-        ),
+        cellsOf(row, path)
+          .map(sortedForm(database))
+          .reduce((a, b) => (a === null || (b !== null && compare(fold(b), fold(a)) * sign < 0) ? b : a)),
       ),
     }))
     .sort((a, b) => {

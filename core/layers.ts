@@ -10,6 +10,7 @@ import { Http, untilAborted } from './remote/http.js';
 import { Remote } from './remote/remote.js';
 import { StatusBoard } from './status.js';
 import { Shared } from './store/shared.js';
+import { Witness } from './store/witness.js';
 import { SchemaKeeper } from './sync/schemas.js';
 
 function checkNumber(name: string, value: number | undefined): void {
@@ -61,7 +62,7 @@ export class FarmLayers {
       autoSync,
       remoteFor,
     });
-    this.board = new StatusBoard(session, this.device, this.closing.signal);
+    this.board = new StatusBoard(session, this.device, new Witness(`${storagePrefix} ${host}`), this.closing.signal);
     otherTabs?.addEventListener(
       'message',
       () => void session.settled.then(() => session.reload()).catch(logged('Taking over another tab’s sign-in')),

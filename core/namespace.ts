@@ -47,6 +47,7 @@ export const saveCall = (layers: FarmLayers): Write<SaveOptions> =>
   oneOrMany(async (entities, options: SaveOptions) => {
     const saved = await layers.queue(({ store }) => save(store, entities, options));
     askToPersist(layers);
+    layers.board.noteSave();
     return saved;
   });
 

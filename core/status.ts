@@ -1,11 +1,14 @@
 import type { Device, Workspace } from './device.js';
 import { errorInfo } from './model/errors.js';
+import { logged } from './model/logger.js';
 import { Signal } from './model/signal.js';
 import type { Subscribable } from './model/types.js';
 import type { Session } from './remote/auth/session.js';
+import { refusesBlobs } from './store/blob-bytes.js';
 import { storageFailure } from './store/database.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { watch } from './store/watch.js';
+import type { Witness } from './store/witness.js';
 import type { FarmStatus, Report } from './sync/status.js';
 import type { Activity } from './sync/syncer.js';
 
@@ -13,8 +16,8 @@ type Stored = Partial<Report> & Pick<FarmStatus, 'waiting' | 'failed' | 'conflic
 
 const NOTHING: Stored = { waiting: 0, failed: 0, conflicts: 0 };
 
-async function readStored({ store }: Workspace): Promise<Stored> {
-  const [entries, report] = await Promise.all([listOutbox(store), store.state<Report>('report')]);
+async function readStored({ store, syncer }: Workspace): Promise<Stored> {
+  const [entries, report] = await Promise.all([listOutbox(store), syncer.unkept ?? store.state<Report>('report')]);
   const count = (state: string) => entries.filter((entry) => entry.state === state).length;
   return { ...report, waiting: count('waiting'), failed: count('failed'), conflicts: count('conflict') };
 }
@@ -25,13 +28,15 @@ export class StatusBoard {
   private readonly signal: Signal<FarmStatus>;
   private stored = NOTHING;
   private activity?: Activity;
+  private readonly storage: { temporary?: true; cleared?: FarmStatus['cleared'] } = {};
   private asked = 0;
   private shown = 0;
 
   constructor(
     private readonly session: Session,
     private readonly device: Device,
-    closing: AbortSignal,
+    private readonly witness: Witness,
+    private readonly closing: AbortSignal,
   ) {
     this.signal = new Signal(this.gather());
     this.status = Object.defineProperty({ ...this.signal.value }, 'subscribe', {
@@ -46,8 +51,16 @@ export class StatusBoard {
       subscriptions = workspace
         ? [watch(workspace.store, this.refresh, {}), workspace.syncer.activity.subscribe(this.follow)]
         : [];
+      if (workspace) this.examine(workspace);
+      else void session.loaded.then(this.refresh);
       this.update();
     });
+  }
+
+  /** Once the user saves again, the news of a clearing has been told. */
+  noteSave(): void {
+    this.storage.cleared = undefined;
+    this.update();
   }
 
   /** Reads the device now, so that the status is right by the time a call resolves. */
@@ -65,8 +78,28 @@ export class StatusBoard {
       [this.stored, this.shown] = [stored, turn];
       if (activity === workspace.syncer.activity.value) this.activity = activity;
     }
+    if (turn >= this.shown && workspace === this.device.current.value) await this.checkForClearing(workspace);
     this.update();
   };
+
+  private async checkForClearing(workspace: Workspace | undefined): Promise<void> {
+    if (this.closing.aborted) return;
+    const { waiting, failed, conflicts } = this.stored;
+    const unsent = await this.witness
+      .check(workspace?.store, waiting + failed + conflicts)
+      .catch(logged('Checking whether storage was cleared'));
+    if (unsent !== undefined) this.storage.cleared = { unsent };
+  }
+
+  private examine({ store: { db } }: Workspace): void {
+    // A clearing closes the database, and takes the sign-in too. The next read opens an empty one.
+    const look = () => this.refresh().then(() => this.storage.cleared && this.session.reload());
+    db.on('close', () => setTimeout(look, 1000));
+    void refusesBlobs(db).then((refuses) => {
+      if (refuses) this.storage.temporary = true;
+      this.update();
+    });
+  }
 
   /** The end of a round is shown together with its report. */
   private readonly follow = (activity: Activity): void => {
@@ -98,6 +131,7 @@ export class StatusBoard {
       conflicts,
       lastSync,
       error: signIn?.error ? errorInfo(signIn.error) : error,
+      ...this.storage,
     });
   }
 }

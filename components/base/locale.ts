@@ -10,16 +10,21 @@ const elements = new Set<ReactiveElement>();
 let translations: typeof import('../locales/translations.js') | undefined;
 let current: string | undefined;
 
-function pageLocale(): string {
-  const wanted = page().chosen || pageSettings()?.language || document.documentElement.lang;
+/** Browsers pass on whatever the system calls its language, such as `C` or `en_US.UTF-8`, and `Intl` throws at that. */
+function validTag(given: string | undefined): string[] {
   try {
-    const [tag = navigator.language] = Intl.getCanonicalLocales(wanted ? wanted.replace('_', '-') : []);
-    // A page in plain `en` says nothing of dates and numbers, so the user's own region does.
-    return (!page().chosen && navigator.languages.find((own) => own.startsWith(`${tag}-`))) || tag;
-  } catch (error) {
-    logError('Reading the page’s language tag', error);
-    return navigator.language;
+    return Intl.getCanonicalLocales(given?.replace(/[.@].*/, '').replaceAll('_', '-'));
+  } catch {
+    // The next choice of language is taken.
+    return [];
   }
+}
+
+function pageLocale(): string {
+  const users = [navigator.language, ...navigator.languages].flatMap(validTag);
+  const [tag] = validTag(page().chosen || pageSettings()?.language || document.documentElement.lang);
+  // A page in plain `en` says nothing of dates and numbers, so the user's own region does.
+  return (!page().chosen && users.find((own) => own.startsWith(`${tag}-`))) || (tag ?? users[0] ?? 'en');
 }
 
 async function applyLocale(): Promise<void> {

@@ -1,6 +1,8 @@
 import { Dexie, type Table } from 'dexie';
 import { FarmError, StorageError } from '../model/errors.js';
+import { logged } from '../model/logger.js';
 import type { Ref } from '../model/types.js';
+import { storeBytesWhereBlobsFail } from './blob-bytes.js';
 import type { Row } from './row.js';
 
 export interface StoredBlob {
@@ -42,7 +44,7 @@ export function storageFailure(error: unknown): unknown {
   if (/Quota/.test(name + inner?.name)) {
     return new StorageError(
       'storage-full',
-      "This device's storage is full, so nothing was saved. Free some space and try again.",
+      "This device's storage is full, so this could not be stored. What was saved before is kept. Free some space and try again.",
     );
   }
   return noStorage(`its database failed (${inner?.name ?? name})`);
@@ -52,18 +54,25 @@ export function openDexie(name: string, stores: Record<string, string>): Dexie {
   // Strict durability has a commit reach the disk before it is reported.
   const db = new Dexie(name, { indexedDB, IDBKeyRange, chromeTransactionDurability: 'strict', cache: 'disabled' });
   db.version(1).stores(stores);
+  // Opening fails while the browser is clearing the site, and Dexie would not try again for as long as the page lives.
+  let tries = 5;
+  const reopen = () =>
+    db.hasFailed() && !db.hasBeenClosed() && tries-- > 0 && db.open().catch(logged('Opening the database'));
+  db.on('close', () => setTimeout(reopen, 500));
   return db;
 }
 
 /** One farm and user's database. A later format adds `db.version(2).stores(…).upgrade(…)` here, and keeps version 1. */
 export const openRecords = (name: string): Dexie & Tables =>
-  openDexie(name, {
-    records: 'id, order, stamp, place, *refs, unsent, stale, moves, pending, outside',
-    blobs: 'id, cached',
-    aliases: '',
-    drafts: '',
-    state: '',
-  }) as Dexie & Tables;
+  storeBytesWhereBlobsFail(
+    openDexie(name, {
+      records: 'id, order, stamp, place, *refs, unsent, stale, moves, pending, outside',
+      blobs: 'id, cached',
+      aliases: '',
+      drafts: '',
+      state: '',
+    }) as Dexie & Tables,
+  );
 
 /** The bounds of every key that starts with `first`. */
 export const startingWith = (first: string) => [[first], [first, []]] as const;

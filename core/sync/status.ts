@@ -24,6 +24,10 @@ export interface FarmStatus {
   readonly lastSync?: number;
   /** What the last sync, or a sign-in that needed no user, failed with. */
   readonly error?: ErrorInfo;
+  /** This is known to be a private window, which forgets unsent work when it closes. */
+  readonly temporary?: true;
+  /** The browser has cleared what was stored, with that many unsent records as far as is known. It ends with a save. */
+  readonly cleared?: { readonly unsent: number };
 }
 
 /** What is stored of the last round. */

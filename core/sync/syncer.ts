@@ -29,6 +29,8 @@ const IDLE: Activity = { syncing: false, progress: undefined };
 export class Syncer {
   readonly activity = new Signal(IDLE);
   readonly scheduler?: Scheduler;
+  /** The last round's report, where the device was too full, or too broken, to keep it. */
+  unkept?: Report;
   private readonly channel?: BroadcastChannel;
   private queued?: Promise<void>;
   private isClosed = false;
@@ -96,16 +98,16 @@ export class Syncer {
   private async finish(fault: unknown, online: boolean, partial: boolean): Promise<void> {
     const { store } = this.options;
     if (this.isClosed) return;
-    const keep = async () => {
-      const last = await store.state<Report>('report');
-      const report: Report = {
-        online,
-        lastSync: fault || partial ? last?.lastSync : Date.now(),
-        ...(Boolean(fault) && { error: errorInfo(storageFailure(fault)) }),
-      };
-      await store.db.state.put(report, 'report');
+    const last = await store.state<Report>('report').catch(logged('Reading the report of a sync'));
+    const report: Report = {
+      online,
+      lastSync: fault || partial ? last?.lastSync : Date.now(),
+      ...(Boolean(fault) && { error: errorInfo(storageFailure(fault)) }),
     };
-    await keep().catch(logged('Keeping the report of a sync'));
+    this.unkept = await store.db.state.put(report, 'report').then(
+      () => undefined,
+      (error: unknown) => ({ ...report, error: errorInfo(storageFailure(error)) }),
+    );
     this.activity.set(IDLE);
     this.scheduler?.after(fault);
   }

@@ -1,9 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { findBrowser } from '../../test/support/browsers.js';
 
-export type BrowserName = 'chromium' | 'firefox';
+export type BrowserName = 'chromium' | 'firefox' | 'webkit' | 'xvfb';
 
-const ABOUT = {
+interface About {
+  label: string;
+  debian: string;
+  /** Without these two, the program is for Linux alone. */
+  cask?: string;
+  winget?: string;
+  setting: string;
+}
+
+const ABOUT: Record<BrowserName, About> = {
   chromium: {
     label: 'Chrome or Chromium',
     debian: 'chromium',
@@ -18,6 +27,8 @@ const ABOUT = {
     winget: 'Mozilla.Firefox',
     setting: 'FIREFOX_PATH',
   },
+  webkit: { label: 'WebKitGTK’s driver', debian: 'webkit2gtk-driver', setting: 'WEBKIT_DRIVER_PATH' },
+  xvfb: { label: 'Xvfb, the screen for WebKit,', debian: 'xvfb', setting: 'XVFB_PATH' },
 };
 
 const succeeds = ([command, ...args]: string[], stdio: 'ignore' | 'inherit') =>
@@ -35,6 +46,7 @@ function install(browser: BrowserName): void {
 
 function howToInstall(browser: BrowserName): string {
   const { label, debian, cask, winget, setting } = ABOUT[browser];
+  if (!cask && process.platform !== 'linux') return `${label} is for Linux only.`;
   const commands: Record<string, string> = {
     darwin: `brew install --cask ${cask}`,
     win32: `winget install ${winget}`,

@@ -24,7 +24,7 @@ const under = (...folders: string[]) =>
     (path) => !path.endsWith('.node.test.ts') && folders.some((folder) => path.startsWith(`test/${folder}/`)),
   );
 
-const elsewhere = under('components', 'core/browser', 'e2e', 'extension');
+const elsewhere = under('components', 'core/browser', 'e2e', 'extension', 'webkit');
 const plain = tests.filter((path) => !elsewhere.includes(path));
 
 const NODE_TEST = ['node', '--import', 'tsx', '--test', '--test-reporter=spec'];
@@ -41,6 +41,7 @@ export const STEPS: Step[] = [
   { name: 'node', command: [...NODE_TEST, ...plain] },
   { name: 'chromium', command: ['wtr'], env: { TEST_BROWSER: 'chromium' }, needs: ['chromium'] },
   { name: 'firefox', command: ['wtr'], env: { TEST_BROWSER: 'firefox' }, wants: ['firefox'] },
+  { name: 'webkit', command: [...ONE_AT_A_TIME, ...under('webkit')], wants: ['webkit', 'xvfb'] },
   { name: 'e2e', command: [...ONE_AT_A_TIME, ...under('e2e')], ...BROWSERS },
   { name: 'extension', command: [...ONE_AT_A_TIME, ...under('extension')], ...BROWSERS },
 ];

@@ -16,6 +16,8 @@ const CANDIDATES = {
     names: ['firefox-esr', 'firefox', 'firefox.exe'],
     places: ['/Applications/Firefox.app/Contents/MacOS/firefox', 'C:\\Program Files\\Mozilla Firefox\\firefox.exe'],
   },
+  webkit: { setting: 'WEBKIT_DRIVER_PATH', names: ['WebKitWebDriver'], places: [] },
+  xvfb: { setting: 'XVFB_PATH', names: ['Xvfb'], places: [] },
 };
 
 function runnable(path) {
@@ -27,7 +29,7 @@ function runnable(path) {
   }
 }
 
-/** The path of `chromium` or `firefox`: from its setting, else from PATH, else where installers put it. */
+/** The path of one of the programs above: from its setting, else from PATH, else where installers put it. */
 export function findBrowser(browser) {
   const { setting, names, places } = CANDIDATES[browser];
   const chosen = process.env[setting];

@@ -5,6 +5,7 @@ import { pageSettings, settingsOf, shortAddress } from '../farms.js';
 import { eyeIcon, icon, linkIcon } from '../icons.js';
 import { errorText } from '../locale.js';
 import { loading, notice } from '../states.js';
+import { clearedNotice } from '../storage-notices.js';
 import { keepInside, View } from '../view.js';
 import { Account } from './account.js';
 import type { SignInHost } from './host.js';
@@ -225,6 +226,7 @@ export class SignInView extends View<SignInHost, State> {
         <h2 id="title">${expired ? msg('Sign in again') : msg('Sign in to your farm')}</h2>
         <p class="hint">${shortAddress(this.farm)}</p>
       </div>
+      ${clearedNotice(this.farm.status)}
       ${error ? notice((error as ErrorInfo).code === 'sign-in-cancelled' ? 'info' : 'danger', errorText(error)) : ''}
       ${this.renderMethods()} ${expired && canLeave ? [this.account.renderButton(), this.account.renderWarning()] : ''}
     </div>`;

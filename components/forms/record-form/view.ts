@@ -7,6 +7,7 @@ import { checkIcon, chevronIcon, icon } from '../../base/icons.js';
 import { Lazy } from '../../base/lazy.js';
 import { farmWord, isEnglish } from '../../base/locale.js';
 import { notice } from '../../base/states.js';
+import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
 import { keepInside } from '../../base/view.js';
 import { renderControl, type LazyControls } from '../../controls/fields/controls.js';
 import { focusPath, isBlank, type FormContext, type FormField } from '../../controls/fields/field.js';
@@ -196,6 +197,7 @@ export class FormView implements ReactiveController {
       type: schema?.type ?? '',
       render: (it) => renderControl({ ...it, field: this.translated(it.field) }, lazyControls),
     };
+    const { status } = entry.farm;
     const isStopped = Object.keys(validation.errors).length > 0;
     return html`<form
       class="stack ${attachments.dragging ? 'dragging' : ''}"
@@ -212,6 +214,7 @@ export class FormView implements ReactiveController {
       @drop=${this.onFiles}
       @paste=${this.onFiles}
     >
+      ${status.cleared?.unsent ? clearedNotice(status) : ''} ${privateWindowNotice(status)}
       ${draftNotice(entry, this.clear)}
       ${entry.original?.record.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
       ${this.renderTypes(entry, form, look)} ${schema ? keyed(entry.id, this.renderFields(entry, schema, form)) : ''}

@@ -70,6 +70,7 @@ export const styles = css`
   progress::-moz-progress-bar {
     background: var(--_accent);
   }
+  .card > .notice,
   #details > :is(.notice, .more) {
     width: calc(100% - 24px);
     margin: 0 12px 12px;

@@ -8,6 +8,7 @@ import { chevronIcon, icon, syncIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { findRecord } from '../../base/records.js';
 import { notice } from '../../base/states.js';
+import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
 import { keepInside, View } from '../../base/view.js';
 import { renderEntry } from './entry.js';
 import { summarize } from './summary.js';
@@ -97,7 +98,7 @@ export class SyncView extends View<SyncStatusHost, State> {
     const { status } = this.farm;
     const reason = status.online && status.auth !== 'expired' && status.error;
     return html`<div id="details" part="details">
-      ${reason ? notice('warning', errorText(reason)) : ''}
+      ${privateWindowNotice(status)} ${reason ? notice('warning', errorText(reason)) : ''}
       <ul ?hidden=${!entries.length}>
         ${repeat(entries.slice(0, shown), ({ id }) => id, this.renderEntry)}
       </ul>
@@ -165,7 +166,7 @@ export class SyncView extends View<SyncStatusHost, State> {
           }
         </div>
         <span class="sr-only" role="status">${summary.title}</span>
-        ${open ? this.renderDetails() : ''}
+        ${clearedNotice(status)} ${open ? this.renderDetails() : ''}
       </div>
       ${this.editor.render()}`;
   }

@@ -38,6 +38,25 @@ describe('the language', () => {
     }
   });
 
+  it('is English where the browser names a language that is none, and takes a system’s spelling', async () => {
+    try {
+      for (const [given, shown] of [
+        ['C', 'Tomorrow'],
+        ['', 'Tomorrow'],
+        ['de_DE.UTF-8', 'Morgen'],
+      ]) {
+        Object.defineProperties(navigator, {
+          language: { value: given, configurable: true },
+          languages: { value: [given], configurable: true },
+        });
+        await setLocale();
+        await seeText(await mount(world.farm, html`<farm-log-list status="upcoming"></farm-log-list>`), shown);
+      }
+    } finally {
+      for (const name of ['language', 'languages']) delete navigator[name];
+    }
+  });
+
   it('reaches core’s errors, which keep their remedy', async () => {
     const server = await startFarmos({ empty: true, origins: [] });
     const farm = newFarm(server.url);

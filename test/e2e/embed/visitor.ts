@@ -13,7 +13,7 @@ export function launch(): Promise<Browser> {
 }
 
 /** Runs in the page, and is text because puppeteer's own selectors compile code there, which a strict policy forbids. */
-const DEEP = `
+export const DEEP = `
   const all = (root) => [...(root.shadowRoot?.children ?? []), ...root.children].flatMap((it) => [it, ...all(it)]);
   const read = (node) => {
     if (node instanceof Text) return node.data;

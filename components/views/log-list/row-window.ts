@@ -7,6 +7,9 @@ const USUAL_ROW_HEIGHT = 64;
 /**
  * Renders a long list in blocks, of which only those on the screen and their neighbours hold rows. The others keep
  * their height, so it scrolls with the page or any ancestor, and rows may differ in height.
+ *
+ * `@lit-labs/virtualizer` 2.1 does worse in this list's tests. It removes the row that has the focus once that scrolls
+ * away, and it raises "ResizeObserver loop" errors on the window, which belongs to someone else's site.
  */
 export class RowWindow {
   private readonly visible = new Set<number>();

@@ -67,6 +67,18 @@ describe(`with ${size} assets and as many logs`, function () {
     await until(() => expect(shown(list, '.name').map(textOf)).to.contain('Harvest 1242'));
   });
 
+  it('the row with the focus keeps it while the list is scrolled far away', async () => {
+    const list = await mount(farm, html`<farm-log-list status="done"></farm-log-list>`);
+    const first = await find(list, '.open');
+    first.focus();
+    await until(() => {
+      scrollTo(0, document.documentElement.scrollHeight);
+      return deepAll(list, '[part=row]').some((row) => Number(row.getAttribute('aria-posinset')) > 300);
+    });
+    expect(focused() === first).to.equal(true);
+    scrollTo(0, 0);
+  });
+
   it('Tab goes from row to row past those that were rendered first', async () => {
     const list = await mount(farm, html`<farm-log-list status="done"></farm-log-list>`);
     (await find(list, '.open')).focus();

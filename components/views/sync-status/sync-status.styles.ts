@@ -76,6 +76,21 @@ export const styles = css`
     margin: 0 12px 12px;
   }
   .entry,
+  .report {
+    display: grid;
+    gap: 8px;
+  }
+  .report > .button {
+    justify-self: start;
+    font-size: 0.875em;
+    text-align: start;
+  }
+  .report textarea {
+    max-height: 12em;
+    font:
+      0.8125em/1.4 ui-monospace,
+      monospace;
+  }
   .transfer {
     padding: 12px;
     border-top: 1px solid var(--_line);

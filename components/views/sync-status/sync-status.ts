@@ -8,7 +8,7 @@ import type { SyncView } from './view.js';
 
 /**
  * One quiet line sums up. Opened, it lists each unsent record with the means to edit, retry, discard or settle a
- * conflict, and exports and imports unsent work as a file.
+ * conflict, exports and imports unsent work as a file, and copies the details for a bug report.
  *
  * @summary Shows what is waiting, failed or in conflict, and fixes it.
  * @tag farm-sync-status

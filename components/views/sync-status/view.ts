@@ -10,6 +10,7 @@ import { findRecord } from '../../base/records.js';
 import { notice } from '../../base/states.js';
 import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
 import { keepInside, View } from '../../base/view.js';
+import { BugReport } from './bug-report.js';
 import { renderEntry } from './entry.js';
 import { summarize } from './summary.js';
 
@@ -35,6 +36,7 @@ interface State {
 export class SyncView extends View<SyncStatusHost, State> {
   protected state: State = { entries: [], shown: PAGE };
   private readonly editor = new Editor(this.host);
+  private readonly bugReport: BugReport;
   private readonly watching: Subscription;
 
   constructor(
@@ -42,6 +44,7 @@ export class SyncView extends View<SyncStatusHost, State> {
     private readonly farm: Farm,
   ) {
     super(host);
+    this.bugReport = new BugReport(host, farm);
     const needsUser = ({ state }: OutboxEntry) => Number(state !== 'waiting');
     this.watching = farm.outbox.watch().subscribe({
       next: (entries) => this.set({ entries: [...entries].sort((a, b) => needsUser(b) - needsUser(a)) }),
@@ -122,6 +125,7 @@ export class SyncView extends View<SyncStatusHost, State> {
           </button>
           <input type="file" hidden @input=${keepInside} @change=${this.importWork} />
         </div>
+        ${this.bugReport.render()}
       </div>
     </div>`;
   }

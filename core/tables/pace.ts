@@ -24,9 +24,13 @@ export class Pace {
     return performance.now() > this.until;
   }
 
+  stopIfAsked(): void {
+    this.signal?.throwIfAborted();
+  }
+
   async rest(): Promise<void> {
     await nextTask();
-    this.signal?.throwIfAborted();
+    this.stopIfAsked();
     this.until = performance.now() + SLICE_MS;
   }
 

@@ -15,7 +15,7 @@ export async function openTables(
 ): Promise<TableSheet[]> {
   const pace = new Pace(signal);
   const tables: TableSheet[][] = [];
-  for (const sheet of await sheetsOf(source, pace)) tables.push(await splitSheet(sheet, pace));
+  for (const sheet of await sheetsOf(source, pace, signal)) tables.push(await splitSheet(sheet, pace));
   return tables.flat();
 }
 

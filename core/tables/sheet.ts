@@ -21,6 +21,8 @@ export interface Sheet {
   readonly language?: string;
   /** Rows may differ in length. */
   readonly rows: readonly (readonly Cell[])[];
+  /** In place of rows, the text of a `<pre>`, whose cells are yet to be found. */
+  readonly text?: string;
   readonly spans?: readonly Span[];
   /** The rows that the source marks as headings. */
   readonly headings?: readonly number[];

@@ -9,9 +9,13 @@ const dir = 'dist/browser';
 
 export const AXIOS_ON_DEMAND = resolve('scripts/build/page/axios-on-demand.ts');
 
-/** All but the map, the scanner, axios and the languages, which are large and load on demand. */
+/** All but the map, the scanner, the table reader, axios and the languages, which are large and load on demand. */
 const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
-  !moduleIds.some((id) => /node_modules[\\/](?:ol|qr|axios)[\\/]|[\\/]generated[\\/]/.test(id));
+  !moduleIds.some((id) =>
+    /node_modules[\\/](?:ol|qr|axios|pdfjs-dist|hucre)[\\/]|[\\/]generated[\\/]|core[\\/]tables[\\/](?!read-tables)/.test(
+      id,
+    ),
+  );
 
 export const browser = (): RollupOptions[] => [
   {

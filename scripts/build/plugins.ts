@@ -44,10 +44,18 @@ const minify = (isBudgeted: (chunk: PreRenderedChunk) => boolean): Plugin => ({
   },
 });
 
+const PDF_JS = /node_modules[\\/]pdfjs-dist[\\/]/;
+
+/** pdf.js is bundled already. Searching its megabytes for unused code finds little, and takes long. */
+const wholePdfJs = (): Plugin => ({
+  name: 'whole-pdf-js',
+  transform: (_, id) => (PDF_JS.test(id) ? { moduleSideEffects: 'no-treeshake' } : null),
+});
+
 /** What every bundle for a browser needs. `--environment FAST` skips minifying. */
 export function bundlePlugins(isBudgeted: (chunk: PreRenderedChunk) => boolean = () => false): Plugin[] {
   const small = process.env.FAST ? [] : [minifyTemplates(), minify(isBudgeted)];
-  return [alias('dexie', DEXIE), ...typescript(), commonjs(), ...small];
+  return [alias('dexie', DEXIE), ...typescript(), commonjs({ exclude: PDF_JS }), wholePdfJs(), ...small];
 }
 
 /** A source file's name in a map. It is the same from any folder, and apart from the files of the embedding site. */

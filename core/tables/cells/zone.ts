@@ -23,6 +23,7 @@ export function isZone(name: string): boolean {
   try {
     return !!formatIn(name);
   } catch {
+    // A name that is no zone is the answer here, and no fault.
     return false;
   }
 }

@@ -1,23 +1,11 @@
 import { isResult, isWhole, type Content } from '../cells/content.js';
 import { readUnit, splitUnit } from '../cells/heading.js';
 import * as words from '../cells/words.js';
-import type { ColumnRole, Corrections, Layout, Omission } from '../reading.js';
-import { chooseDates, datePartOf, type DatePart } from './date-columns.js';
+import type { Column } from './column.js';
+import type { Corrections, Layout, Omission } from '../reading.js';
+import { chooseDates, datePartOf } from './date-columns.js';
 import { sample, share, type Grid } from './grid.js';
 import type { Head } from './header.js';
-
-export interface Column {
-  readonly at: number;
-  head: Head;
-  /** A sample of its cells, without the empty and the missing. */
-  readonly cells: readonly Content[];
-  role: ColumnRole;
-  why?: Omission;
-  /** What a column of dates gives. */
-  part?: DatePart;
-  /** Its numbers may be ids or codes, or a summary of the other columns. */
-  suspect?: 'maybe-no-measurement' | 'maybe-summary';
-}
 
 const SAMPLED_ROWS = 200;
 const isText = ({ kind }: Content) => kind === 'text';

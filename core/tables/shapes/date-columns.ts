@@ -3,24 +3,8 @@ import { compactDate, fullYear, isYear, parseDate, type DateParts } from '../cel
 import { DATE, DATE_PARTS, dateRank, plain } from '../cells/words.js';
 import { DAY_MS, zoneIn } from '../cells/zone.js';
 import type { ColumnRole } from '../reading.js';
-import type { Column } from './columns.js';
+import type { Column, DatePart } from './column.js';
 import { share } from './grid.js';
-
-/** `date` and `time` are written out. The others are bare numbers, which only their heading makes part of a date. */
-export type DatePart =
-  | 'date'
-  | 'time'
-  | 'zone'
-  | 'compact'
-  | 'serial'
-  | 'epoch'
-  | 'year'
-  | 'month'
-  | 'day'
-  | 'dayOfYear'
-  | 'hour'
-  | 'hhmm'
-  | 'minute';
 
 const WHOLE_DATES: readonly (DatePart | undefined)[] = ['date', 'compact', 'serial', 'epoch'];
 const isTimeOnly = ({ date }: Content) => date && !date.month && !date.figures;

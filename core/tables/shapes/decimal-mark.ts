@@ -19,6 +19,7 @@ function markOfLanguage(language?: string): DecimalMark | undefined {
   try {
     return language ? (decimalMark(language) as DecimalMark) : undefined;
   } catch {
+    // Pages state all sorts of things as their language.
     return undefined;
   }
 }

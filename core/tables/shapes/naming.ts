@@ -2,7 +2,8 @@ import { readUnit, splitUnit, type Named, type Stated } from '../cells/heading.j
 import * as words from '../cells/words.js';
 import type { Doubt } from '../doubts.js';
 import type { Layout } from '../reading.js';
-import { isGeneric, type Column } from './columns.js';
+import type { Column } from './column.js';
+import { isGeneric } from './columns.js';
 import type { Grid } from './grid.js';
 import type { Head } from './header.js';
 import { topicsOf, type Entry, type Legend } from './legend.js';

@@ -5,7 +5,7 @@ import type { Doubt } from '../doubts.js';
 import type { Pace } from '../pace.js';
 import type { Layout, ReadRow } from '../reading.js';
 import type { Parts } from './calendar.js';
-import type { Column } from './columns.js';
+import type { Column } from './column.js';
 import { addPart } from './date-columns.js';
 import type { Grid } from './grid.js';
 import { readHeader, type Head } from './header.js';

@@ -4,7 +4,7 @@ import type { Pace } from '../pace.js';
 import type { Corrections, Layout, ReadQuantity, ReadRecord, Series } from '../reading.js';
 import type { Place } from '../sheet.js';
 import type { Moment } from './calendar.js';
-import type { Column } from './columns.js';
+import type { Column } from './column.js';
 import type { Marking } from './decimal-mark.js';
 import type { Grid } from './grid.js';
 import type { Name, Naming } from './naming.js';

@@ -2,7 +2,7 @@ import { isResult } from '../cells/content.js';
 import * as words from '../cells/words.js';
 import type { Pace } from '../pace.js';
 import type { Corrections, ReadRow } from '../reading.js';
-import type { Column } from './columns.js';
+import type { Column } from './column.js';
 import { addPart } from './date-columns.js';
 import type { Grid } from './grid.js';
 import { isBlank } from './heading-rows.js';

@@ -3,6 +3,18 @@ import { unreadable } from '../unreadable.js';
 
 const SLICE = 1 << 20;
 
+/** Gives every line the same ending. */
+export async function evenLines(text: string, pace: Pace): Promise<string> {
+  let even = '';
+  for (let at = 0; at < text.length;) {
+    const end = at + SLICE + Number(text[at + SLICE - 1] === '\r' && text[at + SLICE] === '\n');
+    even += text.slice(at, end).replace(/\r\n?/g, '\n');
+    at = end;
+    if (pace.due) await pace.rest();
+  }
+  return even;
+}
+
 async function decodeAs(encoding: string, bytes: Uint8Array, pace: Pace, fatal = false): Promise<string> {
   const decoder = new TextDecoder(encoding, { fatal });
   let text = '';

@@ -1,0 +1,101 @@
+import type { Pace } from '../../pace.js';
+import type { Place, Sheet, Span } from '../../sheet.js';
+import { findBlocks, isAbout, lineText, type Block } from './blocks.js';
+import { cellsOf, columnOf, findColumns } from './columns.js';
+import { headerLines, placeHeadings } from './header.js';
+import { overlap, phrasesOf, textOf, type Line } from './lines.js';
+
+const MOST_AROUND = 150;
+const phraseCells = ({ pieces }: Line) => phrasesOf(pieces).map(textOf);
+
+/** Cells that single spaces part, and that do not line up, go by their order. */
+function raggedGrid(lines: readonly Line[], block: Block, start: number) {
+  const [first = 0] = block.data;
+  const width = lines[first]!.pieces.length;
+  let top = first;
+  while (top > start && (lines[top - 1]!.pieces.length === width || lines[top - 1]!.kind === 'rule')) top--;
+  const rows = lines.slice(top, block.data.at(-1)! + 1).map(({ pieces }) => pieces.map(({ text }) => text));
+  const astray = rows.flatMap((cells, row) =>
+    cells.length === width ? [] : cells.map((_, column) => ({ row, column })),
+  );
+  return { top, rows, astray, spans: [], headings: [] };
+}
+
+async function alignedGrid(lines: readonly Line[], block: Block, start: number, pace: Pace) {
+  const [first = 0] = block.data;
+  const { figures, columns } = await findColumns(block, lines, pace);
+  const header = isAbout(lines[first]!) ? [] : headerLines(lines, start, first, columns);
+  const ofData = columns.map((column) => ({ ...column, column }));
+  const placed = placeHeadings(
+    header.map((at) => lines[at]!),
+    columns,
+  );
+  const places = ofData.map(({ column }) => columns.indexOf(column));
+  const [rows, spans, astray]: [string[][], Span[], Place[]] = [[], [], []];
+  const put = (cells: string[], column: number, text: string) => (cells[column] = `${cells[column]} ${text}`.trim());
+  for (const [row, headings] of placed.entries()) {
+    rows.push(columns.map(() => ''));
+    for (const { text, columns: over } of headings) {
+      const column = columns.indexOf(over[0]!);
+      put(rows[row]!, column, text);
+      if (over.length > 1) spans.push({ row, column, rows: 1, columns: columns.indexOf(over.at(-1)!) - column + 1 });
+    }
+  }
+  const isData = new Set(block.data);
+  const top = header.length ? header.at(-1)! + 1 : first;
+  await pace.each(lines.slice(top, block.data.at(-1)! + 1), (line, offset) => {
+    const cells = columns.map(() => '');
+    const phrases = phraseCells(line);
+    const isRow = isData.has(top + offset) || (phrases.length > 1 && !isAbout(line));
+    if (!isRow) cells[0] = phrases.join(' ');
+    for (const cell of isRow ? cellsOf(line, figures) : []) {
+      const isName = /\p{L}{3}/u.test(cell.text);
+      const met = ofData.filter((column) => overlap(column, cell) > 0);
+      const column = places[isName && met[0] ? ofData.indexOf(met[0]) : columnOf(cell, ofData)]!;
+      if (!isName && met.length !== 1) astray.push({ row: rows.length, column });
+      put(cells, column, cell.text);
+    }
+    rows.push(cells);
+  });
+  return { top: header[0] ?? first, rows, spans, astray, headings: [...placed.keys()] };
+}
+
+/** The grids of text that is lined up by position, in a font of fixed width or on the pages of a PDF. */
+export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise<Sheet[]> {
+  const blocks = await findBlocks(lines, pace);
+  const sheets: Sheet[] = [];
+  const above: string[] = [];
+  let start = 0;
+  for (const [at, block] of blocks.entries()) {
+    const { top, ...grid } = block.ragged
+      ? raggedGrid(lines, block, start)
+      : await alignedGrid(lines, block, start, pace);
+    const end = block.data.at(-1)! + 1;
+    const notes = (from: number, to: number) =>
+      lines
+        .slice(from, to)
+        .filter(({ pieces }) => pieces.length)
+        .map(lineText);
+    const own = notes(Math.max(start, top - MOST_AROUND), top);
+    above.push(...own);
+    const title = own.findLast(
+      (line) => line.length <= 80 && /\p{L}{3}/u.test(line) && !/ {2}|[:=]|\(.*,.*\(/.test(line),
+    );
+    const below = notes(end, Math.min(blocks[at + 1]?.data[0] ?? lines.length, end + MOST_AROUND));
+    sheets.push({
+      ...grid,
+      title,
+      around: [
+        ...above.slice(-MOST_AROUND).reverse(),
+        ...above.slice(0, Math.min(20, above.length - MOST_AROUND)),
+        ...below,
+      ],
+    });
+    // A few lines with no header are mostly about the station or the customer, and may date the tables below.
+    if (!grid.headings.length && block.data.length < 12)
+      above.push(...notes(top, end).filter((line) => !/^\d/.test(line)));
+    start = end;
+    if (pace.due) await pace.rest();
+  }
+  return sheets;
+}

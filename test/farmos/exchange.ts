@@ -14,6 +14,8 @@ export interface Call {
   bytes: Uint8Array;
   text: string;
   caller: Caller;
+  /** In a batch: when each record had last been changed as a part first loaded it, by its id. */
+  loaded?: Map<string, unknown>;
 }
 
 export interface Reply {

@@ -99,8 +99,9 @@ describe('a fault', () => {
 
   it('slips an edit in between the read and the update of one batch', async (t) => {
     const { farmos, client } = await open(t);
-    const { id } = farmos.create(LOG, { name: 'Before' });
-    farmos.betweenParts({ id, fields: { name: 'Between' } });
+    const { id, changed } = farmos.create(LOG, { name: 'Before' });
+    // In a later second, the update would be refused.
+    farmos.betweenParts({ id, fields: { name: 'Between', changed } });
     const part = { uri: `/api/log/observation/${id}`, headers: { 'Content-Type': 'application/vnd.api+json' } };
     const edit = JSON.stringify({ data: { type: LOG, id, attributes: { status: 'done' } } });
     const parts = [

@@ -1,4 +1,5 @@
 import { identify } from './auth/access.js';
+import { backupControls } from './control/backups.js';
 import { Faults, type Fault, type LoggedRequest } from './control/faults.js';
 import type { PartMatch } from './control/interleavings.js';
 import { populate, type Counts } from './control/populate.js';
@@ -6,7 +7,7 @@ import { recordControls } from './control/records.js';
 import { typeControls } from './control/types.js';
 import type { Reply } from './exchange.js';
 import type { FarmosOptions } from './options.js';
-import type { Values } from './records/store.js';
+import { clock, type Values } from './records/store.js';
 import { addSampleFarm } from './sample-farm.js';
 import { corsHeaders, NO_SUCH_PAGE, route } from './site/router.js';
 import { createState } from './state.js';
@@ -61,7 +62,7 @@ export function createFarmos(options: FarmosOptions = {}) {
     const bodiless = method === 'HEAD' || [204, 205, 304].includes(status);
     return new Response(bodiless ? null : (body as BodyInit | undefined), {
       status,
-      headers: { ...own, ...cors, date: new Date().toUTCString() },
+      headers: { ...own, ...cors, date: new Date(clock.read()).toUTCString() },
     });
   }
 
@@ -75,6 +76,7 @@ export function createFarmos(options: FarmosOptions = {}) {
     },
     ...records,
     ...typeControls(state),
+    ...backupControls(state),
     populate: (counts: Counts) => populate(state, counts),
     fault: (fault: Fault) => faults.add(fault),
     /** Disarms all faults and `betweenParts` edits. Held requests stay held. */

@@ -1,5 +1,6 @@
 import { mayViewField } from '../auth/access.js';
 import type { Call } from '../exchange.js';
+import { cachedValue } from '../records/asset-cache.js';
 import { present, valueOf } from '../records/present.js';
 import type { Row, Values } from '../records/store.js';
 import type { State } from '../state.js';
@@ -27,6 +28,8 @@ export function toResource(state: State, call: Call, row: Row, echo: Values = {}
     const field = fields[name];
     if (!field || field.unreadable || (only && !only.includes(name)) || !mayViewField(call.caller, row, name)) continue;
     if (name === 'third_party_settings' && !row.values[name]) continue;
+    if (field.computed && row.entity === 'asset' && call.method === 'GET')
+      echo = { ...echo, [name]: present(field, cachedValue(row, name), state.basePath) };
     if (field.kind === 'reference') {
       const links = {
         related: { href: `${self}/${name}${version}` },

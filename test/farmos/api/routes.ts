@@ -46,6 +46,7 @@ function typeRoute(state: State, call: Call, type: RecordType, parts: string[]):
     return dispatch(call, { GET: () => readCollection(state, call, type), POST: () => create(state, call, type) });
   const row = () => {
     const found = state.store.find(type.entity, id);
+    if (found && !call.loaded?.has(id)) call.loaded?.set(id, found.values.changed);
     if (found?.type === type.type) return found;
     throw new Refusal(
       404,

@@ -1,5 +1,6 @@
 import { mayRead } from '../auth/access.js';
 import { isObject, json, parseJson, type Call, type Reply } from '../exchange.js';
+import { clock } from '../records/store.js';
 import type { State } from '../state.js';
 
 interface Part {
@@ -94,6 +95,7 @@ export async function runBatch(state: State, call: Call, route: Route): Promise<
   );
   if (!levels) return json(400, { message: 'Waiting for unresolvable request. Abort.' });
   const answers = new Map<string, Answer>();
+  call.loaded = new Map();
   for (const level of levels) {
     for (const part of level) {
       const token = TOKEN.exec(part.uri) ?? TOKEN.exec(bodyOf(part));
@@ -105,7 +107,8 @@ export async function runBatch(state: State, call: Call, route: Route): Promise<
     for (const part of level) {
       if (answers.size) state.interleavings.before(part);
       const { status, headers, body = '' } = await route(state, toCall(state, call, part));
-      const all = Object.entries({ ...headers, 'content-id': `<${part.requestId}>`, status: String(status) });
+      const date = new Date(clock.read()).toUTCString();
+      const all = Object.entries({ ...headers, date, 'content-id': `<${part.requestId}>`, status: String(status) });
       answers.set(part.requestId, {
         headers: Object.fromEntries(all.map(([name, value]) => [name, [value]])),
         body: typeof body === 'string' ? body : new TextDecoder().decode(body),

@@ -76,7 +76,11 @@ export function update(state: State, call: Call, type: RecordType, row: Row): Re
     throw new Refusal(400, `The selected entity (${row.id}) does not match the ID in the payload (${id ?? ''}).`);
   const echo = sift(state, call, type, values, row.values);
   requireValid(state, type, values, row);
+  // All parts of a batch share one copy of a record, which is out of date once somebody else has saved it.
+  if (call.loaded && call.loaded.get(row.id) !== row.values.changed)
+    throw new Refusal(422, 'Entity is not valid: The content has been modified by another user.', '/data');
   updateRecord(state.store, row, values, author);
+  call.loaded?.delete(row.id);
   return documentReply(state, call, { types: [type], data: row, echo });
 }
 

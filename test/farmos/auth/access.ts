@@ -57,7 +57,8 @@ export const mayViewHistory = ({ rank }: Caller, row: Row) => rank >= MANAGER &&
 
 export function mayDelete({ version }: State, caller: Caller, row: Row) {
   const own = owns(caller, row);
-  if (row.entity === 'file') return own && mayWrite(caller);
+  // No farm role may delete a file, even its own.
+  if (row.entity === 'file') return false;
   return caller.rank >= MANAGER || (mayWrite(caller) && (version === 3 || own || row.entity === 'taxonomy_term'));
 }
 

@@ -17,6 +17,8 @@ export function typeControls({ catalog, store }: State) {
       for (const row of store.all(type)) store.replace(row, { ...row.values, [name]: undefined });
       store.results.clear();
     },
+    /** The type's edits make no new revision, as when that setting of a bundle is off. */
+    editInPlace: (type: string) => void store.editedInPlace.add(catalog.get(type).type),
     /** The type's schema answers 500, while its records can still be read. */
     breakSchema(type: string, broken = true) {
       catalog.broken[broken ? 'add' : 'delete'](catalog.get(type).type);

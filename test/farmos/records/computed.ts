@@ -15,17 +15,19 @@ function latest(asset: Row, flag: string): Row | undefined {
   return found;
 }
 
-const groupsOf = (asset: Row) => linksIn(latest(asset, 'is_group_assignment')?.values ?? {}, 'group');
+export const groupsOf = (asset: Row) => linksIn(latest(asset, 'is_group_assignment')?.values ?? {}, 'group');
 
-/** A member goes where its group went, unless it was moved by itself later. */
-function movementOf(asset: Row, seen = new Set<Row>()): Row | undefined {
-  if (seen.has(asset)) return undefined;
-  seen.add(asset);
-  const moves = [latest(asset, 'is_movement'), ...groupsOf(asset).map(({ row }) => movementOf(row, seen))];
-  return moves
-    .filter((log) => log !== undefined)
-    .sort(inOrder)
-    .at(-1);
+/**
+ * A member goes where its own group went, if that move was made later than its own and is dated no earlier. The group
+ * of its group does not count.
+ */
+function movementOf(asset: Row): Row | undefined {
+  let found = latest(asset, 'is_movement');
+  for (const { row } of groupsOf(asset)) {
+    const move = latest(row, 'is_movement');
+    if (move && (!found || (serialOf(move) > serialOf(found) && timeOf(move) >= timeOf(found)))) found = move;
+  }
+  return found;
 }
 
 export const geometryOf = (asset: Row) =>

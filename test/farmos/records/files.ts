@@ -1,5 +1,6 @@
 import { Refusal } from '../exchange.js';
 import { fieldOf } from '../types/catalog.js';
+import { jpegSize, turnUpright } from './jpeg.js';
 import { createRecord, defaultsOf, linkTo, updateRecord } from './save.js';
 import { linksIn, type Row, type Store } from './store.js';
 
@@ -31,14 +32,8 @@ export const fileUrl = (basePath: string, uri: string) =>
   `${basePath}/system/files/${uri.replace('private://', '').split('/').map(encode).join('/')}`;
 
 /** Stores the bytes as a new file and appends it to the record's field. Nothing notices a repeated upload. */
-export function attachFile(
-  store: Store,
-  row: Row,
-  name: string,
-  filename: string,
-  bytes: Uint8Array,
-  author: Row,
-): Row {
+export function attachFile(store: Store, row: Row, name: string, filename: string, sent: Uint8Array, author: Row): Row {
+  const bytes = turnUpright(sent);
   const { version } = store.catalog;
   const upload = fieldOf(store.catalog.get(row.type), name)?.upload;
   if (!upload) throw new Refusal(500, `"${name}" is not a file field`);
@@ -67,7 +62,7 @@ export function attachFile(
     filemime: MEDIA_TYPES[extension.toLowerCase()] ?? 'application/octet-stream',
     filesize: bytes.length,
     status: true,
-    ...pngSize(bytes),
+    ...(jpegSize(bytes) ?? pngSize(bytes)),
   };
   const file = createRecord(store, type, crypto.randomUUID(), values, author);
   file.bytes = bytes;

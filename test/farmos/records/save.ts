@@ -1,5 +1,6 @@
 import { BUNDLE_SETTINGS } from '../types/bundles.js';
 import { BUNDLE_FIELD, serialField, type RecordType } from '../types/catalog.js';
+import { dropCaches } from './asset-cache.js';
 import { geometryOf } from './computed.js';
 import { bundleEntity } from './config.js';
 import { combineWkt } from './geometry.js';
@@ -69,7 +70,7 @@ function recordBirth(store: Store, { values }: Row, author: Row) {
 
 function complete(store: Store, type: RecordType, values: Values, before: Values | undefined, author: Row) {
   // Terms are edited in place: their revision id never moves.
-  if (type.fields[REVISION] && !(before && type.entity === 'taxonomy_term')) {
+  if (type.fields[REVISION] && !(before && (type.entity === 'taxonomy_term' || store.editedInPlace.has(type.type)))) {
     values[REVISION] = store.next(`${type.entity} revision`);
     values.revision_created = now();
     if (type.fields.uid) values.revision_user = [new Link(author)];
@@ -81,6 +82,7 @@ function complete(store: Store, type: RecordType, values: Values, before: Values
 export function createRecord(store: Store, type: RecordType, id: string, values: Values, author: Row): Row {
   values[serialField(type.entity)] = store.next(type.entity);
   complete(store, type, values, undefined, author);
+  dropCaches(undefined, values);
   const row = store.insert(type.type, id, values);
   if (row.type === 'log--birth') recordBirth(store, row, author);
   return row;
@@ -103,11 +105,13 @@ export function updateRecord(store: Store, row: Row, changes: Values, author: Ro
     values.revision_translation_affected = differs || store.catalog.version === 4 || undefined;
     (row.history ??= []).push(before);
   }
+  dropCaches(row, before, values);
   store.replace(row, values);
   if (row.type === 'log--birth') recordBirth(store, row, author);
 }
 
 export function deleteRecord(store: Store, row: Row) {
+  dropCaches(row, row.values);
   store.delete(row);
   if (row.entity === 'log') for (const quantity of new Set(targetsIn(row.values, 'quantity'))) store.delete(quantity);
 }

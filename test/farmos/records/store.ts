@@ -26,9 +26,13 @@ export interface Row {
   /** Nobody may read it. */
   hidden?: boolean;
   bytes?: Uint8Array;
+  /** An asset's computed fields, as they were last answered. */
+  cache?: Values;
 }
 
-export const now = () => Math.floor(Date.now() / 1000);
+/** A test in which a device's clock is wrong puts the true time here. */
+export const clock = { read: () => Date.now() };
+export const now = () => Math.floor(clock.read() / 1000);
 export const serialOf = (row: Row) => row.values[serialField(row.entity)] as number;
 export const linksIn = (values: Values, name: string) => (values[name] as Link[] | undefined) ?? [];
 export const targetsIn = (values: Values, name: string) =>
@@ -47,6 +51,8 @@ function* referredTo(values: Values) {
 export class Store {
   /** Sorted query results, good until the next write. */
   readonly results = new Map<string, Row[]>();
+  /** The bundles whose setting for new revisions is off. */
+  readonly editedInPlace = new Set<string>();
   readonly #byEntity = new Map<string, Map<string, Row>>();
   readonly #byType = new Map<string, Row[]>();
   readonly #counters = new Map<string, number>();
@@ -79,7 +85,11 @@ export class Store {
 
   insert(type: string, id: string, values: Values): Row {
     const { entity, bundle } = this.catalog.get(type);
-    const row: Row = { type, entity, bundle, id, values: {} };
+    return this.#add({ type, entity, bundle, id, values: {} }, values);
+  }
+
+  #add(row: Row, values: Values): Row {
+    const { type, entity, id } = row;
     if (!this.#byEntity.has(entity)) this.#byEntity.set(entity, new Map());
     if (!this.#byType.has(type)) this.#byType.set(type, []);
     this.#byEntity.get(entity)?.set(id, row);
@@ -93,6 +103,27 @@ export class Store {
     row.values = values;
     for (const target of referredTo(values)) (target.referrers ??= new Set()).add(row);
     if (this.results.size) this.results.clear();
+  }
+
+  /** Gives the function that puts the tables and their counters back as they are now. */
+  backUp(): () => void {
+    const everyRow = () => [...this.#byEntity.values()].flatMap((rows) => [...rows.values()]);
+    const kept = everyRow().map((row) => ({ row, ...row, history: row.history?.slice() }));
+    const counters = [...this.#counters];
+    return () => {
+      for (const row of everyRow()) row.deleted = true;
+      for (const table of [this.#byEntity, this.#byType, this.#counters, this.results]) table.clear();
+      for (const [name, value] of counters) this.#counters.set(name, value);
+      for (const { row, history, hidden } of kept)
+        Object.assign(row, {
+          history: history?.slice(),
+          hidden,
+          deleted: false,
+          referrers: undefined,
+          cache: undefined,
+        });
+      for (const { row, values } of kept) this.#add(row, values);
+    };
   }
 
   delete(row: Row) {

@@ -73,6 +73,11 @@ export interface Namespace {
   remove(id: string): Promise<void>;
   discard(id: string): Promise<void>;
 
+  /**
+   * Has the next sync read a record afresh, as is worth doing when an asset is shown: its location, group and stock can
+   * change without a sign. With `autoSync`, that sync starts now. Asking again within five minutes does nothing.
+   */
+  refresh(id: string): Promise<void>;
   /** Pulls what matches, also from beyond `logDays`, and pushes. Offline, it gives what the device has. */
   sync(options?: LoadOptions): Promise<Entity[]>;
 }

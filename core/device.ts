@@ -73,7 +73,7 @@ export class Device {
   }
 
   /** A query that follows every tab, and a change of user. It gives an empty list while nobody is signed in. */
-  watch<T>(query: (store: Store) => Promise<T[]>): Subscribable<T[]> {
+  watch<T>(query: (store: Store) => Promise<T[]>, ofAssets = false): Subscribable<T[]> {
     const subscribe = (observer: Observer<T[]>) => {
       if (!hasIndexedDb()) queueMicrotask(() => observerOf(observer).error?.(noStorage()));
       let inner: { unsubscribe(): void } | undefined;
@@ -81,7 +81,7 @@ export class Device {
         inner?.unsubscribe();
         if (workspace) {
           const { store, ready } = workspace;
-          inner = watch(store, () => ready.then(() => query(store)), observer);
+          inner = watch(store, () => ready.then(() => query(store)), observer, ofAssets);
         } else if (!this.isClosed) {
           let open = true;
           inner = { unsubscribe: () => (open = false) };

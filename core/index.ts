@@ -40,6 +40,7 @@ export type {
   Issue,
   Lookup,
   Lookups,
+  Loss,
   Observer,
   Props,
   QuantityValue,

@@ -12,6 +12,7 @@ import { download } from './remote/files.js';
 import { cacheBlob } from './store/records/attachments.js';
 import { get, load } from './store/load.js';
 import { discard, remove } from './store/outbox/remedies.js';
+import { markForRefresh } from './store/records/refresh.js';
 import { save, type SaveOptions } from './store/save.js';
 
 export const loadLazyCalls = () =>
@@ -90,11 +91,15 @@ export function namespace(layers: FarmLayers, entity: string, saveAll: Write<Sav
     get: (id) => device.use(({ store }) => get(store, entity, id)),
     load: (options) => device.use(({ store }) => load(store, entity, options)),
     search: (text, options) => device.use(({ searcher }) => searcher.search(entity, text, options)),
-    watch: (options) => device.watch((store) => load(store, entity, options)),
+    watch: (options) => device.watch((store) => load(store, entity, options), entity === 'asset'),
     save: saveAll,
     remove: (id) => layers.queue(({ store }) => remove(store, id)),
     discard: (id) => layers.queue(({ store }) => discard(store, id)),
 
+    refresh: (id) =>
+      device.use(async ({ store, syncer }) => {
+        if (await markForRefresh(store, id)) syncer.scheduler?.soon();
+      }),
     sync: (options = {}) =>
       layers.change(async ({ store, syncer }) => {
         await syncer.run(async (round) => (await loadLazyCalls()).pullMatching(round, entity, options));

@@ -57,6 +57,8 @@ const BY_CODE: Record<ErrorCode, () => string> = {
   'storage-full': () => msg('This device’s storage is full. Make some room, and try again.'),
   closed: () => msg('The connection to the farm has been closed. Reload the page.'),
   'deleted-on-server': () => msg('This record was deleted on the farm. Put it back, or discard your changes.'),
+  'lost-on-server': () =>
+    msg('The farm has gone back to an earlier state, and has lost this. Send it again, or let it go.'),
   'field-removed': () => msg('The farm no longer has one of the fields. The rest was saved.'),
   'upload-failed': () => msg('An attachment could not be sent.'),
 };

@@ -18,6 +18,20 @@ export function mergeLists(base: unknown, local: unknown, remote: unknown): unkn
   return [...merged.values()];
 }
 
+const DECIMAL = /^-?\d+(\.\d+)?$/;
+const figuresOf = (value: unknown) => {
+  const items = listOf(value).map((item) => (typeof item === 'object' ? '' : String(item)));
+  const isNumbers = items.length && items.every((item) => DECIMAL.test(item));
+  return isNumbers ? items.map((item) => item.replace(/(\.\d*?)0+$/, '$1').replace(/\.$/, '')).join() : undefined;
+};
+
+/** Two spellings of one number. PostgreSQL and MariaDB pad a decimal field, and SQLite trims it. In a text they differ. */
+export function isRespelt(catalog: Catalog, type: string, field: string, [a, b]: readonly unknown[]): boolean {
+  const figures = a !== b && figuresOf(a);
+  if (!figures || figures !== figuresOf(b)) return false;
+  return field !== 'name' && /^(number|unknown)$/.test(catalog.field(type, field).kind);
+}
+
 /** The three-way merge of one field. No clock has a say. In a conflict, the value is the local one. */
 export function mergeField(base: unknown, local: unknown, remote: unknown): { value: unknown; conflict: boolean } {
   if (Array.isArray(local)) return { value: mergeLists(base, local, remote), conflict: false };
@@ -34,7 +48,8 @@ export function mergeEntities(catalog: Catalog, local: Entity, remote: Entity): 
   const conflicts: Conflict[] = [];
   for (const [field, value] of Object.entries(unsentFields(catalog, local))) {
     const was = (local.meta.isNew ? null : local.meta.base[field]) ?? null;
-    const now = field in theirs.fields ? theirs.fields[field] : was;
+    const given = field in theirs.fields ? theirs.fields[field] : was;
+    const now = [value, was].find((known) => isRespelt(catalog, local.type, field, [known, given])) ?? given;
     const merged = mergeField(was, value, now);
     fields[field] = merged.value;
     // A conflict keeps its old base, so that merging again finds it again.

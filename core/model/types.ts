@@ -105,6 +105,7 @@ export type ErrorCode =
   | 'closed'
   // Sync
   | 'deleted-on-server'
+  | 'lost-on-server'
   | 'field-removed'
   | 'upload-failed';
 
@@ -115,6 +116,16 @@ export interface ErrorInfo {
   /** The HTTP status, where the server answered. */
   readonly status?: number;
   readonly issues?: readonly Issue[];
+}
+
+/** What a farm has lost of a record, by being put back to a backup. */
+export interface Loss {
+  /** The whole record, rather than edits to it. */
+  readonly whole: boolean;
+  /** It also has changes that were never sent, which letting it go drops too. */
+  readonly edited: boolean;
+  /** How many of its lost files are not on this device. */
+  readonly missingFiles: number;
 }
 
 export type FieldKind =

@@ -7,8 +7,6 @@ export interface Part {
   readonly method: keyof typeof ACTIONS;
   readonly path: string;
   readonly body?: string;
-  /** Parts that must have run before. They run whether or not those succeed. */
-  readonly after?: readonly Part[];
 }
 
 export interface Sender {
@@ -53,18 +51,17 @@ function readPart(part: unknown): Answer {
 /** Gives undefined where the server has no batches for this user. */
 async function sendTogether(sender: Sender, parts: readonly Part[]): Promise<Answer[] | undefined> {
   const base = new URL(sender.host).pathname.replace(/\/$/, '');
-  const blueprint = parts.map(({ method, path, body, after = [] }, at) => {
-    const waitFor = after.map((part) => `p${parts.indexOf(part)}`).filter((id) => id !== 'p-1');
-    const requestId = `p${at}`;
-    return {
-      requestId,
-      action: ACTIONS[method],
-      uri: base + path,
-      headers: HEADERS,
-      body,
-      ...(waitFor.length && { waitFor }),
-    };
-  });
+  // The server runs parts by how deep they wait, not by their place. So where any writes, each waits for the one before.
+  // It runs whether or not that one succeeds.
+  const inTurn = parts.some(({ method }) => method !== 'GET');
+  const blueprint = parts.map(({ method, path, body }, at) => ({
+    requestId: `p${at}`,
+    action: ACTIONS[method],
+    uri: base + path,
+    headers: HEADERS,
+    body,
+    ...(inTurn && at > 0 && { waitFor: [`p${at - 1}`] }),
+  }));
   const data = JSON.stringify(blueprint);
   const answer = await sender.request({
     method: 'POST',

@@ -32,6 +32,14 @@ export const missingTargetIn = (answer: Answer): string | undefined =>
 export const isGone = (answer: Answer): boolean =>
   answer.status === 404 && /parameter was not converted/.test(detailsOf(answer).join());
 
+/** farmOS 3.1 attaches a file and then answers this 500, for any record that has an asset, a location or a parent. */
+export const keptDespiteFailure = (answer: Answer): boolean =>
+  answer.status === 500 && /leaked metadata/.test(detailsOf(answer).join());
+
+/** The refusal names no field. These words, unlike the reason after them, are never translated. */
+export const refusesWholeRecord = (answer: Answer): boolean =>
+  answer.status === 422 && detailsOf(answer).some((detail) => detail.startsWith('Entity is not valid'));
+
 /** The login cookie is no longer the one that the request was made for. */
 export const isCsrfRefusal = (answer: Answer): boolean =>
   answer.status === 403 && /CSRF/.test(detailsOf(answer).join());

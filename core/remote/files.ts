@@ -4,21 +4,19 @@ import { logged } from '../model/logger.js';
 import { isObject } from '../model/same.js';
 import type { Ref } from '../model/types.js';
 import { timeFor } from './batch.js';
-import { failureOf } from './failure.js';
+import { failureOf, keptDespiteFailure } from './failure.js';
+import { JSON_API, type Answer } from './http.js';
 import type { Remote } from './remote.js';
-import { pathOf, readDocument } from './resource.js';
+import { isDocument, pathOf, readDocument } from './resource.js';
 
-export interface Upload {
+export interface FileField {
   readonly record: Ref;
   readonly field: string;
-  readonly name: string;
-  readonly blob: Blob;
 }
 
-/** What a field holds after an upload, and which of those files it was. */
-export interface Attached {
-  readonly files: Flat[];
-  readonly file: Flat;
+export interface Upload extends FileField {
+  readonly name: string;
+  readonly blob: Blob;
 }
 
 /** The server decodes no percent-encoding, but takes UTF-8 bytes. What could end the header or name a path goes. */
@@ -34,15 +32,16 @@ function headerName(name: string): string {
   return String.fromCharCode(...bytes);
 }
 
-const LARGE_BYTES = 50_000;
+const fieldPath = ({ record, field }: FileField) => `${pathOf(record.type, record.id)}/${field}`;
 
-const fieldPath = ({ record, field }: Upload) => `${pathOf(record.type, record.id)}/${field}`;
+export const listFiles = async (remote: Remote, place: FileField): Promise<Flat[]> =>
+  readDocument(await remote.request({ url: fieldPath(place) })).data;
 
 /**
- * The record must exist: farm roles may not upload a file on its own. Each call attaches another copy. `known` are the
- * files that the field held before.
+ * The record must exist: farm roles may not upload a file on its own. Each call attaches another copy, or two if the
+ * browser repeats it. A refusal throws. Where the server fails, the file may have `arrived` all the same.
  */
-export async function upload(remote: Remote, given: Upload, known: readonly string[]): Promise<Attached> {
+export async function sendFile(remote: Remote, given: Upload): Promise<{ answer: Answer; arrived: boolean }> {
   const answer = await remote.request({
     method: 'POST',
     url: fieldPath(given),
@@ -54,14 +53,23 @@ export async function upload(remote: Remote, given: Upload, known: readonly stri
     },
     timeout: timeFor(remote, given.blob.size),
   });
-  // farmOS 3.1 keeps the file and then answers 500, for any record that has an asset, a location or a parent.
-  const kept =
-    answer.status >= 500 && (await findUpload(remote, given, known).catch(logged('Looking for an upload that failed')));
-  if (kept) return kept;
-  const files = readDocument(answer).data;
-  const file = files.at(-1);
-  if (!file) throw failureOf(answer);
-  return { files, file };
+  const arrived = isDocument(answer) || keptDespiteFailure(answer);
+  if (!arrived && answer.status < 500) throw failureOf(answer);
+  return { answer, arrived };
+}
+
+/** Takes files off a record, and leaves alone whatever else its field holds by then. */
+export async function removeFiles(remote: Remote, { record, field }: FileField, files: readonly Ref[]): Promise<void> {
+  const answer = await remote.request({
+    method: 'DELETE',
+    url: `${pathOf(record.type, record.id)}/relationships/${field}`,
+    data: JSON.stringify({ data: files.map(({ type, id }) => ({ type, id })) }),
+    headers: { 'Content-Type': JSON_API },
+  });
+  if (answer.status >= 300 && !keptDespiteFailure(answer)) throw failureOf(answer);
+  // The stock farm roles may delete no file. It then stays, attached to nothing, as one removed in farmOS itself does.
+  for (const { type, id } of files)
+    await remote.request({ method: 'DELETE', url: pathOf(type, id) }).catch(logged('A spare file was not deleted'));
 }
 
 export async function download(remote: Remote, given: Flat): Promise<Blob> {
@@ -82,27 +90,4 @@ export async function download(remote: Remote, given: Flat): Promise<Blob> {
   });
   if (answer.status !== 200) throw failureOf(answer);
   return new Blob([answer.data], { type: String(filemime ?? '') });
-}
-
-async function sameBytes(a: Blob, b: Blob): Promise<boolean> {
-  const [x, y] = [new Uint8Array(await a.arrayBuffer()), new Uint8Array(await b.arrayBuffer())];
-  return x.length === y.length && x.every((byte, at) => byte === y[at]);
-}
-
-/**
- * Looks for an upload whose answer was lost, among the field's files that are not `known` from before it. The server
- * may rename a file, so the bytes decide; but a large one of the same name and size is not fetched just to be sure.
- */
-export async function findUpload(
-  remote: Remote,
-  given: Upload,
-  known: readonly string[],
-): Promise<Attached | undefined> {
-  const files = readDocument(await remote.request({ url: fieldPath(given) })).data;
-  for (const file of files) {
-    if (known.includes(file.id) || file.fields.filesize !== given.blob.size) continue;
-    const isPlain = given.blob.size > LARGE_BYTES && file.fields.filename === given.name;
-    if (isPlain || (await sameBytes(await download(remote, file), given.blob))) return { files, file };
-  }
-  return undefined;
 }

@@ -61,6 +61,10 @@ export function readDocument(answer: Answer): Document {
   return { data: read(data), included: read(included), links, meta };
 }
 
+/** The one record in an answer, unless it is a failure. */
+export const recordIn = (answer: Answer): Flat | undefined =>
+  isDocument(answer) ? readDocument(answer).data[0] : undefined;
+
 /** The body that writes these fields. A batch turns an empty object into a list, so none is sent. */
 export function writeDocument(catalog: Catalog, major: number, record: Flat): object {
   const { id, type } = record;

@@ -7,7 +7,7 @@ import { entityOf } from '../model/type-name.js';
 import type { Entity, FieldFiles, WriteOptions } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
 import { filesFor } from '../model/write-options.js';
-import { findUpload, upload } from './files.js';
+import { findUpload, upload } from './find-upload.js';
 import { logsHolding } from './quantity-logs.js';
 import { fetchRecords } from './query.js';
 import type { Remote } from './remote.js';
@@ -56,9 +56,9 @@ async function attach(remote: Remote, record: Flat, files: FieldFiles, isRepeat:
   const claimed: string[] = [];
   for (const each of uploads) {
     try {
-      const found = isRepeat ? await findUpload(remote, each, claimed) : undefined;
+      const found = isRepeat ? await findUpload(remote, each, { known: claimed }) : undefined;
       const known = [...refsIn(record.fields[each.field]).map(({ id }) => id), ...claimed];
-      claimed.push((found ?? (await upload(remote, each, known))).file.id);
+      claimed.push((found ?? (await upload(remote, each, { known, repeated: isRepeat }))).file.id);
     } catch (error) {
       if (!(error instanceof FarmError)) throw error;
       const message = `${each.name} was not attached. ${error.message}`;
@@ -87,6 +87,7 @@ export async function send(remote: Remote, given: readonly Entity[], options: Wr
     for (const outcome of await writeAll(remote, some)) outcomes.set(outcome.write.id, outcome);
   };
   await run(writes);
+  await run([...outcomes.values()].flatMap(({ write, overtaken }) => (overtaken ? write : [])));
 
   // A record that is there already, from a send whose answer was lost, is updated instead.
   const repeats = [...outcomes.values()].filter(({ error }) => hasCode(error, 'already-exists'));

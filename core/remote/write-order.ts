@@ -25,14 +25,21 @@ export function inDependencyOrder<T extends { id: string }>(items: readonly T[],
   return ordered;
 }
 
-/** Splits items into batches. `weight` counts an item as that many writes. */
-export function inBatches<T>(items: readonly T[], measure: (item: T) => { fields: Fields; weight?: number }): T[][] {
+interface Measure {
+  readonly fields: Fields;
+  /** Counts the item as this many writes. */
+  readonly weight?: number;
+  /** The ids of items that must have been answered before this one is sent. */
+  readonly after?: readonly string[];
+}
+
+export function inBatches<T extends { id: string }>(items: readonly T[], measure: (item: T) => Measure): T[][] {
   const batches: T[][] = [];
   let fill = Infinity;
   for (const item of items) {
-    const { fields, weight = 1 } = measure(item);
+    const { fields, weight = 1, after = [] } = measure(item);
     const share = Math.max(weight / MOST_WRITES, JSON.stringify(fields).length / MOST_BYTES);
-    if ((fill += share) > 1.001) {
+    if ((fill += share) > 1.001 || (after.length && batches.at(-1)?.some(({ id }) => after.includes(id)))) {
       batches.push([]);
       fill = share;
     }

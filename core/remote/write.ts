@@ -1,14 +1,22 @@
 import type { Flat } from '../model/entity.js';
 import { ConnectionError, hasCode, ServerError, type FarmError } from '../model/errors.js';
 import { isObject, refsIn } from '../model/same.js';
+import { REVISION } from '../model/type-name.js';
 import { archivesByStatus, majorOf } from '../model/versions.js';
 import { foreignPage } from './address.js';
 import { looksLikeToken, sendParts, type Part } from './batch.js';
-import { failureOf, isCsrfRefusal, isGone, missingTargetIn, signInRequired, unknownFieldIn } from './failure.js';
+import {
+  failureOf,
+  isCsrfRefusal,
+  isGone,
+  missingTargetIn,
+  refusesWholeRecord,
+  signInRequired,
+  unknownFieldIn,
+} from './failure.js';
 import type { Answer } from './http.js';
 import type { Remote } from './remote.js';
-import { isDocument, pathOf, readDocument, writeDocument } from './resource.js';
-import { referredIds } from './write-order.js';
+import { isDocument, pathOf, recordIn, writeDocument } from './resource.js';
 
 export interface Write extends Flat {
   readonly method: 'POST' | 'PATCH' | 'DELETE';
@@ -29,6 +37,8 @@ export interface Outcome {
   readonly unknownField?: string;
   /** The id of a record that this one refers to, and that the server does not have. */
   readonly missing?: string;
+  /** Somebody else saved the record while the server was at work on this write. It can simply be made again. */
+  readonly overtaken?: boolean;
 }
 
 /** In HTML a brace can be spelt so that a batch takes it, and it still reads the same. */
@@ -46,10 +56,8 @@ function bodyOf(remote: Remote, major: number, write: Write): string {
 
 function readOutcome(write: Write, major: number, answer: Answer, guard?: Answer): Outcome {
   if (write.method === 'DELETE' && answer.status === 204) return { write };
-  if (isDocument(answer)) {
-    const before = guard && isDocument(guard) ? readDocument(guard).data[0] : undefined;
-    return { write, copy: readDocument(answer).data[0], before };
-  }
+  const before = guard && recordIn(guard);
+  if (isDocument(answer)) return { write, copy: recordIn(answer), before };
   if (isCsrfRefusal(answer)) return { write, error: signInRequired() };
   const missing = missingTargetIn(answer);
   const field = Object.keys(write.fields).find((name) => refsIn(write.fields[name]).some(({ id }) => id === missing));
@@ -67,7 +75,29 @@ function readOutcome(write: Write, major: number, answer: Answer, guard?: Answer
       issues: error.issues?.map((it) => (it.field === 'status' ? { ...it, field: 'archived' } : it)),
     });
   }
-  return { write, error, gone: isGone(answer), unknownField: unknownFieldIn(answer) };
+  const overtaken = write.method === 'PATCH' && refusesWholeRecord(answer);
+  return { write, error, before, overtaken, gone: isGone(answer), unknownField: unknownFieldIn(answer) };
+}
+
+/**
+ * Reads the records whose refusal may mean something else. The server validates a new record before it looks at the
+ * id, so a birth log that reaches it twice is refused as a second birth. And only a new revision shows, in any language,
+ * that an update was overtaken.
+ */
+async function secondLook(remote: Remote, outcomes: Outcome[]): Promise<Outcome[]> {
+  const doubtful = outcomes.filter(({ write, error, overtaken, before }) =>
+    write.method === 'POST' ? error?.status === 422 : overtaken && before,
+  );
+  if (!doubtful.length) return outcomes;
+  const answers = await remote.read(doubtful.map(({ write }) => pathOf(write.type, write.id)));
+  return outcomes.map((outcome) => {
+    const { write, before } = outcome;
+    const answer = answers[doubtful.indexOf(outcome)];
+    const now = answer && recordIn(answer);
+    if (!now) return outcome;
+    if (write.method === 'POST') return { write, error: failureOf({ status: 409, headers: {}, data: '' }) };
+    return { ...outcome, overtaken: [REVISION, 'changed'].some((name) => now.fields[name] !== before?.fields[name]) };
+  });
 }
 
 const noPatch = (because: string) =>
@@ -79,9 +109,8 @@ const noPatch = (because: string) =>
 async function writeTogether(remote: Remote, writes: readonly Write[]): Promise<Outcome[]> {
   const major = majorOf((await remote.info()).version);
   const parts: Part[] = [];
-  const byId = new Map<string, Part>();
   const plans = writes.map((write) => {
-    const { method, type, id, fields, guarded } = write;
+    const { method, type, id, guarded } = write;
     const path = pathOf(type, method === 'POST' ? undefined : id);
     const body = method === 'DELETE' ? undefined : bodyOf(remote, major, write);
     if (method === 'PATCH' && foreignPage(remote.host)) {
@@ -89,22 +118,20 @@ async function writeTogether(remote: Remote, writes: readonly Write[]): Promise<
       if (looksLikeToken(body))
         return noPatch('the farm misreads text like {{a.b@c}} there. Put a space between the braces');
     }
-    const needed = referredIds(fields).flatMap((target) => byId.get(target) ?? []);
-    const guard: Part | undefined = guarded ? { method: 'GET', path, after: needed } : undefined;
-    const part: Part = { method, path, body, after: guard ? [guard] : needed };
-    byId.set(id, part);
-    return parts.push(...(guard ? [guard, part] : [part])) - 1;
+    if (guarded) parts.push({ method: 'GET', path });
+    return parts.push({ method, path, body }) - 1;
   });
   let answers = await sendParts(remote, parts);
   // A cookie that has run out is refused as a missing permission is.
   if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
   // The same user has logged in anew, and every write was refused for its old token.
   if (answers.some(isCsrfRefusal)) answers = await sendParts(remote, parts);
-  return writes.map((write, at) => {
+  const outcomes = writes.map((write, at) => {
     const plan = plans[at] as number | ServerError;
     if (typeof plan !== 'number') return { write, error: plan };
     return readOutcome(write, major, answers[plan] as Answer, write.guarded ? answers[plan - 1] : undefined);
   });
+  return secondLook(remote, outcomes);
 }
 
 /**

@@ -19,7 +19,7 @@ export interface Tables {
   /** What a local id turned out to be on the server: an uploaded file, or a term that was there already. */
   readonly aliases: Table<Ref, string>;
   readonly drafts: Table<unknown, string>;
-  /** Schemas, cursors and counts: nothing that a sync cannot make again. */
+  /** Schemas, cursors, counts and what was last seen of the farm: nothing that a user entered. */
   readonly state: Table<unknown, string>;
 }
 

@@ -1,3 +1,4 @@
+import type { Catalog } from '../model/catalog.js';
 import { refsIn } from '../model/same.js';
 import { toSeconds } from '../model/time.js';
 import { entityOf, serialField, TERM } from '../model/type-name.js';
@@ -25,6 +26,11 @@ const refsOf = (row: Row): string[] => [
   ),
 ];
 
+/** Unsent, it may change an asset's location, group or stock. A new log's quantities speak for themselves. */
+const bearsOnAssets = ({ server }: Row, fields: Fields) =>
+  [fields, server].some((it) => it?.is_movement || it?.is_group_assignment || it?.inventory_asset) ||
+  refsIn(server?.quantity).length > 0;
+
 function derive(row: Row, stamp: number, since: number): Row {
   const { id, type, server } = row;
   const entity = entityOf(type);
@@ -40,7 +46,8 @@ function derive(row: Row, stamp: number, since: number): Row {
     ...row,
     fault: unsent ? row.fault : undefined,
     stale: flag(row.stale && server && !row.gone),
-    moves: flag(row.moves || (unsent && (fields.is_movement || fields.is_group_assignment))),
+    moves: flag(row.moves || row.basis || (unsent && bearsOnAssets(row, fields))),
+    turn: unsent ? row.turn : undefined,
     unsent: flag(unsent),
     pending: flag(fields.status === 'pending'),
     outside: flag(live && !covered),
@@ -62,7 +69,31 @@ export class Ledger {
   private readonly places = new Map<string, Row['place']>();
   private readonly dirty = new Set<string>();
 
-  constructor(readonly tables: Tables) {}
+  private readonly states = new Map<string, unknown>();
+  private readonly dirtyStates = new Set<string>();
+
+  constructor(
+    readonly tables: Tables,
+    readonly catalog: Catalog,
+  ) {}
+
+  /** For values of the `state` table that one transaction may change many times. */
+  async state<T>(key: string): Promise<T | undefined> {
+    if (!this.states.has(key)) this.states.set(key, await this.tables.state.get(key));
+    return this.states.get(key) as T | undefined;
+  }
+
+  setState(key: string, value: unknown): void {
+    this.states.set(key, value);
+    this.dirtyStates.add(key);
+  }
+
+  /** Neither two saves in one millisecond nor a clock that is put back can change the order of these. */
+  async nextTurn(): Promise<number> {
+    const turn = Math.max(Date.now(), ((await this.state<number>('turn')) ?? 0) + 1);
+    this.setState('turn', turn);
+    return turn;
+  }
 
   async getAll(ids: readonly string[]): Promise<Row[]> {
     const unread = [...new Set(ids)].filter((id) => !this.rows.has(id));
@@ -100,8 +131,14 @@ export class Ledger {
   }
 
   async flush(): Promise<void> {
-    if (!this.dirty.size) return;
     const { records, state } = this.tables;
+    const keys = [...this.dirtyStates];
+    if (keys.length)
+      await state.bulkPut(
+        keys.map((key) => this.states.get(key)),
+        keys,
+      );
+    if (!this.dirty.size) return;
     const [last = 0, since = 0] = (await state.bulkGet(['stamp', 'since'])) as (number | undefined)[];
     const written: Row[] = [];
     const deleted: string[] = [];

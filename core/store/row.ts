@@ -1,9 +1,11 @@
-// What is stored for each record. These shapes are format version 1: a change to them needs an upgrade in database.ts.
+// What is stored for each record. A tab of an earlier release may write these rows too, so a property can be added only
+// if a row without it is still right. Any other change needs an upgrade in database.ts.
 import type { Flat } from '../model/entity.js';
 import type { Find } from '../model/lookups.js';
 import { listOf } from '../model/same.js';
+import type { Stock } from '../model/stock.js';
 import { FILE_TYPE } from '../model/type-name.js';
-import type { ErrorInfo, Fields, Ref } from '../model/types.js';
+import type { ErrorInfo, Fields, Loss, Ref } from '../model/types.js';
 
 /** One field's unsent edit. */
 export interface Change {
@@ -20,6 +22,18 @@ export interface Change {
 export interface Fault {
   readonly error: ErrorInfo;
   readonly tries?: number;
+  /** The farm has lost the record or edits to it, and the user is to say whether they are sent again. */
+  readonly loss?: Loss;
+}
+
+/** What the logs on the device start from, for an asset whose copy does not show them all. */
+export interface Basis {
+  /** What it was learnt from the server for. Without this, it is worked out from the asset's copy. */
+  readonly of?: string;
+  /** The stock from older logs. */
+  readonly stock?: readonly Stock[];
+  /** Where the server said that the asset is, which holds as long as the same logs on the device bear on that. */
+  readonly place?: { readonly location: readonly Ref[]; readonly rivals: string };
 }
 
 /** An attachment that has yet to be uploaded. Its bytes are in the `blobs` table under the same id. */
@@ -31,6 +45,9 @@ export interface PendingFile {
   readonly single?: boolean;
   /** The field's files before an upload whose outcome is not known. */
   known?: string[];
+  /** How often it has been sent, and whether the server has said that it took it. */
+  sent?: number;
+  arrived?: boolean;
   /** Taken off again after such an upload, which must be looked for and undone. */
   removed?: boolean;
   fault?: Fault;
@@ -61,11 +78,16 @@ export interface Row extends Ref {
   partial?: boolean;
   /** When someone last saved or asked for it, in milliseconds. It keeps an old log on the device for a while. */
   used?: number;
+  /** Its place in the order of saves, while it has unsent work. It is near the time in milliseconds, but only grows. */
+  turn?: number;
+  /** The timestamp of a move, group assignment or stock change that was saved as happening just then. */
+  savedAsNow?: string;
+  basis?: Basis;
 
   // Indexes. IndexedDB cannot index a boolean, so flags are 1 or absent.
   /** The server's copy has to be read again. */
   stale?: 1;
-  /** A movement or group assignment made here, which the assets' copies may not show yet. */
+  /** A log or quantity whose effect on assets their copies may not show, or an asset with a `basis`. */
   moves?: 1;
   /** The rest are derived on each write. */
   unsent?: 1;
@@ -82,6 +104,10 @@ export interface Row extends Ref {
 }
 
 export const newRow = ({ id, type }: Ref): Row => ({ id, type, changes: {}, files: [] });
+
+export const turnOf = ({ turn, used = 0 }: Row): number => turn ?? used;
+
+export const isLost = ({ fault }: Row): boolean => Boolean(fault?.loss);
 
 export const hasKeys = (object: object | undefined): boolean => Object.keys(object ?? {}).length > 0;
 

@@ -12,8 +12,10 @@ import { edit } from './records/changes.js';
 import type { Ledger } from './ledger.js';
 import { load } from './load.js';
 import { membersOf, release } from './records/members.js';
+import { releaseLostMembers } from './outbox/lost.js';
+import { noteSavedAsNow } from './assets/saved-as-now.js';
 import { present } from './present.js';
-import { newRow, valueOf, type Row } from './row.js';
+import { isLost, isParked, isUnsent, newRow, valueOf, type Row } from './row.js';
 import type { Store } from './store.js';
 
 export interface SaveOptions extends WriteOptions {
@@ -64,6 +66,8 @@ export async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): P
     throw new ValidationError(`The id ${entity.id} already belongs to a ${stored.type}.`);
   }
   const row = stored ?? firstRow(entity);
+  // An edit of work that is still waiting does not move it back in the queue.
+  if (!stored?.used || !isUnsent(stored) || (isParked(row.fault) && !isLost(row))) row.turn = await ledger.nextTurn();
   const { fields } = toFlat(entity);
   for (const [field, before] of Object.entries(editsOf(catalog, entity, stored))) {
     if (!catalog.field(row.type, field).computed) await applyEdit(ledger, row, field, [before, fields[field]]);
@@ -103,6 +107,8 @@ export async function save(store: Store, given: readonly Entity[], options: Save
       ledger,
       members.filter(({ id, server }) => !server && !saved.some((row) => row.id === id)),
     );
+    await releaseLostMembers(ledger, saved);
+    await noteSavedAsNow(ledger, saved);
     if (options.draft !== undefined) await ledger.tables.drafts.delete(options.draft);
     return saved;
   });

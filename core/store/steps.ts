@@ -65,7 +65,7 @@ export function saveInSteps(store: Store, steps: Iterable<SaveStep>, signal?: Ab
       const { done, value: step } = Dexie.ignoreTransaction(() => turns.next());
       signal?.throwIfAborted();
       if (done) return;
-      const ledger = new Ledger(tables);
+      const ledger = new Ledger(tables, store.catalog);
       await saveAll(ledger, store, step);
       for (const row of await ledger.getAll(step.remove ?? [])) await removeIn(ledger, row);
       for (const [key, value] of Object.entries(step.drafts ?? {})) {

@@ -18,7 +18,7 @@ export class Store {
   async write<T>(task: (ledger: Ledger) => Promise<T>): Promise<T> {
     try {
       return await this.db.transaction('rw', this.db.tables, async (transaction) => {
-        const ledger = new Ledger(transaction as unknown as Tables);
+        const ledger = new Ledger(transaction as unknown as Tables, this.catalog);
         const result = await task(ledger);
         await ledger.flush();
         return result;

@@ -1,15 +1,14 @@
 import { notify, observerOf } from '../model/signal.js';
 import type { Observer, Subscription } from '../model/types.js';
+import { secondsUntilDue } from './assets/asset-state.js';
 import { storageFailure } from './database.js';
 import type { Store } from './store.js';
 
-/** Runs a query now and after each change in any tab, and tells the observer when its result differs. */
-export function watch<T>(
-  store: Store,
+const DAY_SECONDS = 86_400;
 
-  query: () => Promise<T>,
-  observer: Observer<T>,
-): Subscription {
+/** Runs a query now, after each change in any tab, and for one `ofAssets` when a log falls due. It tells the observer when its result differs. */
+export function watch<T>(store: Store, query: () => Promise<T>, observer: Observer<T>, ofAssets = false): Subscription {
+  let timer: ReturnType<typeof setTimeout> | undefined;
   let last: string | undefined;
   let [open, running, outdated] = [true, false, false];
   async function run() {
@@ -20,7 +19,11 @@ export function watch<T>(
       outdated = false;
       const started = Date.now();
       try {
-        const result = await query();
+        const [result, wait] = await Promise.all([query(), ofAssets && secondsUntilDue(store.db)]);
+        clearTimeout(timer);
+        if (open && wait) timer = setTimeout(() => void run(), Math.min(wait, DAY_SECONDS) * 1000);
+        // In Node, that is no reason to stay alive.
+        (timer as { unref?(): void } | undefined)?.unref?.();
         const text = JSON.stringify([result]);
         if (open && text !== last) notify(observer, result);
         last = text;
@@ -37,6 +40,7 @@ export function watch<T>(
   return {
     unsubscribe() {
       open = false;
+      clearTimeout(timer);
       stop();
     },
   };

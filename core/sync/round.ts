@@ -14,6 +14,10 @@ export interface Round {
   readonly deferred: Set<string>;
   /** New records that the server said it had already. */
   readonly repeated: Set<string>;
+  /** It is known that the farm has not gone back to a backup, or that has been dealt with. */
+  isFarmChecked?: boolean;
+  /** Records that are created before that have a list of landmarks to themselves. */
+  hasOwnLandmarks?: boolean;
   /** The server's clock at the first step of the pull, where it can be seen. */
   serverTime?: number;
   /** Notes a fault that did not end the round. */

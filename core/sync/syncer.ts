@@ -1,5 +1,5 @@
 import { errorInfo, hasCode } from '../model/errors.js';
-import { logged } from '../model/logger.js';
+import { logError, logEvent, logged } from '../model/logger.js';
 import { Signal } from '../model/signal.js';
 import type { Remote } from '../remote/remote.js';
 import { storageFailure } from '../store/database.js';
@@ -85,6 +85,8 @@ export class Syncer {
         reached = !hasCode(error, 'unreachable', 'timeout');
         faults.unshift(error);
       }
+      for (const fault of faults.slice(0, 3)) logError('A sync met a fault', fault);
+      logEvent('A sync has ended', { faults: faults.length, resting: round.resting.size, reached });
       await this.finish(faults[0], reached, !begin);
     });
   }

@@ -81,6 +81,9 @@ export abstract class ReferenceControl extends FormControl {
           { id: ref.id, type: ref.type || (this.fullTypes[0] ?? '') },
           this.entityName,
         );
+        // Its location is shown, and its stock suggested.
+        if (record?.type.startsWith('asset--'))
+          farm.asset.refresh(record.id).catch(logged('Refreshing a chosen asset'));
         return [ref.id, record ? await this.toChoice(farm, record) : null] as const;
       }),
     );

@@ -40,6 +40,7 @@ export function followOriginal(
     }
     if (mine === turn && !closed) found(original);
   };
+  if (kind === 'asset') records.refresh(id).catch(logged('Refreshing the asset to edit'));
   const onChange = () => void look();
   const watches = [
     records.watch({ filter: { id } }).subscribe({ next: onChange, error: onChange }),

@@ -8,6 +8,7 @@ import { errorText, farmWord, getLocale } from '../../base/locale.js';
 import { typeLabel } from '../../base/records.js';
 import { notice } from '../../base/states.js';
 import { syncBadge } from '../sync-badge.js';
+import { lossLines } from './losses.js';
 import { joinedNotes, valueText } from './value-text.js';
 
 export interface EntryActions {
@@ -52,6 +53,7 @@ function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
   const refused = files.filter((file) => file.error);
   // The message of a refusal repeats its issues, and that of a failed upload its files'.
   const lines = [
+    ...(entry.loss ? lossLines(entry.loss) : []),
     ...(error?.issues ?? []).map(({ field, message }) =>
       field ? `${labelOf(farm, entry, field)}: ${message}` : message,
     ),
@@ -80,14 +82,16 @@ function renderActions(entry: OutboxEntry, { confirming, edit, retry, confirm, d
   const gone = entry.error?.code === 'deleted-on-server';
   return html`<div class="row actions">
     ${
-      gone || entry.state === 'failed'
+      gone || entry.loss || entry.state === 'failed'
         ? html`<button type="button" class="button quiet" @click=${retry}>
-            ${gone ? msg('Put it back') : msg('Try again')}
+            ${gone ? msg('Put it back') : entry.loss ? msg('Send again') : msg('Try again')}
           </button>`
         : ''
     }
     ${hasForm(entry.type) && !entry.deleting ? html`<button type="button" class="button quiet" @click=${edit}>${msg('Edit')}</button>` : ''}
-    <button type="button" class="button quiet danger discard" @click=${() => confirm(true)}>${msg('Discard')}</button>
+    <button type="button" class="button quiet danger discard" @click=${() => confirm(true)}>
+      ${entry.loss ? msg('Let it go') : msg('Discard')}
+    </button>
   </div>`;
 }
 

@@ -12,11 +12,14 @@ import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.j
 import { keepInside, View } from '../../base/view.js';
 import { BugReport } from './bug-report.js';
 import { renderEntry } from './entry.js';
+import { renderLosses } from './losses.js';
 import { summarize } from './summary.js';
 
 export { styles } from './sync-status.styles.js';
 
 const PAGE = 20;
+/** Stands for an entry's id while the user is asked about all that the farm has lost. */
+const ALL_LOSSES = 'losses';
 const exportIcon = 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14';
 const importIcon = 'M12 16V5M7.5 9 12 4.5 16.5 9M5 20h14';
 
@@ -96,6 +99,22 @@ export class SyncView extends View<SyncStatusHost, State> {
     });
   };
 
+  private renderLosses(): unknown {
+    const { farm } = this;
+    const forEach = async (ids: string[], call: (id: string) => Promise<void>) => {
+      for (const id of ids) await call(id);
+    };
+    return renderLosses(this.state.entries, {
+      confirming: this.state.confirming === ALL_LOSSES,
+      send: (ids) => this.settle(() => forEach(ids, farm.outbox.retry).then(() => farm.sync())),
+      letGo: (ids) => this.settle(() => forEach(ids, farm.outbox.discard)),
+      confirm: (asking) => {
+        this.set({ confirming: asking ? ALL_LOSSES : undefined });
+        this.focus(asking ? '#cancel' : '#let-go');
+      },
+    });
+  }
+
   private renderDetails(): TemplateResult {
     const { entries, shown, error, imported } = this.state;
     const { status } = this.farm;
@@ -170,7 +189,7 @@ export class SyncView extends View<SyncStatusHost, State> {
           }
         </div>
         <span class="sr-only" role="status">${summary.title}</span>
-        ${clearedNotice(status)} ${open ? this.renderDetails() : ''}
+        ${clearedNotice(status)} ${this.renderLosses()} ${open ? this.renderDetails() : ''}
       </div>
       ${this.editor.render()}`;
   }

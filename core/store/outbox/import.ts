@@ -5,7 +5,7 @@ import { attach } from '../records/attachments.js';
 import { edit, tidy } from '../records/changes.js';
 import { FORMAT, type Manifest, type Owner } from './export.js';
 import type { Ledger } from '../ledger.js';
-import { isUnsent, valueOf, type Row } from '../row.js';
+import { isUnsent, turnOf, valueOf, type Row } from '../row.js';
 import type { Store } from '../store.js';
 
 const isRow = (row: unknown): boolean =>
@@ -48,6 +48,7 @@ async function importRow(ledger: Ledger, given: Row, blobs: ReadonlyMap<string, 
   const own = await ledger.get(given.id);
   // The device that it came from may have sent it since.
   const row: Row = own ?? { ...given, files: [], attempted: !given.server, used: Date.now() };
+  if (!own || !isUnsent(own)) row.turn = await ledger.nextTurn();
   for (const [field, change] of Object.entries(given.changes)) {
     change.value = await withAliases(ledger.tables, change.value);
     if (own) edit(row, field, change.base, change.value);
@@ -82,7 +83,7 @@ export async function importOutbox(store: Store, file: Blob, owner: Owner): Prom
   for (const { id, type, size } of manifest.attachments)
     blobs.set(id, new Blob([await file.slice(at, (at += size)).arrayBuffer()], { type }));
   await store.write(async (ledger) => {
-    for (const row of manifest.records) await importRow(ledger, row, blobs);
+    for (const row of manifest.records.toSorted((a, b) => turnOf(a) - turnOf(b))) await importRow(ledger, row, blobs);
   });
   const parts = manifest.records.flatMap(({ refs }) => refs ?? []);
   return {

@@ -1,8 +1,8 @@
 import { groupBy } from '../../model/chunks.js';
-import type { Conflict, ErrorInfo, Fields, SyncState } from '../../model/types.js';
+import type { Conflict, ErrorInfo, Fields, Loss, SyncState } from '../../model/types.js';
 import { conflictsIn } from '../records/changes.js';
 import { isMember } from '../records/members.js';
-import { hasKeys, shownError, viewOf, type Row } from '../row.js';
+import { hasKeys, shownError, turnOf, viewOf, type Row } from '../row.js';
 import type { Store } from '../store.js';
 import { unsentRows } from './unsent-rows.js';
 
@@ -21,6 +21,8 @@ export interface OutboxEntry {
   /** The log of a quantity that has an entry of its own, as one in conflict does. */
   readonly parent?: string;
   readonly deleting?: boolean;
+  /** With the error `lost-on-server`. `retry` sends it again, and `discard` lets it go. */
+  readonly loss?: Loss;
 }
 
 const GONE: ErrorInfo = {
@@ -48,10 +50,11 @@ function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
   const conflicts = deleting ? [] : conflictsIn(owner);
   const error = rows.map(errorOf).find(Boolean);
   const kept = Object.assign({}, ...rows.map((row) => row.kept)) as Fields;
+  const loss = rows.find(({ fault }) => fault?.loss && fault.error === error)?.fault?.loss;
   return {
     id,
     type,
-    state: error === GONE || conflicts.length ? 'conflict' : error ? 'failed' : 'waiting',
+    state: error === GONE || loss || conflicts.length ? 'conflict' : error ? 'failed' : 'waiting',
     name: String(name ?? label ?? ''),
     conflicts,
     files: rows.flatMap((row) =>
@@ -62,12 +65,13 @@ function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
     ...(error && { error }),
     ...(hasKeys(kept) && { kept }),
     ...(deleting && { deleting }),
+    ...(loss && { loss }),
   };
 }
 
 async function readOutbox(store: Store): Promise<OutboxEntry[]> {
   const { db } = store;
-  const unsent = (await unsentRows(store)).sort((a, b) => (a.used ?? 0) - (b.used ?? 0));
+  const unsent = (await unsentRows(store)).sort((a, b) => turnOf(a) - turnOf(b));
   const holders = new Map(unsent.flatMap((row) => (row.refs ?? []).map((id) => [id, row] as const)));
   // The log of an edited quantity may have no unsent work itself.
   const unheld = unsent.filter((row) => row.server && isMember(row) && !holders.has(row.id)).map(({ id }) => id);
@@ -84,12 +88,15 @@ async function readOutbox(store: Store): Promise<OutboxEntry[]> {
     (row) => ownerOf(row).id,
   );
   return [
-    ...[...groups].map(([id, rows]) =>
-      entryOf(
-        ownerOf(rows[0] as Row),
-        rows.filter((row) => row.id !== id),
+    ...[...groups.values()]
+      .map((rows) => ({ owner: ownerOf(rows[0] as Row), rows }))
+      .sort((a, b) => turnOf(a.owner) - turnOf(b.owner))
+      .map(({ owner, rows }) =>
+        entryOf(
+          owner,
+          rows.filter((row) => row.id !== owner.id),
+        ),
       ),
-    ),
     ...apart.map((row) => ({ ...entryOf(row), name: entryOf(ownerOf(row)).name, parent: ownerOf(row).id })),
   ];
 }

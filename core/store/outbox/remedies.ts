@@ -1,57 +1,41 @@
 // What a user can do about unsent work.
-import type { Catalog } from '../../model/catalog.js';
 import { ValidationError } from '../../model/errors.js';
-import { isEmpty, refsIn } from '../../model/same.js';
-import { isBookkeeping } from '../../model/schema.js';
-import { entityOf, FILE_TYPE } from '../../model/type-name.js';
+import { refsIn } from '../../model/same.js';
+import { FILE_TYPE } from '../../model/type-name.js';
 import { assertSendable } from '../../model/validate.js';
 import { normalizeValue } from '../../model/values.js';
 import { evict, partsOf } from '../records/absorb.js';
-import { attach, detach } from '../records/attachments.js';
+import { detach } from '../records/attachments.js';
 import { choose, conflictIn, edit } from '../records/changes.js';
 import type { Ledger } from '../ledger.js';
 import { membersOf, release } from '../records/members.js';
-import { newRow, valueOf, type Row } from '../row.js';
+import { isLost, viewOf, type Row } from '../row.js';
+import { recreate } from './recreate.js';
 import type { Store } from '../store.js';
 
-/** Makes a new record, under the same id, of one that the server has deleted. */
-export async function restore(ledger: Ledger, catalog: Catalog, old: Row): Promise<void> {
-  const row: Row = {
-    ...newRow(old),
-    files: old.files.filter(({ removed }) => !removed),
-    kept: old.kept,
-    used: Date.now(),
-    attempted: true,
-  };
-  for (const field of new Set([...Object.keys(old.server ?? {}), ...Object.keys(old.changes)])) {
-    // Quantities that this device never saw cannot come back.
-    const seen = field === 'quantity' && (await ledger.getAll(refsIn(valueOf(old, field)).map(({ id }) => id)));
-    const value = seen ? seen.map(({ type, id }) => ({ type, id })) : valueOf(old, field);
-    const files = refsIn(value).filter(({ type }) => type === FILE_TYPE);
-    // Its files went with it, unless this device has their bytes.
-    for (const stored of await ledger.tables.blobs.bulkGet(files.map(({ id }) => id))) {
-      if (stored) await attach(ledger, row, { id: `${stored.id}-again`, field, name: stored.name, blob: stored.blob });
-    }
-    const isOwn = !isBookkeeping(entityOf(row.type), field) || field === 'data';
-    if (isOwn && !files.length && !isEmpty(value) && !catalog.field(row.type, field).computed)
-      edit(row, field, null, value);
-    const { rivals } = old.changes[field] ?? {};
-    if (rivals) row.changes[field] = { base: null, value, rivals };
+/** The lost records that this one, or a part of it, refers to. It could not be sent without them. */
+async function lostTargets(ledger: Ledger, row: Row): Promise<Row[]> {
+  const ids = [row, ...(await membersOf(ledger, [row]))].flatMap((each) =>
+    Object.values(viewOf(each).fields).flatMap(refsIn),
+  );
+  return (await ledger.getAll(ids.map(({ id }) => id))).filter((target) => isLost(target) && !target.server);
+}
+
+async function retryIn(ledger: Ledger, row: Row): Promise<void> {
+  const quantities = row.gone ? (await partsOf(ledger, row)).filter(({ type }) => type !== FILE_TYPE) : [];
+  for (const each of new Set([row, ...quantities, ...(await membersOf(ledger, [row]))])) {
+    for (const [field, value] of Object.entries(each.kept ?? {})) edit(each, field, null, value);
+    for (const holder of [each, ...each.files]) holder.fault = undefined;
+    if (each.gone || quantities.includes(each)) await recreate(ledger, each);
+    else ledger.put(each);
   }
-  ledger.put(row);
+  for (const target of await lostTargets(ledger, row)) await retryIn(ledger, target);
 }
 
 export const retry = (store: Store, id: string): Promise<void> =>
   store.write(async (ledger) => {
     const row = await ledger.get(id);
-    if (!row) return;
-    const quantities = row.gone ? (await partsOf(ledger, row)).filter(({ type }) => type !== FILE_TYPE) : [];
-    for (const each of new Set([row, ...quantities, ...(await membersOf(ledger, [row]))])) {
-      for (const [field, value] of Object.entries(each.kept ?? {})) edit(each, field, null, value);
-      for (const holder of [each, ...each.files]) holder.fault = undefined;
-      if (each.gone || quantities.includes(each)) await restore(ledger, store.catalog, each);
-      else ledger.put(each);
-    }
+    if (row) await retryIn(ledger, row);
   });
 
 async function revert(ledger: Ledger, row: Row): Promise<void> {
@@ -89,7 +73,10 @@ export const discard = (store: Store, id: string): Promise<void> =>
 
 export async function removeIn(ledger: Ledger, row: Row): Promise<void> {
   if (row.gone || (!row.server && !row.attempted)) await discardIn(ledger, row);
-  else ledger.put(Object.assign(row, { deleting: true, fault: undefined, used: Date.now() }));
+  else
+    ledger.put(
+      Object.assign(row, { deleting: true, fault: undefined, used: Date.now(), turn: await ledger.nextTurn() }),
+    );
 }
 
 export const remove = (store: Store, id: string): Promise<void> =>

@@ -6,6 +6,7 @@ import { absorb, absorbDeletion, evict, keepField } from '../records/absorb.js';
 import { arrived, conflictIn, overwrote, tidy } from '../records/changes.js';
 import { outdateComputed } from '../records/computed.js';
 import type { Ledger } from '../ledger.js';
+import { asSpeltIn } from '../records/spelling.js';
 import { hasKeys, isParked, valueOf, type Fault, type Row } from '../row.js';
 
 export interface Claim extends Flat {
@@ -38,9 +39,10 @@ export function claim(ledger: Ledger, row: Row): Claim {
   return { id, type, method: server ? 'PATCH' : 'POST', fields, expected };
 }
 
-/** The write was applied. `before` is the server's copy from just before it, which shows an edit that slipped in. */
-export async function settleWrite(ledger: Ledger, write: Claim, copy: Flat, before?: Flat): Promise<void> {
+/** The write was applied. `guard` is the server's copy from just before it, which shows an edit that slipped in. */
+export async function settleWrite(ledger: Ledger, write: Claim, answer: Flat, guard?: Flat): Promise<void> {
   const row = await ledger.get(write.id);
+  const [copy = answer, before] = [answer, guard].map((it) => (it && row ? asSpeltIn(row, ledger.catalog, it) : it));
   if (row) {
     for (const [field, change] of Object.entries(row.changes)) {
       if (!(field in copy.fields)) keepField(row, field);
@@ -54,6 +56,8 @@ export async function settleWrite(ledger: Ledger, write: Claim, copy: Flat, befo
       Object.assign(row, {
         server: { ...copy.fields },
         fault: undefined,
+        // So that `absorb` takes it for news.
+        stale: 1,
         relink: row.relink && !('quantity' in write.fields),
       }),
     );

@@ -1,6 +1,11 @@
 import type { Flat } from '../../model/entity.js';
-import { isEmpty, refsIn } from '../../model/same.js';
+import { isEmpty, refsIn, sameValue } from '../../model/same.js';
 import { entityOf, REVISION } from '../../model/type-name.js';
+import type { Fields } from '../../model/types.js';
+import { idsIn, movesAssets, wasDatedAhead } from '../assets/effects.js';
+import { dateByArrival } from '../assets/saved-as-now.js';
+import { noteLandmarks } from './landmarks.js';
+import { asSpeltIn } from './spelling.js';
 import { arrived, mayHaveArrived, tidy } from './changes.js';
 import { outdateComputed } from './computed.js';
 import type { Ledger } from '../ledger.js';
@@ -28,10 +33,15 @@ export function keepField(row: Row, field: string): void {
   delete row.changes[field];
 }
 
+/** Where a bundle keeps no revisions, only the time shows an edit. */
+export const hasMoved = (old: Fields | undefined, fields: Fields): boolean =>
+  (REVISION in fields && old?.[REVISION] !== fields[REVISION]) ||
+  Boolean(old?.changed && fields.changed && old.changed !== fields.changed);
+
 /** Takes the server's copy into a row, and merges the unsent edits with it. */
 export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
   const old = row.server;
-  const moved = old?.[REVISION] !== fields[REVISION] && REVISION in fields;
+  const moved = hasMoved(old, fields);
   // Another device has created it first.
   for (const field of row.yielding ?? []) if (!old && !row.changes[field]?.sent) delete row.changes[field];
   const changes = Object.entries(row.changes);
@@ -53,6 +63,7 @@ export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
   else if (!old) Object.assign(row, { stale: 1, partial: true });
   else if (moved) row.stale = 1;
   row.attempted = row.gone = row.find = row.yielding = undefined;
+  if (extent !== 'list') dateByArrival(row);
 }
 
 export async function absorb(ledger: Ledger, copies: readonly Flat[], options: AbsorbOptions): Promise<void> {
@@ -63,19 +74,29 @@ export async function absorb(ledger: Ledger, copies: readonly Flat[], options: A
     const old = row.server;
     if (extent === 'included' && Number(old?.[REVISION]) > Number(copy.fields[REVISION])) continue;
     const was = rows.has(copy.id) && JSON.stringify(row);
+    const wasStale = Boolean(row.stale);
     // Only a whole copy can show that a field which was being created is missing.
     if (!old && row.attempted && extent !== 'whole') continue;
-    takeCopy(row, copy, extent);
+    takeCopy(row, asSpeltIn(row, ledger.catalog, copy), extent);
+    const isNews = hasMoved(old, copy.fields) || (extent !== 'list' && wasStale);
+    if (isNews && wasDatedAhead(row.server) && (movesAssets(row.server) || (await hasStock(ledger, row))))
+      row.moves = 1;
     // A record that is read alone comes without its quantities and files.
     if (extent === 'whole' && (await partsOf(ledger, row)).length < partIds(row).length) row.stale = 1;
     if (used) row.used = used;
     // An unchanged row is not written, so that nothing watching it stirs.
     if (!was || was !== JSON.stringify(row)) ledger.put(row);
     rows.set(row.id, row);
-    if (!settled && old?.[REVISION] !== row.server?.[REVISION])
-      await outdateComputed(ledger, row.type, [old, row.server]);
+    if (!settled && hasMoved(old, copy.fields)) await outdateComputed(ledger, row.type, [old, row.server]);
+    // A list does not say which quantities a log has, and their asset may have been read before the log was saved.
+    else if (!settled && !sameValue(old?.quantity, row.server?.quantity))
+      await outdateComputed(ledger, row.type, [{ quantity: old?.quantity }, { quantity: row.server?.quantity }]);
   }
+  await noteLandmarks(ledger, copies);
 }
+
+const hasStock = async (ledger: Ledger, { server }: Row) =>
+  (await ledger.getAll(idsIn([server], 'quantity'))).some((part) => part.server?.inventory_asset ?? !part.server);
 
 function partIds({ server = {}, changes }: Row): string[] {
   const refs = [...Object.values(server), ...Object.values(changes).map(({ value }) => value)].flatMap(refsIn);

@@ -1,10 +1,7 @@
-import { refsIn } from '../../model/same.js';
 import { entityOf } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
+import { idsIn, movesAssets } from '../assets/effects.js';
 import type { Ledger } from '../ledger.js';
-
-const idsIn = (copies: readonly (Fields | undefined)[], field: string): string[] =>
-  copies.flatMap((fields) => refsIn(fields?.[field]).map(({ id }) => id));
 
 /**
  * Marks for another read the assets whose location, group or inventory these copies of a log or quantity bear on. The
@@ -16,12 +13,7 @@ export async function outdateComputed(
   copies: readonly (Fields | undefined)[],
 ): Promise<void> {
   if (!/^(log|quantity)$/.test(entityOf(type))) return;
-  const moved = await ledger.getAll(
-    idsIn(
-      copies.filter((log) => log?.is_movement || log?.is_group_assignment),
-      'asset',
-    ),
-  );
+  const moved = await ledger.getAll(idsIn(copies.filter(movesAssets), 'asset'));
   // A group takes its members along, and they may be groups.
   for (const group of moved) {
     if (group.type !== 'asset--group') continue;

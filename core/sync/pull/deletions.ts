@@ -80,10 +80,11 @@ async function wholeRange({ store }: Pull, type: string): Promise<Range> {
 /** Finds what was deleted from a bundle, by narrowing down where the counts differ. It shares its steps with the poll. */
 export async function* findDeletions(pull: Pull, type: string, poll: Reader): Reader {
   const before = await wholeRange(pull, type);
-  yield* together(before.count ? [poll, check(pull, type, before)] : [poll]);
+  if (!before.count) return yield* poll;
+  yield* together([poll, check(pull, type, before)]);
   // A record that the poll has brought from within the range may have made up for a deleted one.
   const after = await wholeRange(pull, type);
-  if (after.count <= before.count || !before.count) return;
+  if (after.count <= before.count) return;
   const newer = await held(pull, type, { ...after, after: before.last }).count();
   if (after.count - newer > before.count) yield* check(pull, type, after);
 }
@@ -92,6 +93,7 @@ export async function* findDeletions(pull: Pull, type: string, poll: Reader): Re
 export async function* findDeletionsOutsideWindow(pull: Pull): Reader {
   const { records } = pull.store.db;
   const ids = await records.where('outside').equals(1).primaryKeys();
+  if (!ids.length) return;
   const shares = chunks(ids, OUTSIDE_A_ROUND);
   const rows = (await records.bulkGet(shares[Math.floor(Math.random() * shares.length)] ?? [])).filter(
     (row) => row !== undefined,

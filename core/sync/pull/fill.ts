@@ -3,12 +3,14 @@ import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import type { Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
 import { absorb } from '../../store/records/absorb.js';
-import { cursorKey, cursorsOf, saveCursor, scopeOf, typesOf, type Cursor, type Pull } from './cursors.js';
+import { noteLandmarks } from '../../store/records/landmarks.js';
+import { cursorKey, type Cursor } from '../cursor.js';
+import { cursorsOf, scopeOf, typesOf, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
 import { readOne, together, type Reader } from './reader.js';
 import { listPath, MOST_PAGES, PAGE_WEIGHT, scan, STRIDE } from './scan.js';
 
-/** Listing everything again mends what no poll can show, such as a server that was restored from a backup. */
+/** Listing everything again mends what no poll can show, such as a change that was made in the farm's database itself. */
 const RELIST_MS = 30 * 86_400_000;
 
 /** Of all bundles together. A save waits for the step that is under way. */
@@ -24,11 +26,16 @@ const LATEST: Params = [
 
 /** Notes the bundle's latest revision before it is listed, so that a poll finds whatever changes meanwhile. */
 export async function* start(pull: Pull, type: string): Reader {
-  const { data, links } = readDocument(yield* readOne(listPath(type, true, [REVISION], LATEST), START_WEIGHT));
+  const { data, links } = readDocument(
+    yield* readOne(listPath(type, true, [REVISION, serialField(type)], LATEST), START_WEIGHT),
+  );
   const revision = Number(data[0]?.fields[REVISION] ?? 0);
   // Quantities come with their logs, and an empty bundle needs no listing.
   const filling = entityOf(type) !== 'quantity' && (revision || links.next) ? {} : undefined;
-  await saveCursor(pull, type, { revision, filling, since: pull.since, started: Date.now() });
+  await pull.store.write(async (ledger) => {
+    ledger.setState(cursorKey(type), { revision, filling, since: pull.since, started: Date.now() });
+    await noteLandmarks(ledger, data);
+  });
 }
 
 /** What the bundles that are being listed share. */

@@ -7,6 +7,7 @@ import { confirm } from './confirm.js';
 import { pullDetails } from './details.js';
 import { runReader } from './run-reader.js';
 import { partFields } from './fields.js';
+import { readChecked } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
 
 /** Pulls what matches, however old. What the device has and the server did not list is read on its own. */
@@ -16,6 +17,7 @@ export async function pullMatching(round: Round, entity: string, options: LoadOp
   const include = [...new Set(store.catalog.list(entity).flatMap(({ type }) => partFields(store.catalog, type)))];
   const query = { filter: withPasses(options), include, limit };
   const listed = new Set<string>();
+  await readChecked(round, []);
   async function take({ data, included }: { data: Entity[]; included: Entity[] }) {
     await remote.confirmUser();
     await store.write(async (ledger) => {

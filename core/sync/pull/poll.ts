@@ -1,15 +1,18 @@
 // What has changed since a bundle's cursor.
 import type { Flat } from '../../model/entity.js';
+import { group } from '../../model/filter.js';
 import { toSeconds } from '../../model/time.js';
 import { entityOf, REVISION, serialField, USER_TYPE } from '../../model/type-name.js';
-import { where } from '../../remote/filter-query.js';
+import { allOf, where } from '../../remote/filter-query.js';
 import { pathOf, readDocument } from '../../remote/resource.js';
-import { absorb } from '../../store/records/absorb.js';
+import { absorb, hasMoved } from '../../store/records/absorb.js';
 import { startingWith } from '../../store/database.js';
-import { inWindow } from '../../store/ledger.js';
+import { inWindow, type Ledger } from '../../store/ledger.js';
 import { pruneRows } from '../../store/records/prune.js';
 import { confirm } from './confirm.js';
-import { cursorKey, saveCursor, type Cursor, type Pull } from './cursors.js';
+import { cursorKey, type Cursor } from '../cursor.js';
+import { recheckAllSoon } from './recheck-assets.js';
+import { saveCursor, type Pull } from './cursors.js';
 import { detailFields, listFields } from './fields.js';
 import type { Reader } from './reader.js';
 import { scan, STRIDE } from './scan.js';
@@ -17,41 +20,83 @@ import { scan, STRIDE } from './scan.js';
 /** A save that began before a poll may commit after it. */
 const OVERLAP_SECONDS = 60;
 
-/** Takes what has a newer revision than `after`, which is at or a little before the cursor. */
-export async function* pollRevisions(pull: Pull, type: string, cursor: Cursor, after: number): Reader {
+/** A term that was edited in a long job bears the time at which that began. So all are listed again once a day. */
+const RELIST_TERMS_MS = 86_400_000;
+
+const polledFields = (type: string) => [...listFields(type), 'changed', 'revision_created'];
+
+/** Stores those of the records that the device does not have as they are. `isNew` says so of one that it does not keep. */
+async function takeNews(
+  pull: Pull,
+  records: readonly Flat[],
+  isNew: (record: Flat) => boolean,
+  also?: (ledger: Ledger) => void,
+) {
   const { store, since } = pull;
-  const entity = entityOf(type);
-  const seen = cursor.revision ?? 0;
-  const isWanted = ({ fields }: Flat) => entity === 'asset' || (entity === 'log' && inWindow(fields, since));
-  yield* scan({ type, filter: true, fields: listFields(type), key: REVISION, after }, async (records, reached = 0) => {
-    const held = await store.db.records.bulkGet(records.map(({ id }) => id));
-    const news = records.filter((record, at) =>
-      held[at]
-        ? held[at].server?.[REVISION] !== record.fields[REVISION]
-        : isWanted(record) || Number(record.fields[REVISION]) > seen,
+  const isWanted = ({ type, fields }: Flat) =>
+    entityOf(type) === 'log' ? inWindow(fields, since) : entityOf(type) !== 'quantity';
+  const held = records.length ? await store.db.records.bulkGet(records.map(({ id }) => id)) : [];
+  const news = records.filter((record, at) =>
+    held[at] ? hasMoved(held[at].server, record.fields) : isWanted(record) || isNew(record),
+  );
+  if (!news.length && !also) return;
+  const unseenLogs = await store.write(async (ledger) => {
+    const had = new Set((await ledger.getAll(news.map(({ id }) => id))).map(({ id }) => id));
+    // What is not kept is absorbed all the same, for the assets that it moves or counts.
+    await absorb(ledger, news, { extent: 'list' });
+    const unkept = news.filter((record) => !had.has(record.id) && !isWanted(record));
+    for (const { id } of unkept) ledger.delete(id);
+    await pruneRows(ledger, await ledger.getAll([...had]), since);
+    also?.(ledger);
+    // One that has been redated was not on the device either, though it is now.
+    return news.filter(
+      ({ id, type, fields }) =>
+        entityOf(type) === 'log' && !had.has(id) && (!inWindow(fields, since) || fields.created !== fields.changed),
     );
-    if (!news.length && reached <= seen) return;
-    await store.write(async (ledger) => {
-      const had = new Set((await ledger.getAll(news.map(({ id }) => id))).map(({ id }) => id));
-      // What is not kept is absorbed all the same, for the assets that it moves or counts.
-      await absorb(ledger, news, { extent: 'list' });
-      for (const record of news) if (!had.has(record.id) && !isWanted(record)) ledger.delete(record.id);
-      await pruneRows(ledger, await ledger.getAll([...had]), since);
-      await ledger.tables.state.put({ ...cursor, revision: Math.max(seen, reached) }, cursorKey(type));
-    });
   });
+  if (unseenLogs.length) await recheckAllSoon(pull);
 }
 
-export async function* pollTerms(pull: Pull, type: string, cursor: Cursor = {}): Reader {
+/** Takes what has a newer revision than `after`, which is at or a little before the cursor. */
+export function pollRevisions(pull: Pull, type: string, cursor: Cursor, after: number): Reader {
+  const seen = cursor.revision ?? 0;
+  const fields = [...polledFields(type), 'created'];
+  return scan({ type, filter: true, fields, key: REVISION, after }, (records, reached = 0) =>
+    takeNews(
+      pull,
+      records,
+      (record) => Number(record.fields[REVISION]) > seen,
+      reached > seen ? (ledger) => ledger.setState(cursorKey(type), { ...cursor, revision: reached }) : undefined,
+    ),
+  );
+}
+
+/** Takes what has been edited since the farm's clock showed `last`, without getting a new revision. */
+export function pollEditsInPlace(pull: Pull, type: string, last: number): Reader {
+  const editedAfter = (time: number) => allOf(where('changed', '>', time), where('revision_created', '<=', time));
+  const filter = group('OR', [editedAfter(last - 1), editedAfter(last), editedAfter(last - OVERLAP_SECONDS)]);
+  const isNew = ({ fields }: Flat) => (toSeconds(fields.changed) ?? 0) >= last;
+  return scan({ type, filter, fields: polledFields(type), key: serialField(type) }, (records) =>
+    takeNews(pull, records, isNew),
+  );
+}
+
+export async function* pollTerms(pull: Pull, type: string, given: Cursor = {}): Reader {
   const { store } = pull;
-  const filter = cursor.changed === undefined || where('changed', '>=', cursor.changed);
+  const key = serialField(type);
+  const cursor = Math.abs(Date.now() - (given.started ?? 0)) > RELIST_TERMS_MS ? {} : given;
+  const filter =
+    cursor.changed === undefined ||
+    group('OR', [where('changed', '>=', cursor.changed), where(key, '>', cursor.serial ?? 0)]);
   const fields = detailFields(store.catalog, type) ?? listFields(type);
   const times: number[] = [];
+  let { serial = 0 } = cursor;
   yield* scan(
-    { type, filter, fields, key: serialField(type), first: { pages: cursor.pages ?? 1, weight: 1 } },
-    async (records) => {
+    { type, filter, fields, key, first: { pages: cursor.pages ?? 1, weight: 1 } },
+    async (records, reached = 0) => {
       if (records.length) await store.write((ledger) => absorb(ledger, records, { extent: 'detail' }));
       for (const record of records) times.push(toSeconds(record.fields.changed) ?? 0);
+      serial = Math.max(serial, reached);
     },
   );
   const latest = times.reduce((a, b) => Math.max(a, b), 0);
@@ -61,7 +106,7 @@ export async function* pollTerms(pull: Pull, type: string, cursor: Cursor = {}):
     : Math.max(latest - 10 * OVERLAP_SECONDS, cursor.changed ?? 0);
   const pages = Math.min(20, Math.ceil(times.filter((time) => time >= changed).length / STRIDE) || 1);
   if (times.length || cursor.changed === undefined || pages !== cursor.pages)
-    await saveCursor(pull, type, { changed, pages });
+    await saveCursor(pull, type, { changed, pages, serial, started: cursor.started ?? Date.now() });
 }
 
 /** Users are few, and a worker may not filter them, so all are read each time. */

@@ -1,17 +1,20 @@
 import { nowSeconds } from '../../model/time.js';
 import { entityOf, TERM, USER_TYPE } from '../../model/type-name.js';
+import { wasDatedAhead } from '../../store/assets/effects.js';
 import { outdateComputed } from '../../store/records/computed.js';
 import { moveWindow } from '../../store/records/prune.js';
-import { isUnsent } from '../../store/row.js';
-import type { Store } from '../../store/store.js';
-import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';
-import { cursorsOf, typesOf, type Pull } from './cursors.js';
-import { pullDetails } from './details.js';
-import { runReader } from './run-reader.js';
-import { fillAll, start } from './fill.js';
-import { pollRevisions, pollTerms, pollUsers } from './poll.js';
-import { together, type Reader } from './reader.js';
+import { planFarmCheck } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
+import { forgetShownLogs, pullAssetBasis, recheckPlaces } from './asset-basis.js';
+import { cursorsOf, typesOf, type Pull } from './cursors.js';
+import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';
+import { pullDetails } from './details.js';
+import { fillAll, start } from './fill.js';
+import { removeLateCopies } from './late-copies.js';
+import { pollEditsInPlace, pollRevisions, pollTerms, pollUsers } from './poll.js';
+import { together, type Reader } from './reader.js';
+import { recheckAssets } from './recheck-assets.js';
+import { runReader } from './run-reader.js';
 
 const DAY = 86_400;
 /** Revisions are numbered as they begin and may commit out of order, so the last few are looked at again. */
@@ -19,47 +22,48 @@ const OVERLAP_REVISIONS = 10;
 
 /** One step for all bundles, when nothing has changed. */
 async function* poll(pull: Pull, types: readonly string[]): Reader {
-  const cursors = await cursorsOf(pull, types);
+  const [cursors, last] = await Promise.all([cursorsOf(pull, types), pull.store.state<number>('clock')]);
   const latest = (entity: string) =>
     Math.max(...cursors.map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
-  const readers = cursors.map(([type, cursor]) => {
+  const readers = cursors.flatMap(([type, cursor]) => {
     const entity = entityOf(type);
     if (type === USER_TYPE) return pollUsers(pull, cursor);
     if (entity === TERM) return findDeletions(pull, type, pollTerms(pull, type, cursor));
     if (!cursor) return start(pull, type);
     const after = Math.max(0, Math.min(cursor.revision ?? 0, latest(entity) - OVERLAP_REVISIONS));
     const changes = pollRevisions(pull, type, cursor, after);
-    return cursor.filling || entity === 'quantity' ? changes : findDeletions(pull, type, changes);
+    return [
+      cursor.filling || entity === 'quantity' ? changes : findDeletions(pull, type, changes),
+      ...(cursor.revision && last ? [pollEditsInPlace(pull, type, last)] : []),
+    ];
   });
-  yield* together([...readers, findDeletionsOutsideWindow(pull)], pull.fail);
+  yield* together([...readers, findDeletionsOutsideWindow(pull), recheckAssets(pull), recheckPlaces(pull)], pull.fail);
+}
+
+/** The poll, whose first step also checks the farm. Nothing is stored until that has turned out well. */
+async function* checkedPoll(pull: Pull, types: readonly string[]): Reader {
+  const check = await planFarmCheck(pull);
+  const reader = poll(pull, types);
+  let step = await reader.next([]);
+  const asks = step.value ?? [];
+  const answers = yield [...asks, ...check.paths.map((path) => ({ path, weight: 1 }))];
+  if (await check.conclude(await Promise.all(answers.slice(asks.length)))) return yield* poll(pull, types);
+  for (step = await reader.next(answers.slice(0, asks.length)); !step.done;) step = await reader.next(yield step.value);
 }
 
 /** A log that was dated ahead takes effect when its time comes, without any record changing. */
-async function outdateByTime({ store, serverTime = nowSeconds() }: Pull): Promise<void> {
-  const last = (await store.state<number>('clock')) ?? 0;
-  if (last === serverTime) return;
+async function outdateByTime({ store, serverTime }: Pull): Promise<void> {
+  const [last = 0, now] = [await store.state<number>('clock'), serverTime ?? nowSeconds()];
+  if (last === now) return;
   await store.write(async (ledger) => {
-    const { records, state } = ledger.tables;
+    const { records } = ledger.tables;
     const come =
-      last && last < serverTime
-        ? await records.where('order').between(['log', -serverTime], ['log', -last]).toArray()
-        : [];
-    // Only one that was written before its time came can have been without effect.
-    for (const { type, server } of come) {
-      if (server?.status === 'done' && !(String(server.changed) >= String(server.timestamp)))
-        await outdateComputed(ledger, type, [server]);
+      last && last < now ? await records.where('order').between(['log', -now], ['log', -last]).primaryKeys() : [];
+    for (const row of (await ledger.getAll(come)).filter(({ server }) => wasDatedAhead(server))) {
+      ledger.put(Object.assign(row, { moves: 1 }));
+      await outdateComputed(ledger, row.type, [row.server]);
     }
-    await state.put(serverTime, 'clock');
-  });
-}
-
-/** A move made here is shown from its log until the assets' own copies show it. */
-async function forgetMoves(store: Store): Promise<void> {
-  if (!(await store.db.records.where('moves').equals(1).count())) return;
-  await store.write(async (ledger) => {
-    if (await ledger.tables.records.where('stale').equals(1).count()) return;
-    for (const row of await ledger.flagged('moves'))
-      if (!isUnsent(row)) ledger.put(Object.assign(row, { moves: undefined }));
+    ledger.setState('clock', now);
   });
 }
 
@@ -71,13 +75,17 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   await moveWindow(store, since);
   const pulled = () => typesOf(round, 'asset', 'log', 'quantity', TERM, 'user');
   const known = pulled();
-  await runReader(context, poll(context, known), { identify: true });
+  await runReader(context, checkedPoll(context, known), { identify: true });
   await round.schemas.refresh(round.remote, store);
   const added = pulled().filter((type) => !known.includes(type));
   if (added.length) await runReader(context, poll(context, added));
   await runReader(context, fillAll(context, 'asset'));
   await runReader(context, fillAll(context, 'log'));
   await outdateByTime(context);
+  await runReader(context, recheckAssets(context, true));
   await runReader(context, pullDetails(context));
-  await forgetMoves(store);
+  await removeLateCopies(context);
+  if (!(await store.db.records.where('moves').equals(1).count())) return;
+  await runReader(context, pullAssetBasis(context));
+  await store.write(forgetShownLogs);
 }

@@ -2,6 +2,7 @@ import { mapAtMost } from '../../model/chunks.js';
 import { signInRequired } from '../../remote/failure.js';
 import type { Answer } from '../../remote/http.js';
 import { readInfo } from '../../remote/info.js';
+import { noteClocks } from '../../store/clock.js';
 import { push } from '../push/push.js';
 import type { Ask, Reader } from './reader.js';
 import type { Round } from '../round.js';
@@ -35,7 +36,8 @@ async function readBatch(round: Round, asks: readonly Ask[], identify: boolean):
     throw signInRequired();
   }
   remote.facts.info = info;
-  round.serverTime ??= Date.parse(root.headers.date ?? '') / 1000 || undefined;
+  const farm = Date.parse(root.headers.date ?? '') / 1000;
+  if (farm && !round.serverTime) await noteClocks(round.store.db, (round.serverTime = farm));
   return answers;
 }
 

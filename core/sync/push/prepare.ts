@@ -11,12 +11,14 @@ import type { Answer } from '../../remote/http.js';
 import { documentsOf } from '../../remote/paging.js';
 import { planQuery } from '../../remote/query-plan.js';
 import { isDocument, pathOf, readDocument } from '../../remote/resource.js';
+import { readAssetStates } from '../../store/assets/asset-state.js';
 import { absorb } from '../../store/records/absorb.js';
 import { replaceRecord } from '../../store/records/aliases.js';
 import { edit } from '../../store/records/changes.js';
 import { valueOf, type Row } from '../../store/row.js';
 import { needsWrite, settleAbsence } from '../../store/outbox/sending.js';
 import { noteFault } from './faults.js';
+import { readChecked } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
 
 /** Marks the logs of edited quantities before those are sent, so that no crash can leave a log with the old revision. */
@@ -42,12 +44,27 @@ export async function markQuantityLogs({ store, remote }: Round, rows: readonly 
   await mark(unheld);
 }
 
+/** Notes the stock that unsent changes start from, since the asset's copy and those of its logs are about to part ways. */
+export async function noteOpeningStock({ store }: Round, rows: readonly Row[]): Promise<void> {
+  if (!rows.some(({ moves }) => moves)) return;
+  await store.write(async (ledger) => {
+    const states = await readAssetStates(ledger.tables);
+    for (const asset of states ? await ledger.getAll(states.affected.causes.flatMap(({ stocked }) => stocked)) : []) {
+      if (!asset.basis?.stock && !asset.partial)
+        ledger.put(Object.assign(asset, { basis: { ...asset.basis, stock: states?.openingStock(asset.id) } }));
+    }
+  });
+}
+
 /** Reads the server's copy of each record that it has, or may have, and merges the unsent edits with it. */
 export async function check(round: Round, rows: readonly Row[]): Promise<void> {
   const { store, remote } = round;
   const asked = rows.filter((row) => row.server || row.attempted);
   if (!asked.length) return;
-  const answers = await remote.read(asked.map(({ type, id }) => pathOf(type, id)));
+  const answers = await readChecked(
+    round,
+    asked.map(({ type, id }) => pathOf(type, id)),
+  );
   if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
   await store.write(async (ledger) => {
     for (const [at, { id, changes }] of asked.entries()) {

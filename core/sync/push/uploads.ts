@@ -2,10 +2,12 @@ import { errorInfo, ServerError, type FarmError } from '../../model/errors.js';
 import { refsIn } from '../../model/same.js';
 import { FILE_TYPE } from '../../model/type-name.js';
 import { isPassing } from '../../remote/failure.js';
-import { findUpload, upload, type Attached } from '../../remote/files.js';
+import { listFiles } from '../../remote/files.js';
+import { findUpload, upload, type Attached, type Attempt } from '../../remote/find-upload.js';
 import { absorb } from '../../store/records/absorb.js';
 import { cacheBlob, detach } from '../../store/records/attachments.js';
 import { edit } from '../../store/records/changes.js';
+import { noteUpload } from '../../store/records/recent-uploads.js';
 import type { Ledger } from '../../store/ledger.js';
 import { isParked, valueOf, type PendingFile, type Row } from '../../store/row.js';
 import { nextFault } from '../../store/outbox/sending.js';
@@ -25,6 +27,9 @@ async function settle(ledger: Ledger, row: Row, pending: PendingFile, { files, f
   await aliases.put({ type: FILE_TYPE, id: file.id }, id);
   if (stored && !removed) await cacheBlob(ledger.tables, { ...stored, id: file.id });
   row.files = row.files.filter((other) => other !== pending);
+  for (const other of row.files) other.known?.push(file.id);
+  const others = files.flatMap(({ id }) => (id === file.id ? [] : id));
+  await noteUpload(ledger, { record: { type: row.type, id: row.id }, field, file: file.id, others });
   const known = refsIn(row.server?.[field]);
   const refs = files.map(({ type, id }) => known.find((ref) => ref.id === id) ?? { type, id });
   await absorb(ledger, files, { extent: 'detail' });
@@ -34,6 +39,17 @@ async function settle(ledger: Ledger, row: Row, pending: PendingFile, { files, f
   const held = valueOf(row, field);
   if (removed) edit(row, field, held, single ? null : refsIn(held).filter((ref) => ref.id !== file.id));
 }
+
+/**
+ * Where a file that may be this one is on the farm, but the farm has changed it, it is sent once more, and the farm's two
+ * copies are compared. If that answer is lost too, it goes under a name by which it can be known without one.
+ */
+const attemptOf = ({ id, known = [], arrived, sent = 0, removed }: PendingFile): Attempt => ({
+  known,
+  arrived,
+  mark: sent > 2 ? id.slice(0, 8) : undefined,
+  repeated: sent > 1 && !removed,
+});
 
 async function uploadOne(round: Round, recordId: string, fileId: string): Promise<void> {
   const { store, remote } = round;
@@ -50,18 +66,24 @@ async function uploadOne(round: Round, recordId: string, fileId: string): Promis
   const pending = record?.files.find(({ id }) => id === fileId);
   if (!record || !pending || !stored) return;
   const given = { record, field: pending.field, name: pending.name, blob: stored.blob };
-  let wasSent = false;
+  let [wasSent, isInDoubt] = [false, false];
   try {
-    let attached = pending.known && (await findUpload(remote, given, pending.known));
+    // The record's copy does not show another upload whose outcome is open.
+    const listed = record.files.some(({ known }) => known) ? await listFiles(remote, given) : undefined;
+    let attached = pending.known && (await findUpload(remote, given, attemptOf(pending), listed));
     if (!attached) {
-      const known = await withFile(async (ledger, row, file) => {
-        file.known = file.removed ? undefined : refsIn(row.server?.[file.field]).map(({ id }) => id);
-        if (file.removed) await detach(ledger, row, file);
-        return file.known;
+      const attempt = await withFile(async (ledger, row, file) => {
+        const held = (listed ?? refsIn(row.server?.[file.field])).map(({ id }) => id);
+        isInDoubt = held.some((id) => file.known && !file.known.includes(id));
+        // With no file that could be this one, the earlier tries have come to nothing.
+        Object.assign(file, isInDoubt ? { sent: (file.sent ?? 1) + 1 } : { known: held, sent: 1 }, { arrived: false });
+        if (isInDoubt || !file.removed) return attemptOf(file);
+        await detach(ledger, row, Object.assign(file, { known: undefined }));
+        return undefined;
       });
-      if (!known) return;
+      if (!attempt) return;
       wasSent = true;
-      attached = await upload(remote, given, known);
+      attached = await upload(remote, given, attempt, () => withFile((_, __, file) => (file.arrived = true)));
     }
     await withFile((ledger, row, file) => settle(ledger, row, file, attached));
   } catch (error) {
@@ -82,7 +104,7 @@ async function uploadOne(round: Round, recordId: string, fileId: string): Promis
     };
     await withFile(async (ledger, row, file) => {
       file.fault = nextFault(file.fault, info, !isRefusal);
-      if (isRefusal && wasSent) file.known = undefined;
+      if (isRefusal && wasSent && !isInDoubt && !file.arrived) file.known = undefined;
       if (file.removed && !file.known) await detach(ledger, row, file);
     });
   }

@@ -64,9 +64,13 @@ onEachStandIn('A backlog', (world) => {
     ];
     const logs = ordered.map((props) => farm.log.create({ type: 'activity', name: 'Ordered', asset, ...props }));
     await farm.save([count, ...logs, ...harvests(farm, 30)]);
-    await sync(farm);
-    const writes = server.requests().filter(({ body }) => body.includes('"create"'));
-    assert.deepEqual(writes.map(({ body }) => body.match(/Ordered/g)?.length ?? 0).sort(), [0, 5]);
+    server.fault({ do: 'hold', body: 'Ordered' });
+    const syncing = sync(farm);
+    await until(() => server.held().length && server.records('log--harvest').length);
+    assert.deepEqual(server.records('log--activity'), []);
+    server.release();
+    await syncing;
+    assert.deepEqual(idsOf(server.records('log--activity')), idsOf(logs));
   });
 
   test('doubles nothing when the answer to one lane is lost', async () => {

@@ -1,0 +1,131 @@
+// The server works out location, group and stock. Its answer knows nothing of unsent logs, and it is cached, so that it
+// also misses a log whose time has come since. For the assets that such logs bear on, the device works them out too.
+import { groupBy } from '../../model/chunks.js';
+import { byTime, decidingMove, lastWith } from '../../model/location.js';
+import { refsIn } from '../../model/same.js';
+import { stockAfter, stockBefore, stocksIn, type Stock } from '../../model/stock.js';
+import { toSeconds } from '../../model/time.js';
+import type { Fields } from '../../model/types.js';
+import { farmTime, readClocks } from '../clock.js';
+import type { Tables } from '../database.js';
+import { isUnsent, viewOf, type Row } from '../row.js';
+import { findAffected, type Affected } from './affected.js';
+import { effectOf, isLog, wasDatedAhead, type Effect } from './effects.js';
+import { isSavedAsNow } from './saved-as-now.js';
+
+function byAsset(logs: readonly Effect[], assetsOf: (log: Effect) => string[]): (asset: string) => Effect[] {
+  const pairs = groupBy(
+    logs.flatMap((log) => [...new Set(assetsOf(log))].map((asset) => ({ asset, log }))),
+    ({ asset }) => asset,
+  );
+  return (asset) => pairs.get(asset)?.map(({ log }) => log) ?? [];
+}
+
+const stockedBy = ({ adjustments }: Effect) => adjustments.map(({ asset }) => asset);
+const adjustmentsTo = (asset: string, logs: readonly Effect[]) =>
+  logs.flatMap(({ adjustments }) => adjustments.filter((adjustment) => adjustment.asset === asset));
+
+export class AssetStates {
+  private readonly placing: (asset: string) => Effect[];
+  private readonly counting: (asset: string) => Effect[];
+  private readonly counted: (asset: string) => Effect[];
+
+  /** `since` is the time from which the device has every done log. */
+  constructor(
+    readonly affected: Affected,
+    readonly now: number,
+    readonly since: number,
+  ) {
+    const { rows } = affected;
+    const logs = [...rows.values()].filter(isLog);
+    const isRecent = ({ server }: Row) => !server || (toSeconds(server.timestamp) ?? 0) >= since;
+    const inForce = logs
+      .map((row) => effectOf(row, rows))
+      .map((log) => (isSavedAsNow(log.row) ? { ...log, time: Math.min(log.time, now) } : log))
+      .filter(({ isDone, time, row }) => isDone && time <= now && (isRecent(row) || row.moves))
+      .sort(byTime);
+    this.placing = byAsset(inForce, ({ assets }) => assets.map(({ id }) => id));
+    this.counting = byAsset(
+      inForce.filter(({ row }) => isRecent(row)),
+      stockedBy,
+    );
+    const shown = logs.filter((row) => isRecent(row) && !(row.moves && wasDatedAhead(row.server)));
+    const onServer = shown.map((row) => effectOf(row, rows, true)).filter(({ isDone }) => isDone);
+    this.counted = byAsset(onServer.sort(byTime), stockedBy);
+  }
+
+  /** The logs on the device that decide where an asset is. Where there is none an older one does, which only the server knows. */
+  private decidersOf(asset: string) {
+    const assignment = lastWith('group', this.placing(asset));
+    const groups = assignment?.group ?? refsIn(this.affected.rows.get(asset)?.server?.group);
+    const [own, ...ofGroups] = [{ id: asset }, ...groups].map(({ id }) => lastWith('location', this.placing(id)));
+    return { assignment, groups, own, move: decidingMove(own, ofGroups) };
+  }
+
+  /** Without a move of its own on the device, an older one may decide. Then this names what that was weighed against. */
+  rivalsOfOlderMove(asset: string): string | undefined {
+    const { groups, own, move } = this.decidersOf(asset);
+    return own ? undefined : JSON.stringify([groups.map(({ id }) => id), move?.row.id, move?.time]);
+  }
+
+  placeOf(asset: string): Fields {
+    const { assignment, groups, move } = this.decidersOf(asset);
+    const { place } = this.affected.rows.get(asset)?.basis ?? {};
+    const group = assignment && !assignment.row.partial && { group: groups };
+    if (place && place.rivals === this.rivalsOfOlderMove(asset)) return { ...group, location: place.location };
+    if (!move || move.row.partial) return { ...group };
+    const { geometry } = viewOf(move.row).fields;
+    return { ...group, location: move.location, ...(Boolean(geometry) && { geometry }) };
+  }
+
+  isDue({ server }: Row): boolean {
+    return (toSeconds(server?.timestamp) ?? 0) <= this.now;
+  }
+
+  /** The stock before the logs on the device. Unless it has been noted, it is the server's figure less those logs. */
+  openingStock(asset: string): readonly Stock[] {
+    const { server, basis } = this.affected.rows.get(asset) ?? {};
+    return basis?.stock ?? stockBefore(stocksIn(server?.inventory), adjustmentsTo(asset, this.counted(asset)));
+  }
+
+  stockOf(asset: string): Stock[] {
+    return stockAfter(this.openingStock(asset), adjustmentsTo(asset, this.counting(asset)));
+  }
+
+  /** By asset, the fields that take the place of the server's. */
+  fields(): Map<string, Fields> {
+    const { rows } = this.affected;
+    const causes = this.affected.causes.filter(({ row }) => isUnsent(row) || this.isDue(row));
+    const fields = new Map<string, Fields>();
+    for (const id of new Set(causes.flatMap(({ moved }) => moved))) {
+      const { location, geometry, ...ofAny } = this.placeOf(id);
+      const row = rows.get(id);
+      fields.set(id, row && viewOf(row).fields.is_fixed ? ofAny : this.placeOf(id));
+    }
+    for (const id of new Set(causes.flatMap(({ stocked }) => stocked)))
+      if (!rows.get(id)?.partial) fields.set(id, { ...fields.get(id), inventory: this.stockOf(id) });
+    return fields;
+  }
+}
+
+/** Gives undefined when every asset's copy is up to date, as it mostly is. */
+export async function readAssetStates(tables: Tables): Promise<AssetStates | undefined> {
+  const affected = await findAffected(tables);
+  if (!affected.rows.size) return undefined;
+  const [clocks, since] = await Promise.all([readClocks(tables), tables.state.get('since')]);
+  // The farm's clock has got at least as far as its latest write.
+  const now = [...affected.rows.values()].reduce(
+    (last, { server }) => Math.max(last, toSeconds(server?.changed) ?? 0),
+    farmTime(clocks),
+  );
+  return new AssetStates(affected, now, Number(since ?? -Infinity));
+}
+
+/** Seconds until the next log that was dated ahead takes effect. */
+export async function secondsUntilDue(tables: Tables): Promise<number | undefined> {
+  const flagged = (await tables.records.where('moves').equals(1).toArray()).filter(isLog);
+  if (!flagged.length) return undefined;
+  const now = farmTime(await readClocks(tables));
+  const waits = flagged.map((row) => (toSeconds(viewOf(row).fields.timestamp) ?? 0) - now).filter((wait) => wait > 0);
+  return waits.length ? Math.min(...waits) : undefined;
+}

@@ -1,0 +1,78 @@
+// What a farm has lost in a restore becomes unsent work again, which waits for the user's word.
+import type { Flat } from '../../model/entity.js';
+import { listOf, refsIn, sameValue } from '../../model/same.js';
+import { toSeconds } from '../../model/time.js';
+import { entityOf, FILE_TYPE, REVISION, TERM } from '../../model/type-name.js';
+import type { ErrorInfo } from '../../model/types.js';
+import type { Ledger } from '../ledger.js';
+import { evict, takeCopy } from '../records/absorb.js';
+import { edit, tidy } from '../records/changes.js';
+import { membersOf } from '../records/members.js';
+import { asSpeltIn } from '../records/spelling.js';
+import { isLost, isUnsent, valueOf, type Row } from '../row.js';
+import { attachAgain, isWritable, recreate } from './recreate.js';
+
+function park(row: Row, whole: boolean, edited: boolean, missingFiles: number): void {
+  const message = [
+    `The farm has gone back to an earlier state, as after a restore, and has lost ${whole ? 'this' : 'changes to this'}.`,
+    'Send it again, or let it go.',
+    ...(missingFiles ? ['Some of its files are not on this device, and cannot be sent again.'] : []),
+  ].join(' ');
+  const error: ErrorInfo = { code: 'lost-on-server', message };
+  row.fault = { error, loss: { whole, edited, missingFiles } };
+  // Another device may send the same files again first.
+  for (const file of row.files) Object.assign(file, { known: [], arrived: undefined });
+}
+
+/** The farm no longer has the record. */
+export async function keepLostRecord(ledger: Ledger, old: Row): Promise<void> {
+  if (old.deleting) return evict(ledger, old);
+  const { row, missingFiles } = await recreate(ledger, old);
+  park(row, true, isUnsent(old), missingFiles);
+  // Not knowing of an attempt, it takes the farm's copy if another device sends it first.
+  row.attempted = undefined;
+  if (entityOf(row.type) === TERM && !refsIn(valueOf(row, 'parent')).length)
+    row.find = { $find: { type: row.type, name: valueOf(row, 'name') } };
+}
+
+/** The farm has another `copy` than the device last saw, and the device's may hold edits that the farm has lost. */
+export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Promise<void> {
+  const { fields } = asSpeltIn(row, ledger.catalog, given);
+  const [seen, edited] = [row.server ?? {}, isUnsent(row)];
+  // Edited since the restore, the farm's copy may have newer values too. Then both are kept, as in any conflict.
+  const isOlder =
+    !((toSeconds(fields.changed) ?? 0) > (toSeconds(seen.changed) ?? Infinity)) &&
+    !(Number(fields[REVISION]) > Number(seen[REVISION]));
+  const differing = Object.keys(seen).filter(
+    (field) => field in fields && isWritable(ledger.catalog, row.type, field) && !sameValue(seen[field], fields[field]),
+  );
+  const values = differing.map((field) => valueOf(row, field));
+  for (const field of differing) delete row.changes[field];
+  takeCopy(row, { ...given, fields }, 'whole');
+  let missingFiles = 0;
+  for (const [at, field] of differing.entries()) {
+    const [ours, theirs] = [values[at], fields[field]];
+    const lost = refsIn(ours).filter(
+      ({ type, id }) => type === FILE_TYPE && !refsIn(theirs).some((it) => it.id === id),
+    );
+    missingFiles += await attachAgain(ledger, row, field, lost);
+    if (Array.isArray(ours))
+      edit(
+        row,
+        field,
+        isOlder ? theirs : [],
+        listOf(ours).filter((it) => !lost.includes(it)),
+      );
+    else if (!lost.length) row.changes[field] = { base: isOlder ? theirs : null, value: ours };
+    tidy(row, field);
+  }
+  const hasLost = differing.some((field) => row.changes[field]) || row.files.some((it) => differing.includes(it.field));
+  if (hasLost && !row.deleting) park(row, false, edited, missingFiles);
+  ledger.put(Object.assign(row, { stale: 1 }));
+}
+
+/** Work that is to be sent takes along the lost quantities and terms that it needs. */
+export async function releaseLostMembers(ledger: Ledger, rows: readonly Row[]): Promise<void> {
+  for (const member of await membersOf(ledger, rows))
+    if (isLost(member)) ledger.put(Object.assign(member, { fault: undefined }));
+}

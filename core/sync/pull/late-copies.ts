@@ -1,0 +1,46 @@
+import type { Flat } from '../../model/entity.js';
+import { refsIn } from '../../model/same.js';
+import { listFiles } from '../../remote/files.js';
+import { lookAlike, removeCopies } from '../../remote/find-upload.js';
+import { absorb } from '../../store/records/absorb.js';
+import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
+import { viewOf } from '../../store/row.js';
+import type { Round } from '../round.js';
+
+/** No request is under way for longer. */
+const WATCH_MS = 3_600_000;
+
+async function removeCopiesOf({ store, remote }: Round, upload: RecentUpload): Promise<RecentUpload> {
+  const { record, field, file, others } = upload;
+  const refs = refsIn((await store.db.records.get(record.id))?.server?.[field]);
+  const added = refs.map(({ id }) => id).filter((id) => !others.includes(id));
+  const held: Flat[] = (await store.db.records.bulkGet(added)).flatMap((row) => (row ? viewOf(row) : []));
+  const ours = held.find(({ id }) => id === file);
+  const alike = held.filter((other) => ours && lookAlike(ours, other)).map(({ id }) => id);
+  if (alike.length < 2) return upload;
+  const files = await listFiles(remote, upload);
+  const copies = await removeCopies(
+    remote,
+    upload,
+    files.filter(({ id }) => alike.includes(id)),
+  );
+  const fields = { [field]: refs.filter(({ id }) => !copies.has(id)) };
+  await store.write((ledger) => absorb(ledger, [{ ...record, fields }], { extent: 'list' }));
+  return { ...upload, others: [...others, ...alike.filter((id) => id !== file)] };
+}
+
+/** An upload that was sent twice may land the second time after its answer. Once a pull shows that copy, it is removed. */
+export async function removeLateCopies(round: Round): Promise<void> {
+  const { store } = round;
+  const uploads = await store.state<RecentUpload[]>(UPLOADS_KEY);
+  if (!uploads?.length) return;
+  const watched: RecentUpload[] = [];
+  for (const upload of uploads) {
+    const { pulled = Date.now(), ...checked } = await removeCopiesOf(round, upload).catch((error: unknown) => {
+      round.fail(error);
+      return upload;
+    });
+    if (Math.abs(Date.now() - pulled) < WATCH_MS) watched.push({ ...checked, pulled });
+  }
+  await store.db.state.put(watched, UPLOADS_KEY);
+}

@@ -1,0 +1,81 @@
+// Location, group and stock can change with no sign in any poll, as when an old move is deleted. So each round also
+// compares a few assets with the server's, taking them in turn.
+import { chunks, groupBy } from '../../model/chunks.js';
+import { sameValue } from '../../model/same.js';
+import { sameStock } from '../../model/stock.js';
+import { serialField } from '../../model/type-name.js';
+import { where } from '../../remote/filter-query.js';
+import { PAGE_SIZE } from '../../remote/query-plan.js';
+import { readDocument } from '../../remote/resource.js';
+import type { Round } from '../round.js';
+import { readOne, together, type Reader } from './reader.js';
+import { listPath } from './scan.js';
+
+type Place = [type: string, serial: number];
+
+interface Recheck {
+  /** The last asset that was compared. */
+  readonly after?: Place;
+  /** How many are to be compared in haste. */
+  readonly owed?: number;
+}
+
+const KEY = 'recheck';
+const [FIRST, LAST]: [Place, Place] = [
+  ['asset--', 0],
+  ['asset-.', 0],
+];
+const EACH_ROUND = 25;
+const IN_HASTE = 500;
+const COMPARED = ['location', 'group', 'inventory', 'name', 'changed'];
+
+/** An old log has changed, and the device cannot know which assets it bore on before. */
+export async function recheckAllSoon({ store }: Round): Promise<void> {
+  const owed = await store.db.records.where('place').between(FIRST, LAST).count();
+  await store.db.state.put({ ...(await store.state<Recheck>(KEY)), owed }, KEY);
+}
+
+async function* compare({ store }: Round, type: string, serials: readonly number[]): Reader {
+  const filter = where(serialField(type), 'BETWEEN', serials[0] ?? 0, serials.at(-1) ?? 0);
+  const { data } = readDocument(yield* readOne(listPath(type, filter, COMPARED), 1 + serials.length / 2));
+  const rows = await store.db.records.bulkGet(data.map(({ id }) => id));
+  const differing = data.filter(({ fields }, at) => {
+    const { server, stale } = rows[at] ?? {};
+    const same = (name: string) => (name === 'inventory' ? sameStock : sameValue)(server?.[name], fields[name]);
+    return server && !stale && !COMPARED.every(same);
+  });
+  if (!differing.length) return;
+  await store.write(async (ledger) => {
+    for (const row of await ledger.getAll(differing.map(({ id }) => id))) ledger.put(Object.assign(row, { stale: 1 }));
+  });
+}
+
+/** Marks the assets that differ for another read. With `inHaste` it takes only those that are owed. */
+export async function* recheckAssets(round: Round, inHaste = false): Reader {
+  const { records, state } = round.store.db;
+  const { after = FIRST, owed = 0 } = (await round.store.state<Recheck>(KEY)) ?? {};
+  const count = inHaste ? Math.min(owed, IN_HASTE) : EACH_ROUND;
+  if (!count) return;
+  const between = async (from: Place, to: Place, limit: number) =>
+    (await records.where('place').between(from, to, false, true).limit(limit).keys()) as unknown as Place[];
+  const places = await between(after, LAST, count);
+  const fromStart =
+    after === FIRST || places.length === count ? [] : await between(FIRST, after, count - places.length);
+  const readers = [places, fromStart].flatMap((run) =>
+    [...groupBy(run, ([type]) => type)].flatMap(([type, some]) =>
+      chunks(some, PAGE_SIZE).map((page) =>
+        compare(
+          round,
+          type,
+          page.map(([, serial]) => serial),
+        ),
+      ),
+    ),
+  );
+  yield* together(readers);
+  // A farm so small that all were compared has no turns to keep.
+  if (!inHaste && places.length + fromStart.length < count) return;
+  const last = [...places, ...fromStart].at(-1);
+  const left = inHaste ? owed - count : (await round.store.state<Recheck>(KEY))?.owed;
+  await state.put({ after: last, owed: left }, KEY);
+}

@@ -1,0 +1,78 @@
+// Before anything that the device holds is overwritten, it makes sure that the farm has not gone back in time. While its
+// newest records stand as they were seen, that takes a few tiny reads beside others.
+import type { Flat } from '../../model/entity.js';
+import { FILE_TYPE, serialField } from '../../model/type-name.js';
+import type { Answer } from '../../remote/http.js';
+import { isGone } from '../../remote/failure.js';
+import { pathOf, recordIn } from '../../remote/resource.js';
+import {
+  LANDMARKS_KEY,
+  landmarksOf,
+  newest,
+  UNCHECKED_KEY,
+  type Landmark,
+  type Landmarks,
+} from '../../store/records/landmarks.js';
+import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
+import type { Store } from '../../store/store.js';
+import type { Round } from '../round.js';
+import { investigate, landmarkPath, standsAsSeen } from './investigate.js';
+import { recover, REWOUND_KEY } from './recover.js';
+import { endTrials, TRIALS_KEY } from './trial.js';
+
+/** The first release kept no landmarks, so they are taken from the records, once. */
+export const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
+  (await store.state<Landmarks>(LANDMARKS_KEY)) ??
+  store.write(async (ledger) => {
+    let marks: Landmark[] = [];
+    await ledger.tables.records.each(({ id, type, server }) => {
+      if (marks.push(...landmarksOf([{ id, type, fields: server ?? {} }])) > 1000) marks = newest(marks);
+    });
+    ledger.setState(LANDMARKS_KEY, [newest(marks)]);
+    return [newest(marks)];
+  });
+
+export interface FarmCheck {
+  readonly paths: readonly string[];
+  /** Takes the answers to `paths`, and keeps what a restore has lost. Gives whether the cursors have been moved. */
+  conclude(answers: readonly Answer[]): Promise<boolean>;
+}
+
+/** It has no paths once the farm has been checked in this round. */
+export async function planFarmCheck(round: Round): Promise<FarmCheck> {
+  const { store } = round;
+  if (round.isFarmChecked) return { paths: [], conclude: async () => false };
+  const keys = [LANDMARKS_KEY, UPLOADS_KEY, REWOUND_KEY, UNCHECKED_KEY, TRIALS_KEY];
+  const [kept, uploads, isRewound, unchecked, trials] = await store.db.state.bulkGet(keys);
+  const lists = (kept as Landmarks | undefined) ?? (await ensureLandmarks(store));
+  const marks = lists.flatMap((list) => newest(list, 1));
+  const upload = (uploads as RecentUpload[] | undefined)?.findLast(({ pulled }) => !pulled);
+  const filePaths = upload ? [`${pathOf(FILE_TYPE, upload.file)}?fields[${FILE_TYPE}]=${serialField(FILE_TYPE)}`] : [];
+  async function conclude(answers: readonly Answer[]): Promise<boolean> {
+    const copies = answers.slice(0, marks.length).map(recordIn);
+    const stand = marks.every((mark, at) => standsAsSeen(mark, copies[at]));
+    // No farm role can delete a file, so one that has just been uploaded and is gone has been lost.
+    const isKnown = isRewound || answers.slice(marks.length).some(isGone);
+    const outcome = isKnown ? 'rewound' : stand ? 'as-seen' : await investigate(round, lists.flat());
+    if (outcome === 'rewound') await recover(round);
+    else if (stand) {
+      // Those from a listing learn here when they were made.
+      const merged = [newest([...lists.flat(), ...landmarksOf(copies as Flat[])])];
+      if (JSON.stringify(merged) !== JSON.stringify(lists)) await store.db.state.put(merged, LANDMARKS_KEY);
+    }
+    if (unchecked !== undefined) await store.db.state.delete(UNCHECKED_KEY);
+    if (trials || !stand) await endTrials(round);
+    round.isFarmChecked = true;
+    return outcome !== 'as-seen';
+  }
+  return { paths: [...marks.map(landmarkPath), ...filePaths], conclude };
+}
+
+/** Reads paths, and checks the farm in the same request before anything is made of them. */
+export async function readChecked(round: Round, paths: readonly string[]): Promise<Answer[]> {
+  const check = await planFarmCheck(round);
+  const all = [...paths, ...check.paths];
+  const answers = all.length ? await round.remote.read(all) : [];
+  await check.conclude(answers.splice(paths.length));
+  return answers;
+}

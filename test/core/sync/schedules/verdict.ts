@@ -1,119 +1,104 @@
 import assert from 'node:assert/strict';
-import type { Entity } from '../../../../core/index.js';
+import { assertAssetsAgree, waitForAll } from './events.js';
 import { textOf } from './ledger.js';
-import { resolveAll, take, type Schedule } from './steps.js';
-import { LOG, UNIT, World, type Phone } from './world.js';
+import { idsIn, quantitiesOf, shownOf } from './restoring.js';
+import { LOG, QUANTITY, UNIT } from './servers.js';
+import { resolveAll, takeAll, type Schedule } from './steps.js';
+import type { Phone } from './phone.js';
+import { openWorld, type World } from './world.js';
 
-const ids = (refs: any) => (refs ?? []).map(({ id }: any) => id).sort();
-
-async function quantitiesOf({ farm }: Phone, log: Entity) {
-  return Promise.all(ids(log.relationships.quantity).map((id: string) => farm.quantity.get(id)));
-}
-
-/** Both sides of each conflict, and all of a log that asks whether to be put back. */
+/** Both sides of each conflict, and all of a log that asks whether to be sent again. */
 async function shownAsConflict(phone: Phone): Promise<string[]> {
+  const entries = await phone.use().outbox.list();
+  const hasLosses = entries.some(({ loss }) => loss);
   const shown: string[] = [];
-  for (const entry of await phone.farm.outbox.list()) {
-    assert.ok(entry.state === 'conflict' || entry.deleting, `${phone.name} is left with ${JSON.stringify(entry)}`);
+  for (const entry of entries) {
+    // Work may wait for a lost record that it refers to.
+    const isAsking = entry.state === 'conflict' || entry.deleting || (hasLosses && entry.state === 'waiting');
+    assert.ok(isAsking, `${phone.name} is left with ${JSON.stringify(entry)}`);
     shown.push(...entry.conflicts.flatMap(({ local, remote }) => [textOf(local), textOf(remote)]));
-    const log = entry.error?.code === 'deleted-on-server' && (await phone.farm.log.get(entry.id));
-    if (!log) continue;
-    shown.push(textOf(log.attributes.name), textOf(log.attributes.notes));
-    shown.push(...ids(log.relationships.asset).map((id: string) => `asset ${id} on ${log.id}`));
-    for (const { attributes, meta } of (await quantitiesOf(phone, log)).filter(Boolean)) {
-      shown.push(
-        `quantity ${attributes.label}`,
-        textOf(attributes.value),
-        ...meta.conflicts.map(({ remote }: any) => textOf(remote)),
-      );
-    }
-    for (const { id } of entry.files) {
-      shown.push(`photo ${(await (await phone.farm.file.download({ type: 'file--file', id })).text()).slice(-4)}`);
-    }
+    const isWhole = entry.error?.code === 'deleted-on-server' || entry.loss || entry.state === 'waiting';
+    const log = isWhole && (await phone.farm.log.get(entry.parent ?? entry.id));
+    if (log) shown.push(...(await shownOf(phone, log)));
   }
   return shown;
 }
 
 /** Syncs in turn until each phone has synced since the server last changed. */
-async function syncAll({ phones, ledger }: World) {
+async function syncAll({ phones }: World) {
   for (let turn = 0, upToDate = 0; upToDate < phones.length; turn++) {
     assert.ok(turn < 30, 'The phones never stop writing.');
     const phone = phones[turn % phones.length]!;
-    const before = String(ledger.onServer());
+    const before = phone.writes;
     await phone.sync();
     assert.equal(phone.farm.status.error, undefined);
-    upToDate = before === String(ledger.onServer()) ? upToDate + 1 : 1;
+    upToDate = before === phone.writes ? upToDate + 1 : 1;
   }
 }
 
-function assertNothingDoubled({ server, ledger }: World) {
+async function assertNothingLostOrDoubled({ ledger, office }: World, shown: string[]) {
+  const onServer = await ledger.onServer();
+  const found = new Set([...onServer, ...shown, ...ledger.superseded]);
+  const lost = ledger.saved.filter(({ what, log }) => !found.has(what) && !ledger.removed.has(log));
+  assert.deepEqual(lost, [], `Lost: ${JSON.stringify(lost)}`);
   const held = [
-    ...ledger.onServer().filter((what) => what !== 'null'),
-    ...server.records(UNIT).map(({ name }) => name),
+    ...onServer.filter((what) => what !== 'null'),
+    ...(await office.list(UNIT)).map(({ name }) => name),
+    ...(await office.list(QUANTITY)).map(({ label }) => `label ${label}`),
   ];
-  assert.deepEqual(
-    held.filter((what, at) => held.indexOf(what) !== at),
-    [],
-  );
-  const labels = server.records('quantity').map(({ label }) => label);
-  assert.equal(new Set(labels).size, labels.length);
+  const doubled = held.filter((what, at) => held.indexOf(what) !== at);
+  assert.deepEqual(doubled, [], `Doubled: ${doubled}`);
 }
 
-function assertNothingLost({ ledger }: World, shown: string[]) {
-  const found = new Set([...ledger.onServer(), ...shown, ...ledger.superseded]);
-  assert.deepEqual(
-    ledger.saved.filter(({ what, log }) => !found.has(what) && !ledger.removed.has(log)),
-    [],
-  );
-}
-
-async function assertAgrees({ server }: World, phone: Phone) {
-  const values = new Map(server.records('quantity').map(({ id, value, units }) => [id, [textOf(value), units?.id]]));
+async function assertLogsAgree({ ledger, phones }: World) {
+  const values = new Map((await ledger.list(QUANTITY)).map(({ id, value, units }) => [id, [textOf(value), units?.id]]));
   const brief = (log: any, quantities: unknown[]) => [
     log.name,
     textOf(log.notes),
-    ids(log.asset),
-    ids(log.image),
+    idsIn(log.asset),
+    idsIn(log.image),
     quantities,
   ];
-  const theirs = server.records(LOG).map((log) => [
+  const theirs = (await ledger.list(LOG)).map((log) => [
     log.id,
     brief(
       log,
-      ids(log.quantity).map((id: string) => values.get(id)),
+      idsIn(log.quantity).map((id) => values.get(id)),
     ),
   ]);
-  const ours = [];
-  for (const log of await phone.farm.log.load()) {
-    const quantities = (await quantitiesOf(phone, log)).map((it) => [
-      textOf(it?.attributes.value),
-      it?.relationships.units?.id,
-    ]);
-    ours.push([log.id, brief({ ...log.attributes, ...log.relationships }, quantities)]);
+  for (const phone of phones) {
+    const ours = [];
+    for (const log of await phone.use().log.load({ filter: { type: LOG } })) {
+      const quantities = (await quantitiesOf(phone, log)).map((it) => [
+        textOf(it?.attributes.value),
+        it?.relationships.units?.id,
+      ]);
+      ours.push([log.id, brief({ ...log.attributes, ...log.relationships }, quantities)]);
+    }
+    assert.deepEqual(Object.fromEntries(ours), Object.fromEntries(theirs));
   }
-  assert.deepEqual(Object.fromEntries(ours), Object.fromEntries(theirs));
 }
 
 /** Plays a schedule, lets the network heal, and judges. Gives whether anybody was left with something to settle. */
-export async function play({ version, steps }: Schedule): Promise<boolean> {
-  const world = new World(version);
+export async function play(schedule: Schedule): Promise<boolean> {
+  const world = await openWorld(schedule.version, schedule.clocks);
   try {
-    await world.start();
-    for (const step of steps) await take(world, step);
+    await takeAll(world, schedule);
     await syncAll(world);
-    const shown = (await Promise.all(world.phones.map(shownAsConflict))).flat();
-    assertNothingLost(world, shown);
-    assertNothingDoubled(world);
+    const shown: string[] = [];
+    for (const phone of world.phones) shown.push(...(await shownAsConflict(phone)));
+    await assertNothingLostOrDoubled(world, shown);
     const isSettled = () =>
       world.phones.every(({ farm: { status } }) => !status.waiting && !status.failed && !status.conflicts);
     for (let turn = 0; !isSettled(); turn++) {
       assert.ok(turn < 10, 'Settling conflicts never comes to an end.');
       for (const phone of world.phones) await resolveAll(world, phone, turn % 2 === 0 && phone.name !== 'b');
       await syncAll(world);
+      if (isSettled()) await assertNothingLostOrDoubled(world, []);
     }
-    assertNothingLost(world, []);
-    assertNothingDoubled(world);
-    for (const phone of world.phones) await assertAgrees(world, phone);
+    if (await waitForAll(world)) await syncAll(world);
+    await assertLogsAgree(world);
+    await assertAssetsAgree(world);
     return shown.length > 0;
   } finally {
     world.close();

@@ -1,111 +1,80 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
-import { createFarm, type Entity, type Farm } from '../../../../core/index.js';
-import { createFarmos } from '../../../farmos/index.js';
+import type { Ref } from '../../../../core/index.js';
+import { createClient } from '../../../farmos/client.js';
 import { Ledger } from './ledger.js';
+import { Phone } from './phone.js';
+import { GROUP, HOST, LOG, LOGIN, openServer, QUANTITY, TOOL } from './servers.js';
 
-export const LOG = 'log--observation';
-export const UNIT = 'taxonomy_term--unit';
-const HOST = 'https://farm.example';
+export const refTo = ({ type, id }: Ref): Ref => ({ type, id });
 
-/** What becomes of one request. A function runs while the request is under way. */
-export type Fate =
-  | 'fine'
-  | 'lose-request'
-  | 'lose-answer'
-  | 'killed-before'
-  | 'killed-after'
-  | 'fails-after'
-  | (() => Promise<void> | void);
-
-/** A phone, with a network that does as it is told. */
-export class Phone {
-  farm!: Farm;
-  /** A log as it was when a form was opened on it. */
-  form?: Entity;
-  private fates: Fate[] = [];
-  private killed = false;
-
-  constructor(
-    private readonly world: World,
-    readonly name: string,
-  ) {
-    this.open();
-  }
-
-  private open() {
-    this.killed = false;
-    this.farm = createFarm({ host: HOST, autoSync: false, storagePrefix: this.name, adapter: this.carry as any });
-  }
-
-  async restart() {
-    this.farm.close();
-    this.open();
-    await this.farm.ready;
-  }
-
-  async sync(fates: Fate[] = []) {
-    this.fates = [...fates];
-    await this.farm.sync();
-    this.fates = [];
-    if (this.killed) await this.restart();
-  }
-
-  private readonly carry = async ({ url, method, headers, data, responseType }: any) => {
-    const fate = this.fates.shift() ?? 'fine';
-    const kill = () => {
-      this.killed = true;
-      this.farm.close();
-    };
-    if (typeof fate === 'function') await fate();
-    if (fate === 'killed-before') kill();
-    if (fate === 'killed-before' || fate === 'lose-request') throw new Error('The request was lost.');
-    const response = await this.world.server.handle(
-      new Request(url, { method: method.toUpperCase(), headers: headers.toJSON(), body: data }),
-    );
-    this.world.ledger.observe();
-    if (fate === 'killed-after') kill();
-    if (fate === 'killed-after' || fate === 'lose-answer') throw new Error('The answer was lost.');
-    if (fate === 'fails-after') return { status: 504, headers: {}, data: 'Gateway timeout' };
-    const body = responseType === 'arraybuffer' ? await response.arrayBuffer() : await response.text();
-    return { status: response.status, headers: Object.fromEntries(response.headers), data: body };
-  };
-}
+/** For each phone, how many seconds its clock is fast. */
+export const CLOCKS = { right: [0, 0, 0], off: [20, -20, 0], wrong: [-600, 20, 600] };
 
 /** One server, three phones, and the ledger of what everybody has saved. */
 export class World {
   readonly server;
-  readonly ledger;
-  readonly assets;
+  /** Somebody at the farm's own computer. */
+  readonly office;
   readonly phones: Phone[];
+  /** The first two are places, and every phone moves and counts the last. */
+  readonly assets: Ref[] = [];
+  ledger!: Ledger;
+  /** In seconds. */
+  started = 0;
+  private readonly databases = new IDBFactory();
   private count = 0;
 
-  constructor(version: 3 | 4) {
-    globalThis.indexedDB = new IDBFactory();
-    this.server = createFarmos({
-      version,
-      empty: true,
-      bundles: [LOG, UNIT, 'quantity--standard', 'asset--equipment'],
-    });
-    this.ledger = new Ledger(this.server);
-    this.assets = [1, 2, 3].map((number) => this.server.create('asset--equipment', { name: `Tool ${number}` }));
-    const [name, notes, value] = [this.unique(), this.unique(), this.unique()];
-    const quantity = this.server.create('quantity--standard', { label: this.unique(), value });
-    this.server.create(LOG, { name, notes, quantity: [quantity], status: 'done', timestamp: new Date() });
-    this.phones = ['a', 'b', 'c'].map((name) => new Phone(this, name));
+  constructor(
+    version: 3 | 4,
+    private readonly clocks: keyof typeof CLOCKS,
+  ) {
+    const server = (this.server = openServer(version));
+    this.office = createClient({ url: HOST, ...LOGIN }, (url, init) => server.handle(new Request(url, init)));
+    this.phones = CLOCKS[clocks].map((skew, at) => new Phone(server, 'abc'[at]!, skew));
   }
 
   /** Every value that is ever written differs from all others, so each can be traced. */
   unique = () => String(++this.count + 1000);
 
-  async start() {
-    for (const phone of this.phones) {
-      await phone.farm.auth.signIn({ username: 'manager', password: 'manager' });
-      await phone.sync();
-    }
+  async fill() {
+    const { office, server } = this;
+    globalThis.indexedDB = this.databases;
+    this.phones[0]!.use();
+    const add = async (type: string, more = {}) => refTo(await office.create(type, { name: this.unique(), ...more }));
+    for (const is_location of [true, true, false]) this.assets.push(await add(TOOL, { is_location }));
+    for (const phone of this.phones) phone.own = { tool: await add(TOOL), group: await add(GROUP) };
+    const quantity = await office.create(QUANTITY, { label: this.unique(), value: { decimal: this.unique() } });
+    await add(LOG, { notes: { value: this.unique(), format: 'default' }, quantity: [quantity], status: 'done' });
+    for (const phone of this.phones) await phone.start();
+    await server.wait(1000);
+    server.backUp(this.clocks);
+  }
+
+  async reset() {
+    globalThis.indexedDB = this.databases;
+    this.server.restore(this.clocks);
+    this.ledger = new Ledger(this.office);
+    this.started = Math.floor(this.server.now() / 1000);
+    this.count = 100;
+    for (const phone of this.phones) await phone.reset();
   }
 
   close() {
     for (const phone of this.phones) phone.farm.close();
   }
+}
+
+const worlds = new Map<string, World>();
+
+/** A farm with a few records, and three phones that have synced with it once. */
+export async function openWorld(version: 3 | 4, clocks: keyof typeof CLOCKS): Promise<World> {
+  const key = process.env.FARMOS_URL ? clocks : `${version} ${clocks}`;
+  let world = worlds.get(key);
+  if (!world) {
+    worlds.set(key, (world = new World(version, clocks)));
+    await world.fill();
+  }
+  await world.reset();
+  return world;
 }

@@ -46,6 +46,7 @@ export function renderSource(editor: EditorHost): TemplateResult {
     ),
     button(msg('Keep'), () => (editor.confirming = false)),
   ]);
+  // Discard appears a moment after the first edit. It comes first, so that it moves no button from under the pointer.
   return html`<div class="source row">
       ${
         url
@@ -55,6 +56,7 @@ export function renderSource(editor: EditorHost): TemplateResult {
           : html`<span class="site"><span>${msg('New log')}</span></span>`
       }
       <div class="tools row">
+        ${state === 'draft' || clips.length ? iconButton(msg('Discard this capture'), trashIcon, discard) : ''}
         ${iconButton(
           msg('Take a screenshot'),
           cameraIcon,
@@ -74,7 +76,6 @@ export function renderSource(editor: EditorHost): TemplateResult {
               )
             : ''
         }
-        ${state === 'draft' || clips.length ? iconButton(msg('Discard this capture'), trashIcon, discard) : ''}
       </div>
     </div>
     ${editor.confirming ? question : ''}`;

@@ -68,6 +68,28 @@ for (const { name, launch, skip } of BROWSERS) {
       await (await extension.popup(page)).see('Part of this page comes from another site');
     });
 
+    it('keeps the popup’s buttons in their places as it grows, and as the capture becomes a draft', async () => {
+      const popup = await extension.popup(await openPage(extension, site.page('Steady', '<p>Text</p>')));
+      const places = (...names: string[]) =>
+        popup.evaluate(
+          ({ control, win }, names) => [
+            win.innerWidth,
+            ...names.map((name: string) => control(name).getBoundingClientRect().x),
+          ],
+          names,
+        );
+      const height = () => popup.evaluate(({ win }) => win.innerHeight);
+      await popup.value('Name');
+      await until('the popup to grow', async () => (await height()) > 500);
+      const before = await places('Open the side panel', 'Take a screenshot');
+      await popup.fill('Name', 'Steady');
+      await until('Discard', () => popup.evaluate(({ control }) => !!control('Discard this capture')));
+      assert.deepEqual(await places('Open the side panel', 'Take a screenshot'), before);
+      await save(popup);
+      await until('the popup to shrink', async () => (await height()) < 500);
+      assert.deepEqual(await places('Open the side panel'), before.slice(0, 2));
+    });
+
     it('never reads a password', async () => {
       const page = await open('<input type="password" value="hunter2">');
       await page.$eval('input', (field) => (field.focus(), field.select()));

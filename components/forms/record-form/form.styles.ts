@@ -33,8 +33,9 @@ export const styles = css`
     flex: 1 1 100%;
     min-width: 0;
   }
+  /* Half a line where two fields fit on it, and else the whole line, so that no button moves up beside one. */
   .fields > .half {
-    flex-basis: max(17em, 50% - var(--_gap));
+    flex-basis: clamp(50% - var(--_gap), (34em + var(--_gap) - 100%) * 999, 100%);
   }
   .fields > .offer {
     flex: 0 1 auto;

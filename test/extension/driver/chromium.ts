@@ -91,16 +91,7 @@ async function drive(browser: Browser): Promise<Extension> {
       await manager.close();
     },
     async panel(page) {
-      // On a busy machine, a popup that has only just opened now and then loses a press. A user would press again.
-      for (let tries = 0; tries < 6 && !targetAt('panel.html'); tries++) {
-        if (tries) {
-          await this.closePopup();
-          for (const enabled of [false, true])
-            await call((browser, it) => browser.sidePanel.setOptions(it), { enabled, path: 'panel.html' });
-        }
-        await (await popup(page)).press('Open the side panel');
-        await until('the panel', () => targetAt('panel.html'), 15_000).catch(() => undefined);
-      }
+      if (!targetAt('panel.html')) await (await popup(page)).press('Open the side panel');
       return viewOf('panel.html');
     },
     async closePopup() {

@@ -68,6 +68,7 @@ export const classicOutput = (dir: string): OutputOptions => ({
   dir,
   format: 'amd',
   amd: { define: DEFINE },
+  minifyInternalExports: true,
   generatedCode: { preset: 'es2015', symbols: false },
   entryFileNames: '[name].classic.js',
   chunkFileNames: chunkNames('classic'),

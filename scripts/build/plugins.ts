@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import commonjs from '@rollup/plugin-commonjs';
 import { transform } from 'esbuild';
-import type { OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
+import type { OutputAsset, OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
 import { minify as terser } from 'terser';
 import { minifyTemplates } from './templates.js';
@@ -23,7 +23,7 @@ export const alias = (name: string, file: string): Plugin => ({
 export const typescript = (): Plugin[] => [
   nodeResolve({ browser: true, exportConditions: ['production'], extensions: ['.mjs', '.js', '.json', '.ts'] }),
   // Its own resolver would pass over a package's `browser` field, and so bundle axios's code for Node.
-  { ...esbuild({ target: 'es2022', loaders: { '.json': 'json' } }), resolveId: undefined },
+  { ...esbuild({ target: 'es2022', loaders: { '.json': 'json' } }), resolveId: () => null },
 ];
 
 /** Terser saves a few percent more than esbuild and takes many times as long, so it is kept for where that counts. */
@@ -32,7 +32,13 @@ const minify = (isBudgeted: (chunk: PreRenderedChunk) => boolean): Plugin => ({
   async renderChunk(code, chunk, { format }) {
     const module = format === 'es';
     const result = isBudgeted(chunk)
-      ? await terser(code, { ecma: 2020, module, sourceMap: true, format: { comments: false, ascii_only: !module } })
+      ? await terser(code, {
+          ecma: 2020,
+          module,
+          compress: { passes: 2 },
+          sourceMap: true,
+          format: { comments: false, ascii_only: !module },
+        })
       : await transform(code, {
           minify: true,
           target: 'es2022',
@@ -52,10 +58,31 @@ const wholePdfJs = (): Plugin => ({
   transform: (_, id) => (PDF_JS.test(id) ? { moduleSideEffects: 'no-treeshake' } : null),
 });
 
+/** A library's source is on npm, and would be most of a map's size. Its file names and lines stay in the map. */
+const ownSourcesOnly = (): Plugin => ({
+  name: 'own-sources-only',
+  generateBundle(_, bundle) {
+    for (const file of Object.values(bundle)) {
+      if (file.type !== 'chunk' || !file.map) continue;
+      const { sources, sourcesContent } = file.map;
+      const own = sourcesContent?.map((text, at) => (sources[at]?.includes('node_modules/') ? null : text));
+      Object.assign(file.map, { sourcesContent: own });
+      (bundle[`${file.fileName}.map`] as OutputAsset).source = file.map.toString();
+    }
+  },
+});
+
 /** What every bundle for a browser needs. `--environment FAST` skips minifying. */
 export function bundlePlugins(isBudgeted: (chunk: PreRenderedChunk) => boolean = () => false): Plugin[] {
   const small = process.env.FAST ? [] : [minifyTemplates(), minify(isBudgeted)];
-  return [alias('dexie', DEXIE), ...typescript(), commonjs({ exclude: PDF_JS }), wholePdfJs(), ...small];
+  return [
+    alias('dexie', DEXIE),
+    ...typescript(),
+    commonjs({ exclude: PDF_JS }),
+    wholePdfJs(),
+    ...small,
+    ownSourcesOnly(),
+  ];
 }
 
 /** A source file's name in a map. It is the same from any folder, and apart from the files of the embedding site. */

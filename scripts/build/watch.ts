@@ -10,6 +10,7 @@ import { DEXIE } from './plugins.js';
 
 interface Bundle extends BuildOptions {
   readonly outdir: string;
+  readonly entryPoints: Record<string, string>;
   /** The files that are no script: where they come from, and how they get into `outdir`. */
   readonly assets?: { readonly sources: () => string[]; write(): void };
 }
@@ -25,8 +26,8 @@ const axiosOnDemand: Plugin = {
     ),
 };
 
-function site(): Bundle[] {
-  const [browser, app] = ['dist/browser', 'dist/app'];
+function site(folder: string): Bundle[] {
+  const [browser, app] = [`${folder}/browser`, `${folder}/app`];
   const [callback, statics] = ['components/hosts/callback/callback.html', 'components/hosts/installed-app/static'];
   const writeApp = () => {
     cpSync(statics, app, { recursive: true });
@@ -50,8 +51,8 @@ function site(): Bundle[] {
   ];
 }
 
-function extension(browser: string): Bundle[] {
-  const outdir = `dist/extension/${browser}`;
+function extension(folder: string, browser: string): Bundle[] {
+  const outdir = `${folder}/extension/${browser}`;
   const shared = { outdir, define: { IS_FIREFOX: String(browser === 'firefox') } };
   const assets = {
     sources: () => [...pathsIn('extension/static'), ...pathsIn('extension/manifests'), 'extension/phrases.json'],
@@ -74,8 +75,10 @@ async function keepBuilt({ assets, plugins = [], ...options }: Bundle, rebuilt: 
   const follow: Plugin = {
     name: 'follow',
     setup(build) {
-      build.onResolve({ filter: /^\.\/|^(components|extension)\// }, ({ kind }) =>
-        kind === 'entry-point' ? { watchFiles: assets?.sources().map((path) => resolve(path)) } : null,
+      // Whatever is loaded with the entry is watched with it.
+      const entries = Object.values(options.entryPoints).map((path) => resolve(path));
+      build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+        entries.includes(path) ? { watchFiles: assets?.sources().map((it) => resolve(it)) } : null,
       );
       build.onEnd(({ errors }) => {
         try {
@@ -98,15 +101,17 @@ async function keepBuilt({ assets, plugins = [], ...options }: Bundle, rebuilt: 
   });
   await builder.watch();
   await first;
+  return builder;
 }
 
 /** Builds the module script, the app and both extensions, and again as their files change. */
-export async function watch(): Promise<void> {
-  const bundles = [...site(), ...BROWSERS.flatMap(extension)];
+export async function watch(folder = 'dist'): Promise<{ close(): Promise<unknown> }> {
+  const bundles = [...site(folder), ...BROWSERS.flatMap((browser) => extension(folder, browser))];
   for (const { outdir } of bundles) rmSync(outdir, { recursive: true, force: true });
   let isStarting = true;
   const rebuilt = (outdir: string) =>
     isStarting || console.log(`${new Date().toLocaleTimeString()}  rebuilt ${outdir}`);
-  await Promise.all(bundles.map((bundle) => keepBuilt(bundle, rebuilt)));
+  const builders = await Promise.all(bundles.map((bundle) => keepBuilt(bundle, rebuilt)));
   isStarting = false;
+  return { close: () => Promise.all(builders.map((builder) => builder.dispose())) };
 }

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import type { BrowserName } from './browsers.js';
+import type { ProgramName } from './programs.js';
 
 export interface Step {
   name: string;
@@ -7,9 +7,11 @@ export interface Step {
   command: string[];
   env?: Record<string, string>;
   /** The step fails without these. */
-  needs?: BrowserName[];
+  needs?: ProgramName[];
   /** Without these, the step or its part for that browser is skipped, except in CI. */
-  wants?: BrowserName[];
+  wants?: ProgramName[];
+  /** It reads `dist`, so it waits for the build. */
+  built?: boolean;
 }
 
 // Node 20's test runner takes no globs.
@@ -29,19 +31,35 @@ const plain = tests.filter((path) => !elsewhere.includes(path));
 
 const NODE_TEST = ['node', '--import', 'tsx', '--test', '--test-reporter=spec'];
 const ONE_AT_A_TIME = [...NODE_TEST, '--test-concurrency=1'];
-const BROWSERS: Pick<Step, 'needs' | 'wants'> = { needs: ['chromium'], wants: ['firefox'] };
 
+const extension = (browser: 'chromium' | 'firefox'): Step => ({
+  name: `extension:${browser}`,
+  // The zips need no browser, so they are looked at once.
+  command: [
+    ...ONE_AT_A_TIME,
+    ...under('extension').filter((path) => browser === 'chromium' || !path.endsWith('/package.test.ts')),
+  ],
+  env: { TEST_BROWSER: browser },
+  [browser === 'chromium' ? 'needs' : 'wants']: [browser],
+  built: true,
+});
+
+/** They start in this order: the quick checks of the source, and then the longest first, so that the lanes end together. */
 export const STEPS: Step[] = [
+  { name: 'build', command: ['npm', 'run', 'build'] },
+  { name: 'types', command: ['tsc'] },
   { name: 'eslint', command: ['eslint', '.', '--max-warnings=0'] },
   { name: 'prettier', command: ['prettier', '--check', '.'] },
-  { name: 'types', command: ['tsc'] },
-  { name: 'build', command: ['npm', 'run', 'build'] },
-  { name: 'size', command: ['tsx', 'test/e2e/embed/size.ts'], needs: ['chromium'] },
-  { name: 'publint', command: ['publint', '--strict', '--pack', 'npm'] },
+  { name: 'knip', command: ['knip', '--no-progress'] },
+  { name: 'public-types', command: ['tsx', 'scripts/public-types.ts', '--check'] },
+  { name: 'php', command: ['tsx', 'scripts/test/php.ts'], wants: ['php', 'phpcs'] },
   { name: 'node', command: [...NODE_TEST, ...plain] },
-  { name: 'chromium', command: ['wtr'], env: { TEST_BROWSER: 'chromium' }, needs: ['chromium'] },
+  extension('firefox'),
+  { name: 'e2e', command: [...ONE_AT_A_TIME, ...under('e2e')], needs: ['chromium'], wants: ['firefox'], built: true },
   { name: 'firefox', command: ['wtr'], env: { TEST_BROWSER: 'firefox' }, wants: ['firefox'] },
-  { name: 'webkit', command: [...ONE_AT_A_TIME, ...under('webkit')], wants: ['webkit', 'xvfb'] },
-  { name: 'e2e', command: [...ONE_AT_A_TIME, ...under('e2e')], ...BROWSERS },
-  { name: 'extension', command: [...ONE_AT_A_TIME, ...under('extension')], ...BROWSERS },
+  extension('chromium'),
+  { name: 'chromium', command: ['wtr'], env: { TEST_BROWSER: 'chromium' }, needs: ['chromium'] },
+  { name: 'webkit', command: [...ONE_AT_A_TIME, ...under('webkit')], wants: ['webkit', 'xvfb'], built: true },
+  { name: 'size', command: ['tsx', 'test/e2e/embed/size.ts'], needs: ['chromium'], built: true },
+  { name: 'publint', command: ['publint', '--strict', '--pack', 'npm'], built: true },
 ];

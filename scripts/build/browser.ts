@@ -9,13 +9,9 @@ const dir = 'dist/browser';
 
 export const AXIOS_ON_DEMAND = resolve('scripts/build/page/axios-on-demand.ts');
 
-/** All but the map, the scanner, the table reader, axios and the languages, which are large and load on demand. */
-const isBudgeted = ({ moduleIds }: PreRenderedChunk) =>
-  !moduleIds.some((id) =>
-    /node_modules[\\/](?:ol|qr|axios|pdfjs-dist|hucre)[\\/]|[\\/]generated[\\/]|core[\\/]tables[\\/](?!read-tables)/.test(
-      id,
-    ),
-  );
+/** A module from each of the large chunks that a form with a picker loads. */
+const BUDGETED = /core.farm\.ts|sign-in.view\.ts|lazy-controls\.ts|search-index\.ts|shortcuts\.ts/;
+const isBudgeted = ({ moduleIds }: PreRenderedChunk) => moduleIds.some((id) => BUDGETED.test(id));
 
 export const browser = (): RollupOptions[] => [
   {

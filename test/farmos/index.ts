@@ -2,10 +2,6 @@ import type { RunningFarmos } from './listen.js';
 import type { FarmosOptions } from './options.js';
 import { createFarmos } from './server.js';
 
-export type { Fault, LoggedRequest } from './control/faults.js';
-export type { Flat } from './control/records.js';
-export type { Edit, Farmos } from './server.js';
-export type { Field } from './types/field.js';
 export { createFarmos, type FarmosOptions, type RunningFarmos };
 
 /** A farmOS on a loopback port. */

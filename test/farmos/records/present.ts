@@ -6,12 +6,6 @@ import { toDecimal, type Fraction } from './fraction.js';
 import { describeWkt } from './geometry.js';
 import { serialOf, type Link, type Row } from './store.js';
 
-export interface Identifier {
-  type: string;
-  id: string;
-  meta?: Record<string, unknown>;
-}
-
 /** Roughly what the text formats make of a value: `default` drops what looks like a tag, the others escape it. */
 export function processText({ value, format }: { value: string; format: string | null }) {
   const kept = /^<\/?(a|em|strong|cite|blockquote|code|ul|ol|li|dl|dt|dd|h[2-6]|p|br)\b/i;

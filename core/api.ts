@@ -99,7 +99,7 @@ export interface Auth {
 }
 
 export interface Schemas {
-  /** Loads every bundle's schema from the server. One that fails is in `rejected`, and keeps its last good copy. */
+  /** Loads every bundle's schema from the server. One that fails is in `rejected`, and is pieced together if it can be. */
   fetch(options?: { readonly signal?: AbortSignal }): Promise<{
     fulfilled: string[];
     rejected: { type: string; reason: Error }[];

@@ -1,6 +1,6 @@
 import type { Farm, FileNamespace, Namespace, Write } from './api.js';
 import { createEntity, toFlat, updateEntity } from './model/entity.js';
-import { ConnectionError, ValidationError } from './model/errors.js';
+import { notLoaded, ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { mergeEntities } from './model/merge.js';
 import { isRef, listOf } from './model/same.js';
@@ -15,13 +15,7 @@ import { discard, remove } from './store/outbox/remedies.js';
 import { markForRefresh } from './store/records/refresh.js';
 import { save, type SaveOptions } from './store/save.js';
 
-export const loadLazyCalls = () =>
-  import('./lazy-calls.js').catch(() => {
-    throw new ConnectionError(
-      'unreachable',
-      'Part of this script could not be loaded. Check the connection, and reload.',
-    );
-  });
+export const loadLazyCalls = () => import('./lazy-calls.js').catch(() => Promise.reject(notLoaded()));
 
 /** Makes a call on a list of entities take one as well, and answer in kind. */
 function oneOrMany<Options extends object>(call: (entities: readonly Entity[], options: Options) => Promise<Entity[]>) {

@@ -27,13 +27,21 @@ const BY_CODE: Record<ErrorCode, () => string> = {
   'insecure-host': () => msg('The farm’s address is not secure. Use its https address.'),
   'foreign-origin': () => msg('Requests go only to the farm, and not to other addresses.'),
   redirected: () => msg('The farm’s address redirects. Use the address that the browser ends up at.'),
+  maintenance: () => msg('The farm is closed for maintenance. What you save is kept, and sent when it opens again.'),
   'oauth-off': () => msg('The farm’s OAuth sign-in is off. Turn on its module farm_api_oauth.'),
   'unknown-client': () =>
     msg('The farm does not know this OAuth client. Add it under Consumers, or turn on farm_api_default_consumer.'),
   'grant-not-allowed': () =>
     msg('The farm does not allow this way of signing in. Allow it under Consumers, or sign in another way.'),
   'unknown-scope': () => msg('The farm does not know the OAuth scope. Set one that it has.'),
-  'wrong-password': () => msg('The username or password is wrong. Check both, and try again.'),
+  'wrong-password': () =>
+    msg(
+      'The username or password is wrong. Check both. After five wrong tries, the farm refuses even the right one for a while.',
+    ),
+  'sign-in-blocked': () =>
+    msg(
+      'The farm blocks this sign-in after too many wrong tries, for up to six hours. Sign in on the farm’s page, or wait.',
+    ),
   'no-access': () => msg('This account has no access to the farm’s records. Ask the farm’s manager for a role.'),
   'sign-in-required': () => msg('Sign in to the farm. Anything that was saved on this device is kept until then.'),
   'sign-in-cancelled': () =>

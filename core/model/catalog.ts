@@ -14,6 +14,9 @@ const STOCK_REFERENCES =
 /** What is known of one field. Before its schema has loaded, that is what every stock farmOS agrees on. */
 export type FieldFacts = Pick<FieldDescriptor, 'kind' | 'computed'> & Partial<FieldDescriptor>;
 
+/** A custom date-and-time field. The farm stores it as text, where other times are seconds. */
+export const isTimeAsText = ({ kind, format }: FieldFacts): boolean => kind === 'datetime' && format === 'date';
+
 function stockField(entity: string, name: string): FieldFacts {
   const computed = isComputed(entity, name);
   if (STOCK_REFERENCES.test(name)) return { kind: 'reference', relationship: true, multiple: true, computed };

@@ -5,7 +5,7 @@ import { formatTime, nowSeconds } from './time.js';
 import { entityOf, fullType } from './type-name.js';
 import type { Entity, EntityMeta, Fields, Props, Ref, Relationship } from './types.js';
 import { isUuid, uuid } from './uuid.js';
-import { normalizeValue } from './values.js';
+import { inUtc, normalizeValue } from './values.js';
 import { assetStatus } from './versions.js';
 
 /** A record as the layers pass it around: flat, with an asset's `status` folded into `archived`. */
@@ -31,7 +31,7 @@ export function toEntity(catalog: Catalog, record: Flat, meta: Partial<EntityMet
   const relationships: Record<string, Relationship> = {};
   for (const [name, value] of Object.entries(fields)) {
     if (isRelationship(catalog, record, name)) relationships[name] = value as Relationship;
-    else attributes[name] = value;
+    else attributes[name] = inUtc(catalog.field(type, name), value);
   }
   if (entityOf(type) === 'asset' && 'archived' in fields) attributes.status = assetStatus(fields.archived);
   const fullMeta = { isNew: false, base: {}, before: {}, conflicts: [], ...meta };

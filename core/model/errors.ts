@@ -79,6 +79,10 @@ export class SendError extends FarmError {
   }
 }
 
+/** For code that loads on demand. */
+export const notLoaded = () =>
+  new ConnectionError('unreachable', 'Part of this script could not be loaded. Check the connection, and reload.');
+
 export function errorInfo(error: unknown): ErrorInfo {
   if (!(error instanceof FarmError)) return { code: 'bad-answer', message: String(error) };
   const { code, message, status, issues } = error;

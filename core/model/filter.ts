@@ -109,6 +109,8 @@ export function toScalar(field: FieldFacts, value: unknown): Scalar | undefined 
   if (typeof value === 'boolean') return Number(value);
   if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   if (field.kind === 'integer' || field.kind === 'number') return Number.isNaN(+value) ? undefined : +value;
+  // A decimal field is never described, and its values are text.
+  if (field.undescribed && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(String(value))) return +value;
   return field.maxLength ? String(value) : value;
 }
 

@@ -17,10 +17,14 @@ export const isEmpty = (value: unknown): boolean =>
 export const looksLikeWkt = (text: string): boolean =>
   /^\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\b/i.test(text);
 
+const ZONED_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d$/;
+
 /** What is left of a value without the parts that the server adds or spells in its own way. */
 function essence(value: unknown): unknown {
   if (isEmpty(value)) return null;
   if (Array.isArray(value)) return value.map(essence);
+  // A date-and-time field comes back in the user's zone.
+  if (typeof value === 'string' && ZONED_TIME.test(value)) return Date.parse(value) || value;
   if (!isObject(value)) return value;
   if (isRef(value)) return [value.id, value.meta?.alt || null];
   if ('numerator' in value) return Number(value.numerator) / Number(value.denominator);

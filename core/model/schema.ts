@@ -101,6 +101,7 @@ function describeRelationship(field: FieldDescriptor, schema: JsonSchema, entity
     properties: undefined,
     targets,
     targetEntity,
+    ...(!targetEntity && { undescribed: true }),
     ...(entity === 'log' && name === 'location' && { locationsOnly: true }),
     ...(kind !== 'reference' && kind === name && { extensions: extensionsFor(kind, facts.major) }),
   } satisfies FieldDescriptor;

@@ -76,12 +76,14 @@ export type ErrorCode =
   | 'insecure-host'
   | 'foreign-origin'
   | 'redirected'
+  | 'maintenance'
   // Signing in
   | 'oauth-off'
   | 'unknown-client'
   | 'grant-not-allowed'
   | 'unknown-scope'
   | 'wrong-password'
+  | 'sign-in-blocked'
   | 'no-access'
   | 'sign-in-required'
   | 'sign-in-cancelled'
@@ -173,6 +175,8 @@ export interface FieldDescriptor {
   readonly computed: boolean;
   /** Serial numbers, revisions, language, authorship: nothing that a form offers. */
   readonly bookkeeping: boolean;
+  /** The farm has not said what it holds, so no form offers it. Its values are read and sent as they are. */
+  readonly undescribed?: boolean;
   readonly options?: readonly FieldOption[];
   /** The entity that a reference points at, such as `asset` or `taxonomy_term`, where it is known. */
   readonly targetEntity?: string;
@@ -196,6 +200,8 @@ export interface BundleSchema {
   /** Such as "Lab test". */
   readonly label: string;
   readonly fields: Readonly<Record<string, FieldDescriptor>>;
+  /** The farm could not give the schema, so it was pieced together. Until the type has a record, it may lack fields. */
+  readonly incomplete?: boolean;
 }
 
 /**

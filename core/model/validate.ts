@@ -1,5 +1,5 @@
 import { wktToGeoJSON } from 'betterknown';
-import type { Catalog, FieldFacts } from './catalog.js';
+import { isTimeAsText, type Catalog, type FieldFacts } from './catalog.js';
 import { readValue } from './decimal.js';
 import { toFlat, unsentFields } from './entity.js';
 import { LimitError, ValidationError } from './errors.js';
@@ -61,7 +61,7 @@ function refused(field: FieldFacts, item: unknown): string | undefined {
     const known = options.some(({ value }) => String(value) === String(item));
     return known ? undefined : `“${item}” is not one of: ${options.map(({ value }) => value).join(', ')}.`;
   }
-  if (kind === 'datetime' && Math.abs(toSeconds(item) ?? 0) >= 2 ** 31) {
+  if (kind === 'datetime' && !isTimeAsText(field) && Math.abs(toSeconds(item) ?? 0) >= 2 ** 31) {
     return 'farmOS takes times from December 1901 to January 2038.';
   }
   if (kind === 'boolean' && typeof item !== 'boolean') return 'Give true or false.';

@@ -1,4 +1,4 @@
-import type { FieldFacts } from './catalog.js';
+import { isTimeAsText, type FieldFacts } from './catalog.js';
 import { readValue } from './decimal.js';
 import { textToHtml } from './html.js';
 import { LIMITS } from './limits.js';
@@ -38,6 +38,12 @@ function normalizeItem(field: FieldFacts, item: unknown): unknown {
   }
   if ((kind === 'string' || kind === 'text') && typeof item === 'number') return String(item);
   if (isObject(item) && Object.values(item).every(isEmpty)) return null;
+  if (isObject(item) && field.properties?.some(isTimeAsText)) {
+    const times = field.properties
+      .filter(isTimeAsText)
+      .map((part) => [part.name, normalizeItem(part, item[part.name])]);
+    return { ...item, ...Object.fromEntries(times) };
+  }
   // A copy, so that freezing the entity does not freeze the caller's object.
   return typeof item === 'object' ? structuredClone(item) : item;
 }
@@ -48,3 +54,7 @@ export function normalizeValue(field: FieldFacts, value: unknown): unknown {
     .filter((item) => item !== null);
   return (field.multiple ?? Array.isArray(value)) || items.length > 1 ? items : (items[0] ?? null);
 }
+
+/** The farm answers a custom date-and-time field in the user's zone, and every other time in UTC. */
+export const inUtc = (field: FieldFacts, value: unknown): unknown =>
+  (field.properties ?? [field]).some(isTimeAsText) ? normalizeValue(field, value) : value;

@@ -19,7 +19,8 @@ function errorsIn({ data }: Answer): JsonApiError[] {
   return typeof data.message === 'string' ? [{ detail: data.message }] : [];
 }
 
-const detailsOf = (answer: Answer): string[] => errorsIn(answer).map((error) => error.detail || error.title || '');
+export const detailsOf = (answer: Answer): string[] =>
+  errorsIn(answer).map((error) => error.detail || error.title || '');
 
 /** The field that farmOS 4 refused a write for not having. */
 export const unknownFieldIn = (answer: Answer): string | undefined => UNKNOWN_FIELD.exec(detailsOf(answer).join())?.[1];
@@ -66,6 +67,14 @@ export const badAnswer = (status?: number) =>
     { status },
   );
 
+/** A 503 is maintenance mode where it is Drupal's own document or page. Its words are the site's, in any language. */
+export const isMaintenance = ({ status, data }: Answer): boolean =>
+  status === 503 && (isObject(data) ? 'jsonapi' in data : /\bmaintenance-page\b/.test(String(data)));
+
+/** Drupal's first answers in another language than English can fail so after a cache rebuild. The next ones do not. */
+export const isColdCache = (answer: Answer): boolean =>
+  answer.status === 500 && /leaked metadata/.test(detailsOf(answer).join());
+
 const REFUSALS: Record<number, [ErrorCode, string]> = {
   403: ['forbidden', "Your account may not do this. Ask the farm's manager."],
   404: ['not-found', 'The farm has no such record.'],
@@ -80,6 +89,10 @@ export function failureOf(answer: Answer): FarmError {
   const { status } = answer;
   if (status === 401) return signInRequired();
   if (status === 429) return rateLimited(retryAfterOf(answer));
+  if (isMaintenance(answer)) {
+    const message = 'The farm is closed for maintenance. What you save is kept, and sent when it opens again.';
+    return new ConnectionError('maintenance', message, { status, retryAfter: retryAfterOf(answer) });
+  }
   if (status >= 500 || status === 408) {
     const message = `The farm's server failed (${status}). If that goes on, ask its owner to look at its log.`;
     return new ServerError('server-error', message, { status, retryAfter: retryAfterOf(answer) });

@@ -4,6 +4,13 @@ import { assetStatus } from '../model/versions.js';
 
 export type Params = [name: string, value: string][];
 
+/** The most records that the server gives in one answer. */
+export const PAGE_SIZE = 50;
+
+/** In a list, these find a name whatever its case, also where the database knows the cases of ASCII letters only. */
+export const spellingsOf = (text: string): string[] =>
+  /^[ -~]*$/.test(text) ? [text] : [...new Set([text, text.toLowerCase(), text.toUpperCase()])];
+
 /** Brackets are left as they are: servers take them, and they make a long query a third shorter. */
 export const queryString = (params: Params): string =>
   params.map(([name, value]) => `${name}=${encodeURIComponent(value.replace(/\p{Cs}/gu, '\ufffd'))}`).join('&');

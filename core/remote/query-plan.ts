@@ -7,7 +7,7 @@ import { checkLimit, parseSort, type SortKey } from '../model/sort.js';
 import { entityOf, fullType, parseType, serialField } from '../model/type-name.js';
 import type { FarmInfo, Filter, Sort } from '../model/types.js';
 import { archivesByStatus, majorOf } from '../model/versions.js';
-import { byStatus, filterParams, type Params } from './filter-query.js';
+import { byStatus, filterParams, PAGE_SIZE, type Params } from './filter-query.js';
 import { splitFilter } from './wider-filter.js';
 
 export interface FetchOptions {
@@ -36,8 +36,6 @@ export interface QueryPlan {
   readonly sortsHere: boolean;
   readonly limit: number;
 }
-
-export const PAGE_SIZE = 50;
 
 const names = (given: string | readonly string[] | undefined): string[] =>
   listOf(given)

@@ -25,6 +25,17 @@ export interface Document {
 export const pathOf = (type: string, id?: string): string =>
   `/api/${type.replace('--', '/')}${id === undefined ? '' : `/${encodeURIComponent(id)}`}`;
 
+export const relatedSchemaPath = (type: string, field: string): string =>
+  `${pathOf(type)}/resource/relationships/${field}/related/schema`;
+
+/** The types that such a schema names. */
+export const targetsIn = ({ data }: Answer): string[] =>
+  [
+    ...JSON.stringify(isObject(data) ? (data.definitions ?? '') : '').matchAll(
+      /\/api\/(\w+)\/(\w+)\/resource\/schema/g,
+    ),
+  ].map(([, entity, bundle]) => `${entity}--${bundle}`);
+
 function readRef({ type, id, meta = {} }: Ref): Ref[] {
   // JSON:API's names for a deleted target, and for the root of a vocabulary.
   if (id === 'missing' || id === 'virtual') return [];

@@ -1,14 +1,15 @@
+import { hasCode, notLoaded } from '../model/errors.js';
 import { describeBundle, type JsonSchema } from '../model/schema.js';
-import { isObject } from '../model/same.js';
 import { entityOf, parseType } from '../model/type-name.js';
 import type { BundleSchema, FieldDescriptor } from '../model/types.js';
 import { CONFIG_ENTITIES, majorOf, type ConfigOptions } from '../model/versions.js';
 import { failureOf } from './failure.js';
 import type { Answer } from './http.js';
 import type { Remote } from './remote.js';
-import { isDocument, pathOf, readDocument } from './resource.js';
+import { isDocument, pathOf, readDocument, relatedSchemaPath, targetsIn } from './resource.js';
 
 export interface FetchedSchemas {
+  /** With those that were pieced together for rejected types. */
   readonly schemas: BundleSchema[];
   readonly rejected: { type: string; reason: Error }[];
 }
@@ -26,14 +27,9 @@ function optionsIn(answer: Answer | undefined) {
   return records.map(({ fields }) => ({ value: String(fields.drupal_internal__id), label: String(fields.label) }));
 }
 
-const targetsIn = ({ data }: Answer): string[] =>
-  [
-    ...JSON.stringify(isObject(data) ? (data.definitions ?? '') : '').matchAll(
-      /\/api\/(\w+)\/(\w+)\/resource\/schema/g,
-    ),
-  ].map(([, entity, bundle]) => `${entity}--${bundle}`);
-
 const lacksTargets = (field: FieldDescriptor) => field.relationship && !field.bookkeeping && !field.targets?.length;
+
+const holdsDates = (field: FieldDescriptor) => (field.properties ?? [field]).some(({ kind }) => kind === 'date');
 
 /** A field that several bundles of an entity have is asked about once. */
 const sharedName = (type: string, { name, label }: FieldDescriptor) => `${entityOf(type)} ${name} ${label}`;
@@ -67,10 +63,7 @@ export async function fetchSchemas(remote: Remote, types: readonly string[]): Pr
   });
   const questions = new Map(
     drafts.flatMap(({ type, open }) =>
-      open.map((field) => [
-        sharedName(type, field),
-        `${pathOf(type)}/resource/relationships/${field.name}/related/schema`,
-      ]),
+      open.map((field) => [sharedName(type, field), relatedSchemaPath(type, field.name)]),
     ),
   );
   const related = await remote.read([...questions.values()]);
@@ -79,5 +72,9 @@ export async function fetchSchemas(remote: Remote, types: readonly string[]): Pr
     const targets = Object.fromEntries(open.map((field) => [field.name, found.get(sharedName(type, field))]));
     return describeBundle(type, json, { major, config, targets });
   });
-  return { schemas, rejected };
+  const broken = rejected.flatMap(({ type, reason }) => (hasCode(reason, 'server-error') ? type : []));
+  if (!broken.length && !schemas.some(({ fields }) => Object.values(fields).some(holdsDates)))
+    return { schemas, rejected };
+  const { repairSchemas } = await import('./schema-repair/repair.js').catch(() => Promise.reject(notLoaded()));
+  return { schemas: await repairSchemas(remote, { schemas, broken, facts: { major, config } }), rejected };
 }

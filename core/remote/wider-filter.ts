@@ -1,5 +1,6 @@
 // PostgreSQL, MariaDB and SQLite each compare in their own way, and the API does not say which one a farm has. So the
 // server is asked only what all three answer with at least the matches, and the device sifts what comes.
+import { isTimeAsText } from '../model/catalog.js';
 import {
   conditionsOf,
   group,
@@ -9,7 +10,8 @@ import {
   type Operator,
   type Scalar,
 } from '../model/filter.js';
-import { filterParams, queryString } from './filter-query.js';
+import { formatTime } from '../model/time.js';
+import { filterParams, queryString, spellingsOf } from './filter-query.js';
 
 /** Web servers take about 8 kB in an address, and the rest of the query needs some. */
 const LONGEST_FILTER = 6000;
@@ -80,8 +82,7 @@ function forText(condition: Condition, letters: number): Clause {
   const texts = condition.values.map(String);
   // Only a plain one-line field ignores case in a comparison. Notes and ID tags do so in a pattern.
   if (isEqual(condition) && field.kind === 'string' && field.maxLength && !field.format) {
-    const spell = (text: string) => (isAscii(text) ? text : [text, text.toLowerCase(), text.toUpperCase()]);
-    return anyOf(condition, texts.flatMap(spell));
+    return anyOf(condition, texts.flatMap(spellingsOf));
   }
   if (letters < 0 || !(isEqual(condition) || isPattern(condition))) return anyValue(condition);
   return group(
@@ -97,6 +98,9 @@ function widen(condition: Condition, letters: number): Clause {
   // The device keeps little of a reference's `meta`, so that is left to the server.
   if (!values.length || path.includes('meta')) return condition;
   if (condition.isId || field.kind === 'option') return forNames(condition);
+  if (isTimeAsText(field) && !isPattern(condition)) {
+    return { ...condition, values: values.map((seconds) => formatTime(Number(seconds)).slice(0, 19)) };
+  }
   const isNumeric =
     field.kind === 'unknown'
       ? values.every((value) => typeof value === 'number')

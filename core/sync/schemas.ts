@@ -44,14 +44,17 @@ export class SchemaKeeper {
     const info = await remote.fetchInfo();
     const { schemas, rejected } = await fetchSchemas(remote, info.types.filter(holdsRecords));
     if (rejected[0] && !schemas.length) throw rejected[0].reason;
-    const older = rejected.flatMap(({ type }) => this.catalog.get(type) ?? []);
+    const fetched = new Set(schemas.map(({ type }) => type));
+    const older = rejected.flatMap(({ type }) => (fetched.has(type) ? [] : (this.catalog.get(type) ?? [])));
+    // A schema that has failed twice is not expected back within minutes.
+    const mayMend = rejected.some(({ type }) => !this.catalog.get(type)?.incomplete);
     const all = [...schemas, ...older].sort((a, b) => info.types.indexOf(a.type) - info.types.indexOf(b.type));
-    const stored = { info, schemas: all, due: Date.now() + (rejected.length ? RETRY_MS : FRESH_MS) };
+    const stored = { info, schemas: all, due: Date.now() + (mayMend ? RETRY_MS : FRESH_MS) };
     this.take(stored);
     this.isOutdated = false;
     // They are of use for this page even where the device cannot keep them.
     if (store) await this.keep(store, stored).catch(logged('Keeping the schemas'));
-    return { fulfilled: schemas.map(({ type }) => type), rejected };
+    return { fulfilled: schemas.flatMap(({ type, incomplete }) => (incomplete ? [] : type)), rejected };
   }
 
   /** The server calls need the schemas to tell relationships, times and computed fields apart. */

@@ -135,6 +135,11 @@ for (const played of process.env.FARMOS_URL ? [undefined] : DATABASES)
       assert.equal(await names('sort=-asset.name,name'), on('a ab B none', { mariadb: 'ab B a none' }));
     });
 
+    it('checks what to include only where it finds a record', async () => {
+      assert.equal((await ask('include=none')).status, 400);
+      assert.equal((await ask('include=none', 'page[offset]=99')).status, 200);
+    });
+
     it('gives an empty page far beyond the end', async () => assert.equal(await names('page[offset]=99999'), ''));
 
     it('is refused when a path is incomplete, and fails on a group without members', async () => {

@@ -101,6 +101,9 @@ export function createFarmos(options: FarmosOptions = {}) {
     expireTokens() {
       for (const token of accounts.accessTokens.values()) token.expires = 0;
     },
+    maintenance: (on = true) => void (state.condition.maintenance = on),
+    /** As it goes for a user whose language is not English: their next two answers about records are 500. */
+    rebuildCaches: () => void (state.condition.coldAnswers = 2),
     allowOrigin: (origin: string) => void state.origins.add(origin),
     allowRedirect: (address: string) => void accounts.farm.redirects.push(address),
     requests: () => log.map((entry) => ({ ...entry })),

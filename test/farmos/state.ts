@@ -21,6 +21,8 @@ export function createState(options: FarmosOptions) {
     store,
     accounts: createAccounts(store, options),
     origins: new Set(['http://127.0.0.1:8100', ...(options.origins ?? [])]),
+    /** In maintenance mode; and how many of the next answers fail as the first ones after a cache rebuild can. */
+    condition: { maintenance: false, coldAnswers: 0 },
     interleavings: new Interleavings(),
     /** Sensor readings by data stream id. */
     readings: new Map<string, { timestamp: number; value: string }[]>(),

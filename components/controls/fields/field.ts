@@ -80,7 +80,8 @@ export const flatten = ({ id, type, attributes, relationships }: Entity): Values
   type,
 });
 
-export const isOffered = (field: FieldDescriptor): boolean => !field.bookkeeping && !field.computed;
+export const isOffered = (field: FieldDescriptor): boolean =>
+  !field.bookkeeping && !field.computed && !field.undescribed;
 export const isQuantities = (field: FieldDescriptor): boolean => field.targetEntity === 'quantity';
 export const holdsFiles = ({ kind }: FieldDescriptor): boolean => kind === 'image' || kind === 'file';
 

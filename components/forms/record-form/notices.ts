@@ -40,6 +40,18 @@ export function leftOutNotice(farm: Farm, schema: BundleSchema, fields: readonly
   return names && notice('warning', msg(str`This type has no place for these, so they will not be saved: ${names}`));
 }
 
+/** Names the fields that the form cannot show, since the farm did not say what they hold. */
+export function undescribedNotice({ fields, incomplete }: BundleSchema): unknown {
+  const names = Object.values(fields)
+    .flatMap(({ undescribed, bookkeeping, label }) => (undescribed && !bookkeeping ? label : []))
+    .join(', ');
+  if (names)
+    return notice('info', msg(str`These fields cannot be shown here. Fill them in on the farm’s own pages: ${names}`));
+  return incomplete
+    ? notice('info', msg('The farm could not describe this type, so some of its fields may be missing here.'))
+    : '';
+}
+
 /** Errors that have no field in sight, or else a word that the fields above have stopped the save. */
 export function errorSummary(
   errors: Readonly<Record<string, string>>,

@@ -15,7 +15,7 @@ import { openForms } from '../../controls/fields/registry.js';
 import type { AttachmentsController } from './attachments-controller.js';
 import type { DraftController } from './draft-controller.js';
 import type { Entry } from './entry.js';
-import { draftNotice, errorSummary, leftOutNotice } from './notices.js';
+import { draftNotice, errorSummary, leftOutNotice, undescribedNotice } from './notices.js';
 import type { SavingController } from './saving-controller.js';
 import type { FormSubject } from './subject.js';
 import { typeChoice } from './type-choice.js';
@@ -166,7 +166,7 @@ export class FormView implements ReactiveController {
             </details>`
           : ''
       }
-      ${leftOutNotice(form.farm, schema, subject.fields(schema), entry.values)}`;
+      ${undescribedNotice(schema)} ${leftOutNotice(form.farm, schema, subject.fields(schema), entry.values)}`;
   }
 
   private renderActions({ isOneTap, saveLabel }: FormLook): TemplateResult {

@@ -1,10 +1,14 @@
 import { calculatePKCECodeChallenge, generateRandomCodeVerifier, generateRandomState } from 'oauth4webapi';
-import { AuthError } from '../../model/errors.js';
+import { AuthError, hasCode } from '../../model/errors.js';
 import { ATTEMPT_KEY, CHANNEL, POPUP_STATE, RETURN_KEY, type Attempt, type Callback } from './callback.js';
 import type { AuthContext, Credentials, OAuthOptions } from './strategy.js';
-import { requestToken } from './token.js';
+import { CodeSpent, requestToken } from './token.js';
 
-type Secret = Record<string, string>;
+interface FlowOptions extends OAuthOptions {
+  readonly secret: Record<string, string>;
+  readonly popup?: Window | null;
+  readonly isSecond?: boolean;
+}
 
 const cancelled = (redirectUri: string) =>
   new AuthError(
@@ -27,7 +31,11 @@ function awaitPopup(popup: Window, { state, redirectUri }: Attempt): Promise<str
   });
 }
 
-export async function finish(context: AuthContext, { attempt, url }: Callback, secret: Secret): Promise<Credentials> {
+export async function finish(
+  context: AuthContext,
+  { attempt, url }: Callback,
+  options: FlowOptions,
+): Promise<Credentials> {
   const answer = new URL(url).searchParams;
   const [code, error] = [answer.get('code'), answer.get('error')];
   if (error === 'access_denied') throw new AuthError('sign-in-cancelled', 'Access was not allowed on the farm.');
@@ -36,15 +44,22 @@ export async function finish(context: AuthContext, { attempt, url }: Callback, s
   }
   if (!code) throw new AuthError('sign-in-failed', `The farm refused the sign-in (${error}). Try again.`);
   const proof = { code, code_verifier: attempt.verifier, redirect_uri: attempt.redirectUri };
-  return requestToken(context, 'authorization_code', { ...proof, ...secret });
+  const exchange = () => requestToken(context, 'authorization_code', { ...proof, ...options.secret });
+  // A second try after a lost answer shows whether the first one spent the code.
+  const tokens = exchange().catch((error: unknown) =>
+    hasCode(error, 'unreachable') ? exchange() : Promise.reject(error),
+  );
+  return tokens.catch((error: unknown) => {
+    // The farm remembers the login and the consent, so it gives another code without asking. The popup has closed by
+    // now and no other would be allowed, so a page goes there itself. The farm's pages refuse to be shown in a frame.
+    if (!(error instanceof CodeSpent) || attempt.isSecond || !(options.launch || top === self)) throw error;
+    return signInWithBrowser(context, { ...options, redirectUri: attempt.redirectUri, popup: null, isSecond: true });
+  });
 }
 
-export async function signInWithBrowser(
-  context: AuthContext,
-  options: OAuthOptions & { readonly popup: Window | null; readonly secret: Secret },
-): Promise<Credentials> {
+export async function signInWithBrowser(context: AuthContext, options: FlowOptions): Promise<Credentials> {
   const { host, clientId, scope } = context;
-  const { launch, popup, secret } = options;
+  const { launch, popup, isSecond } = options;
   const page = globalThis.location?.href;
   if (launch ? !page && !options.redirectUri : typeof document !== 'object') {
     throw new AuthError('sign-in-failed', 'There is no page here to sign in on. Give a username and a password.');
@@ -54,7 +69,7 @@ export async function signInWithBrowser(
   }
   const redirectUri = new URL(options.redirectUri ?? location.pathname, page).href;
   const state = (popup ? POPUP_STATE : '') + generateRandomState();
-  const attempt = { host, clientId, redirectUri, state, verifier: generateRandomCodeVerifier() };
+  const attempt = { host, clientId, redirectUri, state, verifier: generateRandomCodeVerifier(), isSecond };
   const url = `${host}/oauth/authorize?${new URLSearchParams({
     response_type: 'code',
     client_id: clientId,
@@ -66,11 +81,11 @@ export async function signInWithBrowser(
   })}`;
   if (launch) {
     const answer = await launch(url).catch(() => Promise.reject(cancelled(redirectUri)));
-    return finish(context, { attempt, url: answer }, secret);
+    return finish(context, { attempt, url: answer }, options);
   }
   if (popup) {
     popup.location.replace(url);
-    return finish(context, { attempt, url: await awaitPopup(popup, attempt) }, secret);
+    return finish(context, { attempt, url: await awaitPopup(popup, attempt) }, options);
   }
   sessionStorage.setItem(ATTEMPT_KEY, JSON.stringify(attempt));
   sessionStorage.setItem(RETURN_KEY, location.href.split('#')[0] ?? '');

@@ -15,6 +15,8 @@ export interface Attempt {
   readonly redirectUri: string;
   readonly state: string;
   readonly verifier: string;
+  /** It follows one whose tokens were lost, and no third will. */
+  readonly isSecond?: boolean;
 }
 
 export interface Callback {

@@ -2,7 +2,7 @@ import { AuthError, hasCode } from '../../model/errors.js';
 import { Signal } from '../../model/signal.js';
 import type { FarmUser } from '../../model/types.js';
 import { reach } from '../connect.js';
-import { signInRequired } from '../failure.js';
+import { failureOf, isColdCache, isMaintenance, signInRequired } from '../failure.js';
 import { untilAborted, type Answer, type Http, type Request } from '../http.js';
 import { identify } from './identity.js';
 import type { AuthContext, AuthStrategy, Credentials, SignInInput, StoredSignIn, TokenStorage } from './strategy.js';
@@ -114,10 +114,17 @@ export class Session {
   }
 
   private async sendWith<T>(credentials: Credentials, request: Request): Promise<Answer<T>> {
-    const headers = await this.options.strategy.headers(credentials, {
-      method: request.method?.toUpperCase() ?? 'GET',
+    const method = request.method?.toUpperCase() ?? 'GET';
+    const headers = await this.options.strategy.headers(credentials, { method });
+    const { http } = this.options;
+    const send = () => http.send<T>({ ...request, headers: { ...request.headers, ...headers } });
+    const answer = await send().catch(async (error: unknown) => {
+      // In maintenance mode only the API says so. A signed-in user is sent to the front page from everywhere else.
+      if (!hasCode(error, 'redirected')) throw error;
+      const root = await http.send({ url: '/api', signal: request.signal }).catch(() => Promise.reject(error));
+      throw isMaintenance(root) ? failureOf(root) : error;
     });
-    return this.options.http.send<T>({ ...request, headers: { ...request.headers, ...headers } });
+    return method === 'GET' && isColdCache(answer) ? send() : answer;
   }
 
   private whoHolds(credentials: Credentials, known?: FarmUser): Promise<FarmUser | undefined> {
@@ -125,7 +132,11 @@ export class Session {
   }
 
   private async adopt(credentials: Credentials): Promise<FarmUser> {
-    const user = await this.whoHolds(credentials);
+    // The credentials are good, and a passing failure should not cost the user their sign-in.
+    const user = await this.whoHolds(credentials).catch((error: unknown) => {
+      if (hasCode(error, 'server-error')) return this.whoHolds(credentials);
+      throw error;
+    });
     if (!user) throw new AuthError('sign-in-required', `Log in to ${this.context.host} in this browser first.`);
     await this.options.lock(() => this.write({ user, credentials }));
     return user;

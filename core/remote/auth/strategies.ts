@@ -1,6 +1,7 @@
 import { AuthError } from '../../model/errors.js';
-import { failureOf, signInRequired } from '../failure.js';
+import { failureOf } from '../failure.js';
 import { openSignInWindow, relayCallback, takeCallback } from './callback.js';
+import { refreshTokens, signInWithPassword } from './password.js';
 import type { AuthContext, AuthStrategy, OAuthOptions } from './strategy.js';
 import { bearer, requestToken } from './token.js';
 
@@ -22,20 +23,12 @@ export function oauth(options: OAuthOptions = {}): AuthStrategy {
         }
       }
       if (!username?.trim() || !password) throw new AuthError('wrong-password', 'Give both a username and a password.');
-      return requestToken(context, 'password', {
-        username: username.trim(),
-        password,
-        scope: context.scope,
-        ...secret,
-      });
+      return signInWithPassword(context, { username: username.trim(), password, ...secret });
     },
-    async refresh(context, { refreshToken }) {
-      if (typeof refreshToken !== 'string') throw signInRequired();
-      return requestToken(context, 'refresh_token', { refresh_token: refreshToken, ...secret });
-    },
+    refresh: (context, credentials) => refreshTokens(context, credentials, secret),
     resume(context) {
       const callback = takeCallback(context);
-      return callback && import('./browser-flow.js').then(({ finish }) => finish(context, callback, secret));
+      return callback && import('./browser-flow.js').then(({ finish }) => finish(context, callback, { secret }));
     },
   };
 }

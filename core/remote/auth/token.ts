@@ -4,6 +4,15 @@ import { failureOf, signInRequired } from '../failure.js';
 import type { Answer } from '../http.js';
 import type { AuthContext, Credentials } from './strategy.js';
 
+/** The code was exchanged already: the request reached the farm twice, and the tokens were in the first answer. */
+export class CodeSpent extends AuthError {}
+
+export const signInBlocked = () =>
+  new AuthError(
+    'sign-in-blocked',
+    'The farm blocks this sign-in after too many wrong tries, for up to six hours. Sign in on the farm’s page, or wait.',
+  );
+
 function refusal({ host, clientId, scope }: AuthContext, grant: string, answer: Answer): Error {
   const { status, data } = answer;
   const error = isObject(data) ? data.error : undefined;
@@ -24,8 +33,15 @@ function refusal({ host, clientId, scope }: AuthContext, grant: string, answer: 
   if (error === 'invalid_scope') {
     return new AuthError('unknown-scope', `The farm does not know the scope “${scope}”. Set one that it has.`);
   }
+  if (/^flood_/.test(String(error))) return signInBlocked();
+  if (isObject(data) && /code has been revoked/.test(String(data.hint))) {
+    return new CodeSpent('sign-in-failed', 'The farm’s answer was lost on the way. Sign in again.');
+  }
   if (grant === 'password' && (error === 'invalid_grant' || error === 'invalid_credentials')) {
-    return new AuthError('wrong-password', 'The username or password is wrong. Check both, and try again.');
+    return new AuthError(
+      'wrong-password',
+      'The username or password is wrong. Check both. After five wrong tries, the farm refuses even the right one for a while.',
+    );
   }
   return error
     ? new AuthError('sign-in-failed', `The farm refused the sign-in (${error}). Try again.`)

@@ -2,8 +2,7 @@
 // the one at offset N - 1 is the device's last, and one tiny read shows it.
 import { chunks, groupBy } from '../../model/chunks.js';
 import { serialField } from '../../model/type-name.js';
-import { allOf, where, type Params } from '../../remote/filter-query.js';
-import { PAGE_SIZE } from '../../remote/query-plan.js';
+import { PAGE_SIZE, allOf, where, type Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
 import { absorb } from '../../store/records/absorb.js';
 import { startingWith } from '../../store/database.js';

@@ -1,8 +1,7 @@
 import { chunks, groupBy } from '../../model/chunks.js';
 import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
-import { filterParams, queryString, where } from '../../remote/filter-query.js';
-import { PAGE_SIZE } from '../../remote/query-plan.js';
+import { PAGE_SIZE, filterParams, queryString, where } from '../../remote/filter-query.js';
 import { pathOf, readDocument } from '../../remote/resource.js';
 import { absorb } from '../../store/records/absorb.js';
 import type { Row } from '../../store/row.js';

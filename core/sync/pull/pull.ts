@@ -15,6 +15,7 @@ import { pollEditsInPlace, pollRevisions, pollTerms, pollUsers } from './poll.js
 import { together, type Reader } from './reader.js';
 import { recheckAssets } from './recheck-assets.js';
 import { runReader } from './run-reader.js';
+import { pollTargets, targetTypes } from './targets.js';
 
 const DAY = 86_400;
 /** Revisions are numbered as they begin and may commit out of order, so the last few are looked at again. */
@@ -25,8 +26,10 @@ async function* poll(pull: Pull, types: readonly string[]): Reader {
   const [cursors, last] = await Promise.all([cursorsOf(pull, types), pull.store.state<number>('clock')]);
   const latest = (entity: string) =>
     Math.max(...cursors.map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
+  const others = targetTypes(pull);
   const readers = cursors.flatMap(([type, cursor]) => {
     const entity = entityOf(type);
+    if (others.includes(type)) return pollTargets(pull, type, cursor);
     if (type === USER_TYPE) return pollUsers(pull, cursor);
     if (entity === TERM) return findDeletions(pull, type, pollTerms(pull, type, cursor));
     if (!cursor) return start(pull, type);
@@ -73,7 +76,7 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   const since = Math.max(-(2 ** 31), (Math.floor(nowSeconds() / DAY) - logDays) * DAY);
   const context: Pull = Object.assign(round, { since });
   await moveWindow(store, since);
-  const pulled = () => typesOf(round, 'asset', 'log', 'quantity', TERM, 'user');
+  const pulled = () => [...typesOf(round, 'asset', 'log', 'quantity', TERM, 'user'), ...targetTypes(context)];
   const known = pulled();
   await runReader(context, checkedPoll(context, known), { identify: true });
   await round.schemas.refresh(round.remote, store);

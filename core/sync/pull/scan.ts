@@ -1,7 +1,6 @@
 import type { Flat } from '../../model/entity.js';
 import type { Clause } from '../../model/filter.js';
-import { allOf, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
-import { PAGE_SIZE } from '../../remote/query-plan.js';
+import { PAGE_SIZE, allOf, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
 import { pathOf, readDocument } from '../../remote/resource.js';
 import type { Reader } from './reader.js';
 

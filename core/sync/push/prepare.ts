@@ -1,15 +1,13 @@
 // What a push must learn from the server before it writes.
-import { toEntity, toFlat } from '../../model/entity.js';
+import { toFlat } from '../../model/entity.js';
 import { ServerError } from '../../model/errors.js';
-import { bestNamed, queryFor, type Find } from '../../model/lookups.js';
+import { type Find } from '../../model/lookups.js';
 import { isEmpty, refsIn } from '../../model/same.js';
 import { entityOf, TERM } from '../../model/type-name.js';
-import type { Entity } from '../../model/types.js';
 import { failureOf, isGone } from '../../remote/failure.js';
 import { logsHolding } from '../../remote/quantity-logs.js';
 import type { Answer } from '../../remote/http.js';
-import { documentsOf } from '../../remote/paging.js';
-import { planQuery } from '../../remote/query-plan.js';
+import { lookUp } from '../../remote/look-up.js';
 import { isDocument, pathOf, readDocument } from '../../remote/resource.js';
 import { readAssetStates } from '../../store/assets/asset-state.js';
 import { absorb } from '../../store/records/absorb.js';
@@ -88,22 +86,10 @@ function findFor(row: Row): Find | undefined {
   return row.find;
 }
 
-async function lookUp({ remote }: Round, find: Find): Promise<readonly Entity[]> {
-  const { catalog } = remote;
-  const { queries, limit } = planQuery(catalog, await remote.info(), entityOf(String(find.$find.type)), queryFor(find));
-  const found: Entity[] = [];
-  for (const query of queries) {
-    for await (const { data } of documentsOf(remote, query)) {
-      if (found.push(...data.map((record) => toEntity(catalog, record))) >= limit) break;
-    }
-  }
-  return bestNamed(found, find.$find.name).slice(0, find.$limit ?? 1);
-}
-
 async function matchRow(round: Round, row: Row): Promise<void> {
   const { store } = round;
   const find = findFor(row);
-  const [twin] = find ? await lookUp(round, find) : [];
+  const [twin] = find ? await lookUp(round.remote, find) : [];
   if (find && twin) {
     return store.write(async (ledger) => {
       await absorb(ledger, [toFlat(twin)], { extent: 'whole', used: Date.now() });
@@ -113,7 +99,7 @@ async function matchRow(round: Round, row: Row): Promise<void> {
     });
   }
   for (const [field, lookup] of Object.entries(row.lookups ?? {})) {
-    const found = await lookUp(round, lookup);
+    const found = await lookUp(round.remote, lookup);
     await store.write(async (ledger) => {
       const now = await ledger.get(row.id);
       if (!now?.lookups?.[field]) return;

@@ -5,9 +5,8 @@ import type { Flat } from '../../model/entity.js';
 import { entityOf, REVISION, serialField, TERM } from '../../model/type-name.js';
 import type { Ref } from '../../model/types.js';
 import { failureOf, isGone } from '../../remote/failure.js';
-import { filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
+import { PAGE_SIZE, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
 import type { Answer } from '../../remote/http.js';
-import { PAGE_SIZE } from '../../remote/query-plan.js';
 import { isDocument, pathOf, readDocument, recordIn } from '../../remote/resource.js';
 import {
   KEPT_OF_EACH,

@@ -44,12 +44,54 @@ onEachStandIn('Tokens', (world) => {
     assert.equal((await farm.info()).userId, farm.auth.user?.id);
   });
 
-  test('a dead refresh token asks for a sign-in, and is not tried again', async () => {
+  test('dead refresh tokens ask for a sign-in, and neither is tried again', async () => {
     const { server, farm } = world;
     server.revokeTokens();
     await assert.rejects(farm.log.fetch(), { name: 'AuthError', code: 'sign-in-required' });
     await assert.rejects(farm.log.fetch(), { code: 'sign-in-required' });
-    assert.deepEqual([farm.status.auth, farm.status.user?.name, refreshes(server).length], ['expired', 'worker', 1]);
+    assert.deepEqual([farm.status.auth, farm.status.user?.name, refreshes(server).length], ['expired', 'worker', 2]);
+  });
+
+  for (const fault of ['twice', 'drop-answer'] as const) {
+    test(`a refresh that meets the fault "${fault}" signs nobody out`, async () => {
+      const { server, farm } = world;
+      server.expireTokens();
+      server.fault({ do: fault, path: '/oauth/token' });
+      if (fault === 'drop-answer') await assert.rejects(farm.info(), { code: 'unreachable' });
+      for (let times = 0; times < 3; times++) {
+        assert.equal((await farm.info()).userId, farm.auth.user?.id);
+        server.expireTokens();
+      }
+    });
+  }
+
+  test('the spare token is used in turn, so that it does not run out', async () => {
+    const tokenStorage = keeper();
+    const farm = await signedIn(world.server.url, { tokenStorage });
+    const { refreshToken, spareToken } = tokenStorage.get().credentials;
+    for (let times = 0; times < 2; times++) {
+      world.server.expireTokens();
+      await farm.info();
+    }
+    const used = refreshes(world.server).map(({ body }: any) => new URLSearchParams(body).get('refresh_token'));
+    assert.deepEqual(used, [spareToken, refreshToken]);
+  });
+
+  test('a sign-in that is blocked for too many tries says so', async () => {
+    const signIn = (password: string) => newFarm(world.server.url).auth.signIn({ username: 'viewer', password });
+    for (let tries = 0; tries < 5; tries++) await assert.rejects(signIn('no'), { code: 'wrong-password' });
+    await assert.rejects(signIn('viewer'), { code: 'sign-in-blocked' });
+  });
+
+  test('the passing 500 after a cache rebuild, or any other, fails no sign-in', async () => {
+    const { server, farm } = world;
+    server.rebuildCaches();
+    await signedIn(server.url);
+    server.fault({ do: 'status', status: 500, path: '/api/log_type' });
+    await signedIn(server.url);
+    server.rebuildCaches();
+    assert.deepEqual((await farm.log.fetch({ filter: { type: ['activity', 'harvest'] } })).rejected, []);
+    assert.equal(server.requests().filter(({ status }) => status === 500).length, 5);
   });
 
   test("the caller's own storage keeps the sign-in, and never a password", async () => {
@@ -143,6 +185,17 @@ onEachServer('Signing in without a password in the script', (world) => {
 
   test('the code flow proves itself with PKCE', async () => {
     const farm = newFarm(world.target.url, { clientId: 'pkce_client', auth: oauth({ redirectUri, launch }) });
+    assert.equal((await farm.auth.signIn()).name, world.target.username);
+  });
+
+  test('a code that reached the farm twice is asked for once more', async (t) => {
+    const { standIn: server, url } = world.target;
+    if (!server) return t.skip('It needs a fault.');
+    const farm = newFarm(url, { clientId: 'pkce_client', auth: oauth({ redirectUri, launch }) });
+    server.fault({ do: 'twice', path: '/oauth/token', times: 3 });
+    await assert.rejects(farm.auth.signIn(), { code: 'sign-in-failed', message: /lost/ });
+    assert.equal((await farm.auth.signIn()).name, world.target.username);
+    server.fault({ do: 'drop-answer', path: '/oauth/token' });
     assert.equal((await farm.auth.signIn()).name, world.target.username);
   });
 

@@ -78,6 +78,20 @@ for (const [where, path, redirect] of [
   });
 }
 
+test(
+  'a sign-in whose connection closes during the code exchange ends signed in',
+  { skip: !!process.env.FARMOS_URL },
+  async () => {
+    const visitor = await visit('/', '');
+    const popup = await popupOf(visitor);
+    hosts.farm.standIn!.fault({ do: 'close', body: 'grant_type=authorization_code' });
+    await popup.logInAndAllow(...hosts.login());
+    // A real farm remembers the consent, and the stand-in asks again.
+    await visitor.click('[type=submit][value=Allow]');
+    await expectToSave(visitor);
+  },
+);
+
 test('closing the popup leaves the sign-in ready for another try', async () => {
   const visitor = await visit('/', '');
   const first = await popupOf(visitor);

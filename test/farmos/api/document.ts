@@ -78,7 +78,8 @@ export function documentReply(state: State, call: Call, { types, data, status = 
   const visible = (rows: Row[]) => rows.filter((row) => mayView(state, call.caller, row) || !omitted.add(row));
   const primary = visible([data ?? []].flat());
   const included = new Set<Row>();
-  for (const path of includePaths(state, call, types)) {
+  // The paths are checked record by record, so an empty list takes any.
+  for (const path of [data].flat().length ? includePaths(state, call, types) : []) {
     let rows = primary;
     for (const name of path) {
       rows = visible([...new Set(rows.flatMap((row) => relatedTo(state, row, name)))]);

@@ -21,7 +21,7 @@ export interface Path {
   ascii?: boolean;
 }
 
-const NUMERIC = ['integer', 'number', 'boolean', 'time', 'fraction'];
+const NUMERIC = ['integer', 'number', 'decimal', 'boolean', 'time', 'fraction'];
 
 const MOST: Partial<Record<Field['kind'], number>> = { integer: 2 ** 31 - 1, time: 2 ** 31 - 1, boolean: 2 ** 15 - 1 };
 
@@ -36,7 +36,13 @@ function column(field: Field, rest: string[], invalid: (why: string) => Refusal)
   const [property] = rest;
   if (!properties.length && !property) {
     const ascii = Boolean(field.options && !field.many);
-    return { numeric, most: MOST[field.kind], exact: Boolean(field.options), ascii, read: toCell };
+    return {
+      numeric,
+      most: MOST[field.kind],
+      exact: Boolean(field.options) || field.kind.startsWith('date'),
+      ascii,
+      read: toCell,
+    };
   }
   if (property === 'decimal' && field.kind === 'fraction') throw new Refusal(500, "'decimal' is not a column");
   if (!property)

@@ -9,7 +9,8 @@ import { changeRelationship, create, remove, update, upload } from './write.js';
 const OCTETS = 'application/octet-stream';
 
 function schemaRoute({ catalog }: State, call: Call, type: RecordType, path: string): Reply | undefined {
-  if (catalog.broken.has(type.type)) throw new Refusal(500, 'The schema could not be generated.');
+  const hasDecimal = path === 'resource/schema' && Object.values(type.fields).some(({ kind }) => kind === 'decimal');
+  if (hasDecimal || catalog.broken.has(type.type)) throw new Refusal(500, 'The schema could not be generated.');
   if (path === 'resource/schema') return json(200, resourceSchema(catalog, type, call.base));
   if (path === 'schema') return json(200, documentSchema([type], true, call.base, call.path));
   const name = /^resource\/relationships\/(\w+)\/related\/schema$/.exec(path)?.[1] ?? '';

@@ -81,6 +81,8 @@ export function createAccounts(store: Store, options: FarmosOptions) {
     accessTokens: new Map<string, Token>(),
     /** A refresh token and its access token share one entry, so they are revoked together. */
     refreshTokens: new Map<string, Token>(),
+    /** Wrong passwords in a row, by the name that was given. */
+    wrongTries: new Map<string, number>(),
     codes: new Map<string, Code>(),
     sessions: new Map<string, Session>(),
     /** Cookies ignore the port, so each server needs a name of its own. */

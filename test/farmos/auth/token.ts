@@ -63,7 +63,13 @@ type GrantType = (state: State, client: Client, form: URLSearchParams) => Reply 
 const password: GrantType = (state, client, form) => {
   const absent = ['username', 'password'].find((name) => !form.has(name));
   if (absent) return missingParameter(state, absent);
-  const user = state.accounts.check(form.get('username'), form.get('password'));
+  const { wrongTries } = state.accounts;
+  const name = String(form.get('username')).toLowerCase();
+  const tries = wrongTries.get(name) ?? 0;
+  // The password grant of 3.1 does not say that it blocks. Later releases of that module do.
+  if (tries >= 5 && state.version === 4) return oauthError(state, 403, 'flood_user_blocked', 'Too many wrong tries.');
+  const user = tries < 5 && state.accounts.check(name, form.get('password'));
+  wrongTries.set(name, user ? 0 : tries + 1);
   if (!user) return oauthError(state, 400, 'invalid_grant', 'The user credentials were incorrect.');
   return issue(state, { user, client, scopes: scopesIn(form) });
 };

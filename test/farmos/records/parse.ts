@@ -16,6 +16,20 @@ function parseTime(value: unknown): number {
   );
 }
 
+/** Both kinds are stored as text, a time in UTC and without its zone. */
+function parseDate(kind: Kind, text: string): string {
+  const [pattern, length, formats] =
+    kind === 'date'
+      ? [/^\d{4}-\d\d-\d\d$/, 10, '"Y-m-d" (date-only)']
+      : [
+          /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[+-]\d\d:?\d\d)$/,
+          19,
+          '"Y-m-d\\TH:i:sP" (RFC 3339), "Y-m-d\\TH:i:sO" (ISO 8601)',
+        ];
+  if (pattern.test(text)) return new Date(text).toISOString().slice(0, length);
+  throw new Refusal(422, `The specified date "${text}" is not in an accepted format: ${formats}.`);
+}
+
 function parseFraction(value: unknown): Fraction | undefined {
   if (!isObject(value)) throw new Refusal(500, 'Call to a member function getClass() on null');
   const decimal = String(value.decimal);
@@ -59,12 +73,16 @@ function parseItem({ kind }: Field, item: unknown, version: Version): unknown {
   switch (kind) {
     case 'time':
       return parseTime(value);
+    case 'date':
+    case 'date-and-time':
+      return parseDate(kind, String(value));
     case 'formatted':
       return { value: String(value), format: (isObject(item) && item.format) || null };
     case 'geometry':
       return version === 4 && !parseWkt(String(value)) ? undefined : String(value);
     case 'boolean':
       return ['0', '1'].includes(String(value)) ? String(value) === '1' : value;
+    case 'decimal':
     case 'integer':
     case 'number':
       return Number.isNaN(Number(value)) ? value : Number(value);

@@ -31,6 +31,12 @@ function presentItem({ kind }: Field, item: unknown, basePath: string): unknown 
   switch (kind) {
     case 'time':
       return new Date((item as number) * 1000).toISOString().replace('.000Z', '+00:00');
+    // In the user's zone, which is New York's. Its summer time is left out.
+    case 'date-and-time':
+      return `${new Date(Date.parse(`${item}Z`) - 5 * 3_600_000).toISOString().slice(0, 19)}-05:00`;
+    // As PostgreSQL and MariaDB pad it.
+    case 'decimal':
+      return Number(item).toFixed(2);
     case 'formatted': {
       const text = item as { value: string; format: string | null };
       return { ...text, processed: processText(text) };

@@ -5,6 +5,7 @@ import { csrfRoute, loginRoute, loginStatusRoute, logoutRoute } from '../auth/se
 import { tokenRoute } from '../auth/token.js';
 import { html, json, type Call, type Reply } from '../exchange.js';
 import type { State } from '../state.js';
+import { badDayReply } from './bad-days.js';
 import { notFound, page } from './layout.js';
 import { download, frontPage, recordPage } from './pages.js';
 import { sensorRoute } from './sensors.js';
@@ -57,7 +58,7 @@ async function answer(state: State, call: Call): Promise<Reply> {
     return { status: 200, headers: { allow: methods, 'content-type': 'text/html; charset=UTF-8' } };
   if (call.caller.rejected) return page(state, call, { title: 'Client error', status: 401 });
   if (!methods.includes(call.method)) return page(state, call, { title: 'Client error', status: 405 });
-  return (await handler(state, call)) ?? notFound(state, call);
+  return badDayReply(state, call) ?? (await handler(state, call)) ?? notFound(state, call);
 }
 
 export async function route(state: State, call: Call): Promise<Reply> {

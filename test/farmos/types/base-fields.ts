@@ -176,6 +176,9 @@ const dataStream = (): Fields => ({
 });
 
 /** The fields that all bundles of an entity share. */
+/** A plan or an organization. farmOS ships no type of the first, and the second only as an option. */
+const plain = (): Fields => ({ ...authored, name: string('Name', { required: true }), notes: formatted('Notes') });
+
 export const BASE_FIELDS: Record<string, (version: Version, bundle: string) => Fields> = {
   asset,
   log,
@@ -184,4 +187,6 @@ export const BASE_FIELDS: Record<string, (version: Version, bundle: string) => F
   file,
   user,
   data_stream: dataStream,
+  plan: plain,
+  organization: plain,
 };

@@ -4,6 +4,11 @@ export type Kind =
   | 'number'
   | 'boolean'
   | 'time'
+  /** Two places after the point. It makes its type's schema answer 500. */
+  | 'decimal'
+  /** The schema gives both of these as a date. */
+  | 'date'
+  | 'date-and-time'
   | 'formatted'
   | 'geometry'
   | 'fraction'

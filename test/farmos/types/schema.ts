@@ -47,6 +47,7 @@ function item(field: Field, version: Version): Schema {
     };
   }
   if (kind === 'any') return {};
+  if (kind === 'date' || kind === 'date-and-time') return { type: 'string', format: 'date' };
   if (kind === 'time') return { type: 'string', format: 'date-time' };
   if (kind === 'boolean') {
     return {

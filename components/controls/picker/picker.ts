@@ -1,12 +1,12 @@
 import { msg, str } from '@lit/localize';
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
 import type { Ref } from '../../../core/index.js';
 import { chevronIcon, closeIcon, icon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { SignInGate } from '../../base/sign-in/gate.js';
 import { showAnchored } from './anchor.js';
+import { renderBox } from './box.js';
 import { sameName, type Choice, type Offer } from './choice.js';
 import { keepFocus, renderListbox } from './listbox.js';
 import { styles } from './picker.styles.js';
@@ -220,56 +220,32 @@ export abstract class Picker extends ReferenceControl {
     });
   }
 
-  private renderTags(): unknown {
-    const chosen = this.value.map((ref) => ({ ref, ...this.shownAs(ref) }));
-    return chosen.map(({ ref, label, detail }) => {
-      const twin = detail && chosen.some((other) => other.ref !== ref && other.label === label);
-      const name = html`${label} ${twin ? html`<span class="hint">${detail}</span>` : ''}`;
-      return html`<span class="tag" part="tag"
-        ><span title=${detail || label}>${name}</span>${this.renderRemove(ref)}</span
-      >`;
-    });
-  }
-
   private renderCombobox(): TemplateResult {
     const { multiple, active, text, isChosen, take, value } = this;
     const offer = this.open ? this.offered : undefined;
     const name = this.accessibleName || this.placeholder || msg('Search');
-    const names = value.map((ref) => this.shownAs(ref).label).join(', ');
-    const expanded = Boolean(offer?.choices.length);
-    return html`<div class="box" part="control">
-        <div class="entry row grow">
-          ${multiple ? this.renderTags() : ''}
-          <input
-            id="control"
-            part="input"
-            role="combobox"
-            class=${this.unfinished ? 'unfinished' : ''}
-            autocomplete="off"
-            autocapitalize="off"
-            spellcheck="false"
-            aria-label=${name}
-            aria-autocomplete="list"
-            aria-expanded=${expanded}
-            aria-controls=${expanded ? 'list' : nothing}
-            aria-activedescendant=${expanded && active >= 0 ? `option-${active}` : nothing}
-            aria-describedby="chosen help"
-            aria-required=${this.required}
-            aria-invalid=${Boolean(this.shownError)}
-            placeholder=${value.length ? '' : (this.placeholder ?? msg('Search'))}
-            ?disabled=${this.isDisabled}
-            .value=${live(text ?? (multiple ? '' : names))}
-            @input=${this.onInput}
-            @keydown=${this.onKey}
-            @click=${this.onPress}
-            @focus=${this.prepareSearch}
-            @blur=${this.onBlur}
-          />
-        </div>
-        ${!multiple && value[0] ? this.renderRemove(value[0]) : ''} ${this.renderTools()}
-      </div>
-      ${offer && renderListbox({ ...offer, name, multiple, active, isChosen, take })}
-      <span id="chosen" hidden>${multiple ? names : ''}</span>
+    const box = renderBox({
+      name,
+      multiple,
+      text,
+      active,
+      chosen: value.map((ref) => ({ ...this.shownAs(ref), remove: this.renderRemove(ref) })),
+      placeholder: this.placeholder,
+      expanded: Boolean(offer?.choices.length),
+      required: this.required,
+      disabled: this.isDisabled,
+      invalid: Boolean(this.shownError),
+      unfinished: Boolean(this.unfinished),
+      tools: this.renderTools(),
+      on: {
+        input: this.onInput,
+        keydown: this.onKey,
+        click: this.onPress,
+        focus: this.prepareSearch,
+        blur: this.onBlur,
+      },
+    });
+    return html`${box} ${offer && renderListbox({ ...offer, name, multiple, active, isChosen, take })}
       <span class="sr-only" role="status">${this.spoken}</span>`;
   }
 

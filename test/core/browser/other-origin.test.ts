@@ -36,7 +36,9 @@ describe('From another origin than the farm', () => {
     await target.close();
   });
 
-  it('an origin that the farm does not list is named', async () => {
+  it('an origin that the farm does not list is named', async function () {
+    // Every stand-in lists this one, to which a run against a real farmOS pins the page.
+    if (location.origin === 'http://127.0.0.1:8100') this.skip();
     const server = await startFarmos({ empty: true, origins: [] });
     for (const attempt of [findFarm, signedIn]) {
       const error = await attempt(server.url).catch((error) => error);

@@ -23,7 +23,8 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
+          fetch-depth: 0
           persist-credentials: false
-      # The checkout belongs to the runner's user, and a test installs the package from it with git.
-      - run: chown -R root:root . "$HOME"
+      # A test installs the package from this checkout with git, which needs to own it and to find a branch in it.
+      - run: chown -R root:root . "$HOME" && git switch -C ci
       - run: .ci/run

@@ -15,7 +15,8 @@ import { Legend } from './shapes/legend.js';
 import { Naming } from './shapes/naming.js';
 import { findRuns } from './shapes/places.js';
 import { buildRecords } from './shapes/records.js';
-import { dropSummaries, placeRows } from './shapes/rows.js';
+import { dropSummaries, overfullRows, placeRows } from './shapes/rows.js';
+import { settleSections } from './shapes/sections.js';
 import type { TableSheet } from './shapes/split.js';
 import { Surroundings } from './shapes/surroundings.js';
 import type { ReadTablesOptions } from './types.js';
@@ -59,6 +60,7 @@ export async function readSheet(
   const first = having(rows, 'data')[0] ?? rows.length;
   const header = having(rows, 'heading').filter((row) => row < first);
   const { columns, layout } = readColumns(grid, readHeader(grid, header), having(rows, 'data'), corrections);
+  await settleSections(grid, rows, columns, corrections, pace);
   const suspects = await dropSummaries(grid, rows, columns, corrections, pace);
 
   const notes = having(rows, 'note');
@@ -86,13 +88,8 @@ export async function readSheet(
             .filter((row) => grid.where(row, ({ kind }) => kind === 'date').length),
         ]
       : [];
-  const heading = above.findLast(
-    (line) =>
-      /\p{L}{3}/u.test(line) &&
-      !/ {2}|[:=]/.test(line) &&
-      line.length <= 100 &&
-      (above.length < 4 || line === above[0]),
-  );
+  const titles = above.filter((line) => /\p{L}{3}/u.test(line) && !/ {2}|[:=]|www\./.test(line) && line.length <= 100);
+  const heading = titles.length > 3 ? titles[0] : titles.at(-1);
   const title = heading?.replace(/^#\s*/, '') ?? sheet.title;
   const corner =
     layout === 'columns'
@@ -109,7 +106,7 @@ export async function readSheet(
     sheet.title ?? '',
     ...(sheet.around ?? []),
   ];
-  const around = new Surroundings([...new Set(near)].filter(Boolean), below);
+  const around = new Surroundings([...new Set(near)].filter(Boolean), below, title);
   const legend = new Legend(
     [...around.lines, ...below],
     columns.map(({ head }) => head),
@@ -123,17 +120,39 @@ export async function readSheet(
   const parts = runs.map((run) => run.parts);
   const calendar = await Calendar.of(
     parts,
-    { ...settings, around, language, zone, order: corrections.dateOrder ?? statedOrder(dates) },
+    {
+      ...settings,
+      around,
+      current: !!sheet.live || options.now !== undefined,
+      language,
+      zone,
+      order: corrections.dateOrder ?? statedOrder(dates),
+    },
     pace,
   );
   const moments = await calendar.moments(parts, pace);
   const values = columns.filter(({ role }) => role === 'value').map(({ at }) => at);
   const hints = { language, separator: sheet.separator, chosen: corrections.decimalMark };
   const { marks, used } = await findMarks(grid, having(rows, 'data'), values, hints, pace);
-  const naming = new Naming(grid, columns, layout, legend, title);
+  const naming = new Naming(
+    grid,
+    columns,
+    layout,
+    legend,
+    [title, ...around.lines.slice(0, 4), sheet.fileName].filter((line) => line !== undefined),
+  );
   const found = { grid, layout, naming, runs, moments, marks, suspects, corrections };
   const { records, series } = await buildRecords(
-    { ...found, missing: legend.missing, astray: sheet.astray ?? [], subject: around.subject },
+    {
+      ...found,
+      missing: legend.missing,
+      astray: [
+        ...(sheet.astray ?? []),
+        ...(sheet.separator ? await overfullRows(grid, having(rows, 'data'), columns, pace) : []),
+      ],
+      aside: sheet.aside,
+      subject: around.subject,
+    },
     pace,
   );
 

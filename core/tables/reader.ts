@@ -1,6 +1,7 @@
 // The whole reader, for `readTables` and for a review. Both load it on demand.
 import { Pace } from './pace.js';
 import { readSheet } from './read-sheet.js';
+import { partSides } from './shapes/sides.js';
 import { splitSheet, type TableSheet } from './shapes/split.js';
 import type { Snapshot } from './sheet.js';
 import { sheetsOf } from './sources/open.js';
@@ -15,7 +16,8 @@ export async function openTables(
 ): Promise<TableSheet[]> {
   const pace = new Pace(signal);
   const tables: TableSheet[][] = [];
-  for (const sheet of await sheetsOf(source, pace, signal)) tables.push(await splitSheet(sheet, pace));
+  for (const sheet of await sheetsOf(source, pace, signal))
+    for (const part of await partSides(sheet, pace)) tables.push(await splitSheet(part, pace));
   return tables.flat();
 }
 

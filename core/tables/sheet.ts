@@ -19,6 +19,12 @@ export interface Sheet {
   /** Lines of text around the grid, the nearest first. They may hold its date, its units or a legend. */
   readonly around?: readonly string[];
   readonly language?: string;
+  /** Without its ending. It may be all that says what the values are. */
+  readonly fileName?: string;
+  /** It is from a page that is open, and so is likely to be of today. */
+  readonly live?: boolean;
+  /** It is most likely no table: workings far to the side of a workbook's, or a line or two of a letter. */
+  readonly aside?: boolean;
   /** Rows may differ in length. */
   readonly rows: readonly (readonly Cell[])[];
   /** In place of rows, the text of a `<pre>`, whose cells are yet to be found. */
@@ -28,6 +34,8 @@ export interface Sheet {
   readonly headings?: readonly number[];
   /** Cells whose column is uncertain: they stand between two, or their row has too many. */
   readonly astray?: readonly Place[];
+  /** Its cells were found by where their words stand, and its headings with them. */
+  readonly placed?: boolean;
   /** What parted the cells of a text file, which is a hint at its decimal mark. */
   readonly separator?: string;
 }

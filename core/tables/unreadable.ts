@@ -7,7 +7,7 @@ const CAUSES = {
     'This is an old .xls workbook, or one with a password. Open it and save it as .xlsx or CSV, with no password.',
   'other-archive': 'This file is packed, and is no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.',
   'scanned-pdf':
-    'This PDF is a scan: it holds pictures and no text. Ask for the original PDF or a CSV file, or run it through text recognition (OCR).',
+    'This PDF is a scan: it holds pictures, and no text that can be read. Ask for the original PDF or a CSV file, or run it through text recognition (OCR).',
   'locked-pdf': 'This PDF has a password. Open it and save or print a copy without one.',
   picture: 'This is a picture, which has no text to read. Ask for the table as a PDF, .xlsx or CSV file.',
   damaged: 'This file is damaged or cut short. Download or export it again.',

@@ -110,6 +110,7 @@ export function parseDate(written: string): DateParts | undefined {
 
 export interface Mention {
   readonly date: DateParts;
+  readonly text: string;
   /** The words between it and the date or cell before. */
   readonly before: string;
 }
@@ -132,7 +133,7 @@ export function datesIn(line: string): Mention[] {
   for (let match; (match = MENTIONS.exec(text));) {
     const date = parseDate(match[0]);
     if (date) {
-      found.push({ date, before: text.slice(Math.max(end, match.index - 40), match.index) });
+      found.push({ date, text: match[0], before: text.slice(Math.max(end, match.index - 40), match.index) });
       end = MENTIONS.lastIndex;
     } else MENTIONS.lastIndex = match.index + 1;
   }

@@ -54,8 +54,11 @@ export function readUnit(written: string, label = ''): Stated | undefined {
     return { unit: /k/i.test(text) ? 'K' : /f/i.test(text) ? '°F' : '°C' };
   }
   if (/^min\.?$/i.test(text) && topic) return undefined;
-  // Names in files have no slash: kg_ha, mg.kg, MPN100ML.
-  const forms = [text, text.replaceAll('_', ' '), text.replace(/(?<=\p{L})(?:[._](?=\w)|(?=100 ?\p{L}))/gu, '/')];
+  // Names in files have no slash: kg_ha, mg.kg, MPN100ML. But T_Min is no tonnes a minute, and K_mg.kg is potassium.
+  const slashed = /^(?:[A-Z]|Mg|in|min|max)[._](?!ha$|ft$|hr?$)|[._](?:min|t|k)$/.test(text.replace(/Min$/i, 'min'))
+    ? text
+    : text.replace(/(?<=\p{L})(?:[._](?=\w)|(?=100 ?\p{L}))/gu, '/');
+  const forms = [text, text.replaceAll('_', ' '), slashed];
   const unit = forms.find(knownUnit);
   if (unit) return { unit: spelled(unit) };
   const [, counted, per = ''] = /^(\p{L}{3,12}|#|no\.?) ?\/ ?(.+)$/u.exec(text) ?? [];
@@ -65,7 +68,7 @@ export function readUnit(written: string, label = ''): Stated | undefined {
 }
 
 /** A unit that nobody could take for a word. */
-export const isPlainUnit = (text: string): boolean => !WEAK.test(text) && !!readUnit(text);
+export const isPlainUnit = (text: string): boolean => !WEAK.test(text) && text !== 'MG' && !!readUnit(text);
 
 function fits(unit: string, label: string, joint: string): boolean {
   if (!WEAK.test(unit)) return true;
@@ -88,11 +91,13 @@ function unitAtEnd(text: string): Named | undefined {
     /(?:, ?| )(?:(?:in|en) (?=\S))?|[_.-]|(?<=\w)(?=[%°º])|(?<=[a-z]{2})(?=[A-Z])/g,
   )) {
     const [label, rest] = [text.slice(0, index), text.slice(index + joint.length)];
-    const stated =
-      /\p{L}/u.test(label) &&
-      !/(?:\/|\bper|\bpro|\d) ?$/i.test(label + (/^[%°]|pp|mg|lb|kg/i.test(rest) && !/\/|per$/.test(label) ? 'x' : ''))
-        ? readUnit(rest, label)
-        : undefined;
+    // In "per 100 kg", "dried to 88%" and "mgC.kg.day" the unit belongs to what stands before it.
+    const isBound =
+      /(?:\/|\bper|\bpro)$/i.test(label) ||
+      (/(?:^|[ (@])[\d.,-]+$/.test(label) && !/^pp|^lb|\//i.test(rest)) ||
+      (/\d$/.test(label) && !joint && !/^[%°]/.test(rest)) ||
+      (joint === '.' && label.includes('_'));
+    const stated = /\p{L}/u.test(label) && !isBound ? readUnit(rest, label) : undefined;
     if (stated && fits(rest, label, joint)) return { label: tidy(label), ...stated };
   }
   return undefined;
@@ -100,7 +105,20 @@ function unitAtEnd(text: string): Named | undefined {
 
 /** Parts a heading such as "Rain (mm)", "K_mg.kg" or "% Ca". The symbol in "Potassium (K)" stays in the label. */
 export function splitUnit(heading: string, above = ''): Named {
-  const text = tidy(heading.slice(0, 200));
+  const named = partUnit(tidy(heading.slice(0, 200).replace(/\([^()]*S\/N:[^()]*\)/, '')), above);
+  // "Price (tonnes)" says what the price is for. The price itself is no weight.
+  return suitsPrice(`${above} ${named.label}`, named.unit) ? named : { label: tidy(heading) };
+}
+
+/** False for a price with a unit that is no money. */
+export const suitsPrice = (label: string, unit?: string): boolean =>
+  !unit ||
+  !/\b(?:prices?|costs?|bids?|\w*preis|precios?|prix)\b/.test(plain(label)) ||
+  unit === '%' ||
+  measureOf(unit) === 'value' ||
+  /^[^/]*[$€£¢]|^(?:ct|c|p|rs)\b/i.test(unit);
+
+function partUnit(text: string, above: string): Named {
   if (isPlainUnit(text)) return { label: '', ...readUnit(text) };
   for (const { index, 0: whole, 1: inside = '' } of text.matchAll(/[([]((?:[^()[\]]|\([^()]*\))+)[)\]]/g)) {
     const [before, after] = [text.slice(0, index), text.slice(index + whole.length)];

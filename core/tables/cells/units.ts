@@ -173,7 +173,7 @@ function part(text: string, below: boolean): string | undefined {
   const [, count, counted = ''] = /^(10+|1,000) ?(\D.*)$/.exec(text) ?? [];
   if (below && count) return part(counted, true)?.replace(/^/, `${count} `);
   const [, first = '', of = ''] = /^(.+) (\S+)$/.exec(text) ?? [];
-  return OF.test(of) ? simpleUnit(first)?.concat(` ${of}`) : undefined;
+  return OF.test(of) && !(first === '%' && of.length === 1) ? simpleUnit(first)?.concat(` ${of}`) : undefined;
 }
 
 function fold(written: string): string | undefined {

@@ -24,7 +24,8 @@ export const DATE = anyOf(`dates? datetime timestamp time dt datum \\w+datum zei
 export const SAMPLING = anyOf(`sampl\\w* collect\\w* taken observ\\w* measured weigh\\w* harvest\\w* probenahme\\w*
   \\w*entnahme\\w* mess\\w* muestreo toma prelev\\w* monstername`);
 export const RECEIVING = anyOf('receiv\\w* recd rcvd submitted \\w*eingang\\w* recep\\w* recib\\w* ontvangst');
-export const REPORTING = anyOf(`report\\w* tested test analy\\w* completed issued processed end ende bis \\w*bericht\\w*
+export const REPORTING =
+  anyOf(`report\\w* rept rpt tested test analy\\w* completed issued processed end ende bis \\w*bericht\\w*
   informe emision`);
 /** Dates that are not those of the values. */
 export const OTHER_DATE = anyOf(`birth\\w* born dob geb\\w* nacimiento naissance expir\\w* due until printed print
@@ -45,16 +46,15 @@ const NUMBERED = '(?:_?(?:id|ids|no|nr|num|number|nummer|#|name|code))*';
 export const SUBJECTS = [
   just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} ohrmarke\\w* lom crotal arete caravana
     (?:animal|cow|calf|ewe|lamb|goat|pig|sow|bird|hive|tier|kuh|vaca)${NUMBERED}`),
-  just(`(?:(?:client|your|customer|grower)_)?(?:sample|field|paddock|plot|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
+  just(`(?:(?:client|your|customer|grower)_)?(?:sample|field|paddock|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
     sample_(?:description|identification) probenbezeichnung`),
   just(
     `(?:crop|variety|cultivar|hybrid|product|commodity|item|species|treatment|location|site|station|kultur|sorte|produkt|cultivo|variedad|producto|name|nombre|nom|naam)(?:_name)?`,
   ),
 ];
 export const ID =
-  anyOf(`id ids uuid # no nr num number nummer numero serial sn code codigo identifier index idx record recno
-  rec stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
-  \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) \\w+nummer \\w+nr`);
+  anyOf(`id ids uuid # no nr num number nummer numero serial sn code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
+  \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
 export const PLACE_ID = just(
@@ -66,10 +66,10 @@ export const POSITION = anyOf(
 export const HEIGHT_OF_PLACE = anyOf('elev elevation altitude alt altitud stationshohe');
 export const FLAG =
   anyOf(`flags? qc qa qflag mflag sflag quality qual qualifier qn qualitat\\w* attributes status method
-  methode metodo cd eor indicator ind source dilution`);
+  methode metodo cd eor wx \\w*quelle indicator ind source dilution`);
 export const REFERENCE = anyOf(`reference ref optimum optimal ideal target goal desired normals? norm guidelines?
   sufficiency threshold limits? mdl lod loq rl pql mcl typical expected \\w*richtwert\\w* soll\\w* grenzwert\\w*
-  referenz\\w* referencia optimo streef\\w* departure (?<!temp_|temperature_|diurnal_)range rango`);
+  record_(?:value|high|low|max|min)\\w* last_(?:week|month|year) (?:week|month|year)_ago previous prior prev vorjahr\\w* vorwoche referenz\\w* referencia optimo streef\\w* departure (?<!temp_|temperature_|diurnal_)range rango`);
 
 const TOTALS = `totals? totale?s? sub_?totals? sums? summe\\w* gesamt\\w* insgesamt suma totaal means? averages? avg ave av
   mittel\\w* durchschnitt\\w* promedio media moyenne gemiddeld\\w* median summary overall`;
@@ -80,27 +80,28 @@ export const SUMMARY = just(
 );
 /** Among dates or subjects, far more names give a summary away. */
 export const LOOSE_SUMMARY = new RegExp(
-  `^(?:${list(`${STATISTICS} annual ann year jahr anual ytd count normal all`)})$|^(?:${list(`${TOTALS} lsd cv c_v`)}) | (?:${list(TOTALS)})$`,
+  `^(?:${list(`${STATISTICS} annual ann year jahr anual ytd count normal all`)})$|to date$|^since |^(?:${list(`${TOTALS} lsd cv c_v`)}) | (?:${list(TOTALS)})$`,
 );
 export const STATISTIC = just(STATISTICS);
 
 /** Headings that say nothing of what was measured. */
-export const RESULT =
-  just(`(?:(?:test|lab|your|soil|measured|analysis|sample)_)?(?:results?|values?|levels?|readings?) found
-  concentration conc content ergebnis(?:se)? \\w*wert gehalt resultados? valor valeur resultat resultaat waarde`);
+export const RESULT = just(
+  `(?:(?:test|lab|your|soil|measured|analysis|sample)_)?(?:results?|values?|levels?|readings?) found observed observed_value observad[oa] actual result_measure_value concentration conc content ergebnis(?:se)? \\w*wert gehalt resultados? valor valeur resultat resultaat waarde`,
+);
 export const AMOUNT = just('amount quantity qty menge cantidad quantite');
 export const LABELS =
   just(`tests? analy(?:sis|ses|te|tes|se) (?:parameter|parametro|parametre|characteristic|variable|analyte)s?(?:_name)?
   nutrients? elements? elementos? determinand determinations? determinacion components? constituents? measurements? measure
   metric property minerals? nahrstoff\\w* merkmal untersuchung\\w* nutriente`);
 export const UNITS = just('(?:\\w+_)?(?:units?|uom|einheit|unidad(?:es)?|unites?|eenheid) units?_of_measure\\w*');
+export const PRICE = anyOf('prices? costs? bids? basis futures \\w*preis\\w* kosten precios? prix prijs');
 export const NOTES = anyOf(
   'notes? comments? remarks? bemerkung\\w* notiz\\w* notas? observaciones rating interpretation',
 );
 /** Columns that qualify a row's label, and so are no samples. */
 export const QUALIFIER =
   anyOf(`${STATISTICS} as_fed as_received as_is dry wet dm basis apply recommend\\w* rate price cost
-  current today yesterday now change empfehlung`);
+  current today yesterday now change anomal\\w* diff\\w* deviation abweichung empfehlung`);
 
 export const TOPICS = {
   temperature: anyOf('\\w*temp\\w* t tmax tmin tavg tmean tx tn dew\\w* dwpt taupunkt chill heat_index'),
@@ -124,7 +125,7 @@ const MEASURED =
   boron chlor\\w+ organic humus carbon saturation conductivity salts? salinity lime sand silt clay moisture protein fat fib(?:er|re)
   ash starch sugar adf ndf tdn energy matter alkalinity hardness oxygen turbidity flow discharge radiation solar sun\\w* uv
   visibility cloud\\w* milk milch leche eggs eier huevos count price preis precio cost bid area acres volume score density
-  gain feed voltage batt\\w* gdd brix amount quantity qty age`);
+  gain feed bcs scc parity population plants stand tillers nodes pods fruits bales bunches heads lambs calves piglets births deaths mortality dead laid hens birds animals sold picked voltage batt\\w* gdd brix amount quantity qty age`);
 /** Whether a name is that of something which is measured. */
 export const isMeasured = (name: string): boolean => MEASURED.test(name) || /^[npksb]$/.test(name) || !!topicOf(name);
 

@@ -17,6 +17,8 @@ export interface CalendarSettings {
   readonly around: Surroundings;
   readonly clock: Clock;
   readonly now: number;
+  /** The source is said to be of now, so rows that end just before now need no month or year. */
+  readonly current: boolean;
   readonly language?: string;
   readonly zone?: Zone;
   /** From a correction, or from a heading such as "dd/mm/yyyy". */
@@ -92,6 +94,19 @@ async function findOrders(
   return open.map((one) => one.order).sort((a, b) => (monthFirst ? -1 : 1) * a.localeCompare(b));
 }
 
+/**
+ * How often a run of dates has passed into another month or year by each row, and which way it runs. `places` are
+ * shares of that period. Dates that only rise or only fall stay within a period that the text names.
+ */
+function turnsOf(places: readonly number[], isNamed: boolean): { forward: number; turns: number[] } {
+  const steps = places.slice(1).map((place, at) => place - places[at]!);
+  const isSteady = isNamed && (steps.every((step) => step >= 0) || steps.every((step) => step <= 0));
+  const votes = steps.map((step) => Math.sign(Math.abs(step) > 0.85 && !isSteady ? -step : step));
+  const forward = votes.reduce((sum, vote) => sum + vote, 0) >= 0 ? 1 : -1;
+  let turn = 0;
+  return { forward, turns: [0, ...steps.map((step) => (turn += -step * forward > 0.5 ? forward : 0))] };
+}
+
 /** Settles a table's dates: the order of their figures, and the parts that only the text around it gives. */
 export class Calendar {
   private constructor(
@@ -115,7 +130,8 @@ export class Calendar {
 
   /** The dates around the table that have what is needed, the best first. */
   private stated(has: (date: DateParts) => unknown): (Dated & { other?: Parts })[] {
-    if (this.settings.date && has(this.settings.date)) return [{ date: this.settings.date, rank: 0, meant: true }];
+    if (this.settings.date && has(this.settings.date))
+      return [{ date: this.settings.date, rank: 0, meant: true, inTitle: true }];
     return this.settings.around.dates
       .map((dated) => {
         const { parts, other } = this.settle(dated.date);
@@ -131,9 +147,16 @@ export class Calendar {
 
   /** The day of a table whose rows have none. */
   private dayOfTable() {
-    const [best, ...rest] = this.stated(({ day }) => day).filter(({ meant }) => meant);
-    const rivals = rest.filter(({ rank, date }) => rank === best!.rank && dayText(date) !== dayText(best!.date));
-    return best && { date: best.date, other: best.other, sure: !rivals.length };
+    const all = this.stated(({ day }) => day);
+    const [best] = all.filter(({ meant }) => meant);
+    const month = this.stated(({ month, year }) => month && year).find(({ inTitle }) => inTitle);
+    if (month && !month.date.day && best?.rank !== 0) return { date: month.date, other: undefined, sure: true };
+    if (!best) return undefined;
+    const rivals = all.filter(({ rank, date }) => rank === best.rank && dayText(date) !== dayText(best.date));
+    const isContested = best.inTitle
+      ? rivals.some(({ inTitle }) => inTitle)
+      : rivals.length > 1 || rivals.some(({ meant }) => meant);
+    return { date: best.date, other: best.other, sure: !isContested };
   }
 
   /**
@@ -144,17 +167,16 @@ export class Calendar {
     const size = field === 'month' ? 1 : 12;
     const within = (parts: DateParts) =>
       field === 'month' ? parts.day! / 31 : (parts.month! - 1 + (parts.day ?? 1) / 32) / 12;
-    const steps = all.slice(1).map((parts, at) => Math.sign(within(parts) - within(all[at]!)));
-    const forward = steps.reduce((sum, step) => sum + step, 0) >= 0 ? 1 : -1;
-    let turn = 0;
-    const turns = all.map(
-      (parts, at) => (turn += at && (within(all[at - 1]!) - within(parts)) * forward > 0.5 ? forward : 0),
-    );
+    const stated = this.stated(({ month, year }) => year && (field === 'year' || month));
+    const years = field === 'year' && !this.settings.date ? this.settings.around.years : [];
+    const isNamed =
+      years.length > 0 || stated.some(({ meant, date }) => meant && !(field === 'month' ? date.day : date.month));
+    const { forward, turns } = turnsOf(all.map(within), isNamed);
+    const turn = turns.at(-1)!;
     const [low, high] = forward > 0 ? [0, turn] : [turn, 0];
     const [start, end] = forward > 0 ? [all[0]!, all.at(-1)!] : [all.at(-1)!, all[0]!];
     const periodOf = ({ year = 0, month = 1 }: DateParts) => Math.floor((year * 12 + month - 1) / size);
     const slack = field === 'month' ? 1 / 31 : 1 / 12;
-    const stated = this.stated(({ month, year }) => year && (field === 'year' || month));
     const places = stated
       .filter(({ meant }) => meant)
       .flatMap(({ date }) => {
@@ -165,17 +187,17 @@ export class Calendar {
         );
         return fitting.map((one) => periodOf(date) - one);
       });
-    const years = field === 'year' && !this.settings.date ? this.settings.around.years : [];
     if (!places.length && (low === high || new Set(years).size > 1))
       places.push(
         ...new Set(years.map((year) => (low === high ? year : year - (year === Math.min(...years) ? low : high)))),
       );
     const today = new Date(this.settings.now + DAY_MS);
+    const present = { year: today.getUTCFullYear(), month: today.getUTCMonth() + 1, day: today.getUTCDate() };
+    const lag = ((within(present) - within(end) + 1) % 1) * (field === 'month' ? 31 : 372);
+    if (!places.length && !this.settings.date && this.settings.current && lag < (field === 'month' ? 2.5 : 15))
+      places.push(periodOf(present) - high - Number(within(end) > within(present)));
     const latest =
-      stated[0]?.date ??
-      (years[0]
-        ? { year: years[0], month: 12, day: 31 }
-        : { year: today.getUTCFullYear(), month: today.getUTCMonth() + 1, day: today.getUTCDate() });
+      stated.find(({ meant }) => meant)?.date ?? (years[0] ? { year: years[0], month: 12, day: 31 } : present);
     const corrected = this.settings.date && stated[0]?.date === this.settings.date;
     const base = places[0] ?? periodOf(latest) - high - Number(!corrected && within(end) > within(latest));
     await pace.each(all, (parts, at) => {

@@ -27,6 +27,8 @@ export interface Column {
   why?: Omission;
   /** What a column of dates gives. */
   part?: DatePart;
+  /** Its heading names a sample, so it is a record of its own. */
+  isSample?: boolean;
   /** Its numbers may be ids or codes, or a summary of the other columns. */
   suspect?: 'maybe-no-measurement' | 'maybe-summary';
 }

@@ -33,7 +33,8 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
   const constant = new Set(cells.map(({ text }) => text)).size === 1;
   const hasPosition = all.some((other) => words.POSITION.test(other.head.name));
   column.role = 'value';
-  if (head.date) return;
+  if (head.period) column.suspect = 'maybe-summary';
+  if (head.date && !words.REFERENCE.test(name)) return;
   if (!unit && words.subjectRank(name) >= 0) column.role = 'subject';
   else if (words.POSITION.test(name) && !/term|day|length/.test(name)) leave(column, 'position');
   else if (words.HEIGHT_OF_PLACE.test(name) && hasPosition) leave(column, 'position');
@@ -44,14 +45,16 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
     leave(column, 'id');
   else if (whole && share(cells, ({ text }) => /^0\d\d|^\d{9}/.test(text)) > 0.5 && !words.topicOf(name))
     leave(column, 'id');
-  else if (column.at === 0 && countsRows(column) && !words.isMeasured(name)) column.role = 'subject';
+  else if (countsRows(column) && !words.isMeasured(name) && !column.at) column.role = 'subject';
+  else if (countsRows(column) && !words.isMeasured(name) && (cells.length > 5 || cells[0]!.value! > 99))
+    leave(column, 'id');
   else if (words.DATE.test(name) && whole && !words.isMeasured(name) && !/\b(?:deg|per|degree)\b/.test(name))
     column.suspect = 'maybe-no-measurement';
   else if (whole && !words.isMeasured(name) && cells.every(isWhole)) {
     const keys = all.findLastIndex((other) => other.role === 'date');
     if (
       (column.at < keys && keys < 6) ||
-      (constant && cells.length > 2 && cells[0]!.value! > 999) ||
+      (constant && cells[0]!.value! > (cells.length > 5 ? 0 : 9999)) ||
       (!column.at && all.length > 1)
     )
       column.suspect = 'maybe-no-measurement';
@@ -129,14 +132,15 @@ function chooseNames(columns: readonly Column[]): void {
       : varies && !/day|tag|dia/.test(first.head.name)
         ? first
         : undefined
-    : (first ?? id);
+    : (first ?? id ?? columns.find(({ why }) => why === 'id'));
   if (subject) Object.assign(subject, { role: 'subject', why: undefined });
 }
 
 function layoutOf(columns: readonly Column[]): Layout {
   const values = columns.filter(({ role }) => role === 'value');
   const labels = columns.filter(({ role }) => role === 'label');
-  if (share(values, ({ head }) => head.date) >= 0.5) return 'columns';
+  if (values.some(({ head }) => head.date?.year || head.date?.figures) || share(values, ({ head }) => head.date) >= 0.5)
+    return 'columns';
   if (!labels.length || columns.some(({ role }) => role === 'date' || role === 'subject')) return 'rows';
   const isSample = (column: Column) =>
     !isGeneric(column) && !saysMeasure(column) && !words.QUALIFIER.test(column.head.name);
@@ -144,6 +148,19 @@ function layoutOf(columns: readonly Column[]): Layout {
     (column) => isSample(column) || /^(?:sample|field|plot|probe|muestra)\b/.test(column.head.name),
   );
   return labels.length === 1 && samples.length > 1 && samples.length > values.length / 2 ? 'columns' : 'list';
+}
+
+/** Among columns that are dates or samples, one that is neither is mostly their total. */
+function sortRecords(values: readonly Column[], labelled: boolean, chosen: (column: Column) => unknown): void {
+  for (const column of values)
+    column.isSample = labelled && !isGeneric(column) && !saysMeasure(column) && !words.QUALIFIER.test(column.head.name);
+  const dated = share(values, ({ head }) => head.date);
+  for (const column of values.filter(({ head }) => !head.date)) {
+    column.isSample = !dated;
+    if (chosen(column)) continue;
+    if (words.LOOSE_SUMMARY.test(column.head.name)) leave(column, 'summary');
+    else if (dated >= 0.5) column.suspect ??= 'maybe-summary';
+  }
 }
 
 /** Gives each column its role, from its heading and its cells. */
@@ -193,16 +210,11 @@ export function readColumns(grid: Grid, heads: readonly Head[], rows: readonly n
   }
   correct();
   const layout = corrections.layout ?? layoutOf(columns);
-  if (layout === 'columns') {
-    const dated =
-      share(
-        columns.filter(({ role }) => role === 'value'),
-        ({ head }) => head.date,
-      ) >= 0.5;
-    for (const column of columns.filter((one) => one.role === 'value' && !one.head.date && !chosen(one))) {
-      if (words.LOOSE_SUMMARY.test(column.head.name)) leave(column, 'summary');
-      else if (dated) column.suspect = 'maybe-summary';
-    }
-  }
+  if (layout === 'columns')
+    sortRecords(
+      columns.filter(({ role }) => role === 'value'),
+      columns.some(({ role }) => role === 'label'),
+      chosen,
+    );
   return { columns, layout };
 }

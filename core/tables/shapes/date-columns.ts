@@ -117,7 +117,16 @@ export function addPart(parts: DateParts & { dayOfYear?: number }, part: DatePar
 /** Of all the columns of dates and times, keeps those that together date a row. The others date something else. */
 export function chooseDates(columns: readonly Column[], chosen: (column: Column) => ColumnRole | undefined): void {
   const all = columns.filter(({ part }) => part);
-  const rank = (column: Column) => (chosen(column) ? -1 : dateRank(column.head.name));
+  const rank = (column: Column) => {
+    const known = chosen(column) ? -1 : dateRank(column.head.name);
+    // A date with a word that we do not know, such as "Date Rlsd", comes after the day that the lab received the sample.
+    return known === 1 &&
+      column.head.name
+        .split(' ')
+        .some((word) => /^[a-z]{3}/.test(word) && !DATE.test(word) && !/^(?:utc|gmt|local|start|ts)$/.test(word))
+      ? 2.5
+      : known;
+  };
   const has = (column: Column | undefined, passes: (date: DateParts) => unknown) =>
     !!column && (column.part === 'date' ? share(column.cells, ({ date }) => date && passes(date)) >= 0.5 : true);
   const hasDay = (column?: Column) => has(column, ({ day, figures }) => day || figures);
@@ -138,7 +147,7 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
   const wanted: DatePart[] = hasDay(main) ? [] : ['month', 'day'];
   if (!has(main, ({ year, figures }) => year || figures?.length === 3)) wanted.push('year');
   if (!hasDay(main) && !first('day')) wanted.push('dayOfYear');
-  for (const column of wanted.map(first)) if (column) kept.add(column);
+
   const isNear = (column: Column) => {
     const places = [...kept].map(({ at }) => at);
     const [from, to] = [Math.min(column.at, ...places), Math.max(column.at, ...places)];
@@ -151,6 +160,15 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
           /\b(?:id|no|nr)\b/.test(other.head.name),
       );
   };
+  // The day of a month's highest value, or the year of a record, stands among the values too.
+  const most = Math.max(...columns.map(({ cells }) => cells.length));
+  for (const column of wanted.flatMap((part) => first(part) ?? []).sort((a, b) => a.at - b.at))
+    if (
+      kept.size
+        ? isNear(column) || (column.part === 'year' && column.cells.length === most)
+        : column.at < 3 || column.cells.length > most * 0.9
+    )
+      kept.add(column);
   const timed =
     main &&
     (main.part === 'epoch' ||
@@ -164,13 +182,19 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
   const time = times.find(({ at }) => at > (main?.at ?? -1)) ?? times[0];
   if (time && !timed) kept.add(time);
   for (const column of all)
-    if ((column.part === 'minute' && time?.part === 'hour' && !timed) || column.part === 'zone' || chosen(column))
+    if (
+      (column.part === 'minute' && time?.part === 'hour' && !timed) ||
+      (column.part === 'zone' && kept.has(columns[column.at - 1]!)) ||
+      chosen(column)
+    )
       kept.add(column);
   // Days side by side: "Day, Rain, Day, Rain".
   for (const column of all)
     if (
       [...kept].some(({ part, head }) => part === column.part && head.heading === column.head.heading) &&
-      column.part !== 'time'
+      column.part !== 'time' &&
+      columns[column.at + 1]?.head.heading ===
+        columns[[...kept].find(({ part }) => part === column.part)!.at + 1]?.head.heading
     )
       kept.add(column);
   for (const column of all) {

@@ -12,6 +12,7 @@ export class Grid {
     readonly rows: readonly (readonly Content[])[],
     readonly width: number,
     private readonly covered: ReadonlyMap<number, Span>,
+    readonly placed: boolean,
   ) {}
 
   static async of(sheet: Sheet, pace: Pace): Promise<Grid> {
@@ -35,7 +36,7 @@ export class Grid {
           covered.set(row * width + column, span);
         if (pace.due) await pace.rest();
       }
-    return new Grid(rows, width, covered);
+    return new Grid(rows, width, covered, !!sheet.placed);
   }
 
   get columns(): number[] {

@@ -1,5 +1,5 @@
 import type { Content } from '../cells/content.js';
-import { isYear, type DateParts } from '../cells/date.js';
+import { datesIn, isYear, type DateParts } from '../cells/date.js';
 import { isPlainUnit, readUnit, splitUnit, type Named } from '../cells/heading.js';
 import { knownUnit } from '../cells/units.js';
 import { DATE, dateRank, isId, plain, STATISTIC, subjectRank, UNITS } from '../cells/words.js';
@@ -14,6 +14,8 @@ export interface Head extends Named {
   /** Where the heading is a date, a month or a year, and the label is what else it says. */
   readonly date?: DateParts;
   readonly dateText?: string;
+  /** It names a time from one date to another. */
+  readonly period: boolean;
 }
 
 const isUnitLike = (text: string) => !!readUnit(text) || /^[([]?[CF][)\]]?$/.test(text);
@@ -45,7 +47,7 @@ function groupOver(grid: Grid, header: readonly number[], row: number, column: n
 
 function dateOf(cell: Content): DateParts | undefined {
   if (cell.kind === 'date') return cell.date;
-  return /^\d{4}$/.test(cell.text) && isYear(cell.value!) && cell.value! > 1950 ? { year: cell.value } : undefined;
+  return /^\d{4}$/.test(cell.text) && isYear(cell.value!) && cell.value! > 1900 ? { year: cell.value } : undefined;
 }
 
 function readHead(grid: Grid, header: readonly number[], unitRows: readonly number[], column: number) {
@@ -53,28 +55,41 @@ function readHead(grid: Grid, header: readonly number[], unitRows: readonly numb
   let stated: Omit<Named, 'label'> = {};
   let dated: { date: DateParts; dateText: string; rank: number } | undefined;
   let previous: Content | undefined;
+  let period = false;
   for (const row of header) {
     const own = grid.seen(row, column);
-    const cell = own.text ? own : unitRows.includes(row) ? undefined : groupOver(grid, header, row, column);
+    const cell = own.text
+      ? own
+      : unitRows.includes(row) || grid.placed
+        ? undefined
+        : groupOver(grid, header, row, column);
     if (!cell || cell === previous || /^[-–—_= ]+$/.test(cell.text)) continue;
     previous = cell;
-    const text = cell.text.replace(/^#\s*(?=\p{L})/u, column ? '$&' : '');
+    let text = cell.text.replace(/^#\s*(?=\p{L})/u, column ? '$&' : '');
     written.push(text);
     // Where columns are samples, the first cell of each heading row says what that row gives.
     const key = column ? plain(grid.seen(row, grid.where(row)[0] ?? 0).text) : '';
-    const date = column ? dateOf(cell) : undefined;
+    const mentions = column && cell.kind === 'text' ? datesIn(text) : [];
+    const date = column ? (dateOf(cell) ?? (mentions.length === 1 ? mentions[0]!.date : undefined)) : undefined;
+    period ||= mentions.length > 1;
     if (date) {
       const rank = DATE.test(key) ? dateRank(key) : 1;
       if (rank <= (dated?.rank ?? 9))
         dated = { date: { ...(rank === dated?.rank && dated.date), ...date }, dateText: text, rank };
-      continue;
+      text = mentions.length
+        ? text
+            .replace(mentions[0]!.text, '')
+            .replace(/\b(?:on|am|day|date|w\/e)\b\W*$|\( ?\)/i, '')
+            .trim()
+        : '';
+      if (!text) continue;
     }
     if (
       header.length > 1 &&
       cell.kind !== 'missing' &&
       /^lab\b/.test(key) &&
       isId(key) &&
-      /\d/.test(text) &&
+      /\d{3}/.test(text) &&
       subjectRank(key) < 0
     )
       continue;
@@ -97,7 +112,11 @@ function readHead(grid: Grid, header: readonly number[], unitRows: readonly numb
       /^(?:in|m|g|t|l|mb|deg\w*|h(?:ou)?rs)\.?$/.test(text)
     )
       stated = { unit: text };
-    else if (label) (labels.length && unitRows.length && row > unitRows.at(-1)! ? spare : labels).push(label);
+    else if (label)
+      (labels.length && unitRows.length && row > unitRows.at(-1)! && grid.where(row).length > grid.width * 0.7
+        ? spare
+        : labels
+      ).push(label);
   }
   const label = labels.reduce(
     (joined, part) => (part.startsWith('-') ? joined + part : joined === part ? part : `${joined} ${part}`.trim()),
@@ -109,6 +128,7 @@ function readHead(grid: Grid, header: readonly number[], unitRows: readonly numb
     ...stated,
     date: dated?.date,
     dateText: dated?.dateText,
+    period,
     spare: spare.join(' '),
   };
 }

@@ -69,7 +69,8 @@ function headsFigures(grid: Grid, row: number, afterData: boolean): boolean {
 }
 
 export function isDataRow(grid: Grid, row: number, afterData: boolean): boolean {
-  if (!hasFigures(grid, row)) return false;
+  // Prose that holds commas falls into cells, some of which look like figures.
+  if (!hasFigures(grid, row) || (!afterData && /^\S+ += .{15}/.test(grid.at(row, 0).text))) return false;
   const filled = grid.where(row);
   // A date alone on its line is a title or a section, unless it is a day on which nothing was written down.
   if (filled.length === 1 && !grid.rows[row]!.some(isResult)) return false;
@@ -94,6 +95,21 @@ function isPreamble(grid: Grid, row: number, width: number): boolean {
   return fromLeft && filled.length < width * 0.6;
 }
 
+/** Whether a row has nothing in the columns of results, and names no other column: an animal not yet weighed, say. */
+function lacksValues(grid: Grid, row: number, results: readonly number[]): boolean {
+  const namesColumn = ({ text }: Content) =>
+    (DATE.test(plain(text)) && text.length < 16) ||
+    subjectRank(plain(text)) >= 0 ||
+    (isId(plain(text)) && !/\d/.test(text) && text.length < 16) ||
+    text.startsWith('(');
+  const isOver = (column: number) => isText(grid.seen(row, column)) || isFigure(grid.seen(row, column));
+  return (
+    results.length > 0 &&
+    !results.some((column) => isOver(column) && (column || results.length < 3)) &&
+    !grid.rows[row]!.some(namesColumn)
+  );
+}
+
 /** The rows from `start` on that head the data which begins at `first`. */
 export function findHeader(grid: Grid, start: number, first: number): number[] {
   const body = new Set<number>();
@@ -115,6 +131,14 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
       share(grid.where(header[0]!), (column) => !splitUnit(grid.at(header[0]!, column).text).label) >= 0.5;
     if (gap && named && !onlyUnits) break;
     gap = false;
+    // An address or a remark between the header and the data has nothing over the values.
+    if (
+      !header.length &&
+      results.length > 1 &&
+      (lacksValues(grid, row, results) ||
+        (/^[^:]{2,25}: \S/.test(grid.at(row, filled.at(-1)!).text) && filled.length <= 2))
+    )
+      continue;
     if (filled.length === 1 && body.size > 1) {
       const [column = 0] = filled;
       const span = grid.spanAt(row, column);
@@ -133,13 +157,13 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
     header.unshift(row);
     if (body.size === 1) break;
   }
-  // The first rows of a list of animals may have no figure yet.
-  const lacksValues = (row: number) =>
-    results.length > 0 &&
-    results.every((column) => !isText(grid.seen(row, column)) && !isFigure(grid.seen(row, column))) &&
-    !grid.rows[row]!.some(
-      ({ text }) => DATE.test(plain(text)) || subjectRank(plain(text)) >= 0 || isId(plain(text)) || /^\(/.test(text),
-    );
-  while (header.length > 1 && lacksValues(header.at(-1)!)) header.pop();
-  return header;
+  while (header.length > 1 && lacksValues(grid, header.at(-1)!, results)) header.pop();
+  // "Field, North" over "pH, 6.5" is the first pair of a list.
+  const below = Array.from({ length: 10 }, (_, at) => grid.at(first + at, left));
+  const isPair =
+    header.length > 0 &&
+    body.size === 2 &&
+    isPreamble(grid, header.at(-1)!, 2) &&
+    !soundsLikeHeading(grid.at(header.at(-1)!, right));
+  return isPair && below.filter(soundsLikeHeading).length > 1 ? [] : header;
 }

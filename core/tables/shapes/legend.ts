@@ -28,7 +28,7 @@ function unitIn(sentence: string, label: string): Stated | undefined {
           .join(' '),
       );
     for (const phrase of phrases) {
-      const stated = readUnit(phrase.replace(/[.;,]$/, ''), label);
+      const stated = readUnit(phrase.replace(/[.;,:]$/, ''), label);
       if (stated && (stated.power || match[1] || isPlainUnit(stated.unit!) || /^[a-z]/.test(match[0]))) return stated;
     }
   }
@@ -96,6 +96,10 @@ export class Legend {
     return text === undefined ? undefined : entryOf(text);
   }
 
+  get firstTopic(): Topic | undefined {
+    return [...this.topics.keys()][0];
+  }
+
   forTopic(topic?: Topic): Stated | undefined {
     return topic && this.topics.get(topic);
   }
@@ -113,12 +117,13 @@ const MEASURES: Record<Topic, RegExp> = {
 };
 const suits = (topic: Topic, unit: string) => MEASURES[topic].test(measureOf(unit) ?? unit);
 
-/** What each column is about. "High" after "Wind speed" is about wind. */
-export function topicsOf(heads: readonly Head[]): (Topic | undefined)[] {
-  let last: Topic | undefined;
-  return heads.map(({ name }) => {
-    if (/^time$/.test(name)) return undefined;
-    if (!STATISTIC.test(name)) last = /\b(?:days?|deg days|run|chill hours)\b/.test(name) ? undefined : topicOf(name);
+/** What each column of values is about. "High" after "Wind speed" is about wind, and at the very start about `first`. */
+export function topicsOf(heads: readonly (Head | undefined)[], first?: Topic): (Topic | undefined)[] {
+  let last = first;
+  return heads.map((head) => {
+    if (!head) return undefined;
+    if (!head.name.split(' ').every((word) => STATISTIC.test(word)))
+      last = /\b(?:days?|run|hours)\b/.test(head.name) ? undefined : topicOf(head.name);
     return last;
   });
 }

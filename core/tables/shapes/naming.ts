@@ -1,11 +1,13 @@
-import { readUnit, splitUnit, type Named, type Stated } from '../cells/heading.js';
+import { datesIn } from '../cells/date.js';
+import { readUnit, splitUnit, suitsPrice, type Named, type Stated } from '../cells/heading.js';
 import * as words from '../cells/words.js';
 import type { Doubt } from '../doubts.js';
 import type { Layout } from '../reading.js';
 import type { Column } from './column.js';
 import { isGeneric } from './columns.js';
-import type { Grid } from './grid.js';
+import { share, type Grid } from './grid.js';
 import type { Head } from './header.js';
+import { isGroup } from './places.js';
 import { topicsOf, type Entry, type Legend } from './legend.js';
 
 export interface Name extends Named {
@@ -13,7 +15,16 @@ export interface Name extends Named {
   readonly codes?: Entry['codes'];
 }
 
+/** A label that still holds such a word may scale its unit. */
+const SCALE = /\b(?:lakhs?|crores?|thousands?|millions?|hundreds?|tenths|mio|tsd|[x×] ?10+)\b|'000/i;
+
 const join = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(' ');
+
+const withoutDates = (title: string) =>
+  datesIn(title)
+    .reduce((rest, { text }) => rest.replace(text, ''), title)
+    .replace(/\b(?:19|20)\d\d\b/g, '')
+    .replace(/(?:\b(?:for|in|of)\b|[\s,:–-])+$|^[\s,:–-]+/g, '');
 
 /** Finds each value's label and unit, in its column's heading, in its row, or in the text around the table. */
 export class Naming {
@@ -27,14 +38,18 @@ export class Naming {
     private readonly columns: readonly Column[],
     private readonly layout: Layout,
     private readonly legend: Legend,
-    private readonly title?: string,
+    /** What may name values that have no heading: the title, the lines above, the file's name. */
+    private readonly titles: readonly string[],
   ) {
     this.values = columns.filter(({ role }) => role === 'value');
     const labels = columns.filter(({ role }) => role === 'label');
     for (const value of this.values) this.labelOf.set(value, labels.findLast(({ at }) => at < value.at) ?? labels[0]);
     for (const unit of columns.filter(({ role }) => role === 'unit'))
       for (const value of this.measuredIn(unit)) this.unitOf.set(value, unit);
-    const topics = topicsOf(columns.map(({ head }) => head));
+    const topics = topicsOf(
+      columns.map(({ head, role }) => (role === 'value' ? head : undefined)),
+      legend.firstTopic,
+    );
     for (const value of this.values) this.ofColumn.set(value, this.nameColumn(value, topics[value.at]));
   }
 
@@ -57,13 +72,15 @@ export class Naming {
   private nameColumn(column: Column, topic?: words.Topic): Name {
     const { head } = column;
     const entry = this.legend.entry(head);
-    const twins = this.values.filter((other) => other.head.name === head.name && other.head.unit === head.unit);
+    const isTwin = (one: Column, other: Column) =>
+      one.head.name === other.head.name && one.head.unit === other.head.unit;
+    const twins = this.columns.filter(
+      (other) => other.cells.some(({ value }) => value !== undefined) && isTwin(other, column) && other.role !== 'date',
+    );
+    const keys = this.columns.filter(({ role }) => role === 'date' || role === 'subject');
     const isPane =
       this.labelOf.get(column) ||
-      this.columns.filter(
-        (other) =>
-          other.role === 'date' && other.head.name === this.columns.find(({ role }) => role === 'date')?.head.name,
-      ).length > 1;
+      keys.some((key) => key.at > this.values[0]!.at && keys.some((other) => other !== key && isTwin(key, other)));
     let label = head.label;
     if (entry?.meaning && entry.meaning.length <= 60 && label.length <= 8 && label === label.toUpperCase())
       label = `${label} (${entry.meaning})`;
@@ -79,6 +96,14 @@ export class Naming {
         doubts.push({ code: 'label-unclear' });
       }
     }
+    const labels = this.labelOf.get(column);
+    if (
+      labels &&
+      !column.isSample &&
+      !head.date &&
+      twins.filter((twin) => this.labelOf.get(twin) === labels).length > 1
+    )
+      doubts.push({ code: 'label-unclear' });
     if (entry && !entry.unit && !head.unit && (entry.codes.size > 1 || /code|indicator/i.test(entry.meaning)))
       doubts.push({ code: 'maybe-no-measurement' });
     const stated = [head, entry, this.legend.forTopic(topic)].find((one) => one?.unit);
@@ -91,13 +116,24 @@ export class Naming {
     const name = words.plain(label);
     const topic = words.topicOf(name);
     const stated = this.legend.forTopic(topic);
+    if (/\bph\b|index|ratio\b|count|days|number/.test(name)) return {};
     if (stated) return stated;
-    if (overall && !/\bph\b|index|ratio|count|days/.test(name)) {
+    if (overall) {
       if (overall.forAll ? alone || !topic : alone && (!topic || topic === overall.topic)) return overall;
       if (overall.forAll || (!overall.topic && !topic && this.values.every(({ head }) => !head.unit)))
         return { doubt: { code: 'unit-unclear', unit: overall.unit! } };
     }
     return tenths ? { doubt: { code: 'unit-unclear', unit: '0.1' } } : {};
+  }
+
+  /** Labels with no header, few of which name a measurement, are mostly about the customer or the station. */
+  private isLoose({ head, cells }: Column): boolean {
+    return (
+      this.layout === 'list' &&
+      !head.name &&
+      !this.values.some((value) => words.RESULT.test(value.head.name)) &&
+      share(cells, ({ text }) => words.isMeasured(words.plain(text)) || splitUnit(text).unit) < 0.5
+    );
   }
 
   /** Equal for the cells of a column that are named alike. */
@@ -118,10 +154,12 @@ export class Naming {
     const own: Name = second?.[column.at] ? { ...second[column.at]!, doubts: [] } : this.ofColumn.get(column)!;
     const ofRow = splitUnit(this.labelAt(row, column) ?? '');
     const written = unitColumn && this.grid.seen(row, unitColumn.at);
-    const isRecord = this.layout === 'columns' && !column.head.date;
-    const ofColumn = isRecord || (labelColumn && words.RESULT.test(words.plain(own.label))) ? '' : own.label;
-    const group = labelColumn && second?.[labelColumn.at]?.label;
-    const ofTitle = splitUnit(this.title ?? '').label;
+
+    const ofColumn = column.isSample || (labelColumn && words.RESULT.test(words.plain(own.label))) ? '' : own.label;
+    const needsGroup =
+      section && isGroup(section) && (/saturation/i.test(section.label) || !words.isMeasured(words.plain(ofRow.label)));
+    const group = labelColumn && (second?.[labelColumn.at]?.label ?? (needsGroup ? section.label : ''));
+    const ofTitle = splitUnit(this.titles[0] ?? '').label.slice(0, 80);
     const isAbout = this.layout === 'columns' && !labelColumn;
     let label = labelColumn
       ? join(
@@ -133,12 +171,34 @@ export class Naming {
     const doubts = [...own.doubts];
     if (!label || (labelColumn && !ofRow.label)) {
       const isOnly = isAbout || this.values.length === 1;
-      label ||=
-        (isOnly && ofTitle.length <= 80 && ofTitle) ||
-        (own.unit && column.head.heading) ||
-        (isOnly ? 'Value' : `Column ${column.at + 1}`);
-      if (labelColumn || !(own.unit || (isOnly && label === ofTitle))) doubts.push({ code: 'label-unclear' });
+      const named =
+        isOnly && !labelColumn
+          ? this.titles
+              .map((title) => withoutDates(splitUnit(title).label))
+              .find((one) => one.length <= 80 && words.isMeasured(words.plain(one)))
+          : undefined;
+      label ||= named || (own.unit && column.head.heading) || (isOnly ? ofTitle || 'Value' : `Column ${column.at + 1}`);
+      if (labelColumn || !(own.unit || named)) doubts.push({ code: 'label-unclear' });
     }
+    // A page's layout can pass for a table of one or two rows.
+    const isSlight =
+      !labelColumn &&
+      this.grid.placed &&
+      column.cells.length < 3 &&
+      !own.unit &&
+      !words.isMeasured(words.plain(label)) &&
+      share(this.values, ({ head }) => head.unit || words.isMeasured(head.name)) < 0.5;
+    if (isSlight) doubts.push({ code: 'maybe-no-measurement' });
+    if (
+      labelColumn &&
+      !own.unit &&
+      !ofRow.unit &&
+      !unitColumn &&
+      this.isLoose(labelColumn) &&
+      !words.isMeasured(words.plain(label)) &&
+      !column.cells.some(({ beside }) => beside)
+    )
+      doubts.push({ code: 'maybe-no-measurement' });
     const inCell =
       written?.kind === 'text'
         ? (readUnit(written.text, /^[CF]$/.test(written.text) ? 'temperature' : label) ??
@@ -155,14 +215,17 @@ export class Naming {
           : [...inOrder, section];
     const stated: Stated & { doubt?: Doubt } =
       usable.find((one) => one?.unit) ??
-      (unitColumn
+      (unitColumn || second
         ? {}
         : this.overall(
             label,
             isAbout ||
-              (!labelColumn && this.values.every((value) => value === column || !words.isMeasured(value.head.name))),
+              (!labelColumn &&
+                (this.values.length === 1 || column.head.name.split(' ').every((word) => words.STATISTIC.test(word)))),
           ));
     if (stated.doubt) doubts.push(stated.doubt);
+    else if (stated.unit && !stated.power && SCALE.test(label))
+      doubts.push({ code: 'unit-unclear', unit: stated.unit });
     else if (
       this.legend.tenths &&
       stated.unit &&
@@ -173,7 +236,7 @@ export class Naming {
       doubts.push({ code: 'unit-unclear', unit: `0.1 ${stated.unit}` });
     return {
       label,
-      unit: stated.unit,
+      unit: suitsPrice(label, stated.unit) ? stated.unit : undefined,
       power: stated.power,
       twoUnits: own.twoUnits || ofRow.twoUnits,
       codes: own.codes,

@@ -82,6 +82,11 @@ function dateOfRow(grid: Grid, row: number, { dates, above }: Pane): Pick<Run, '
   };
 }
 
+/** In a list, "Minerals" or "Base saturation" groups the labels below it. "Topsoil" says what they are of. */
+export const isGroup = ({ label }: Named): boolean =>
+  words.isMeasured(words.plain(label)) ||
+  /nutrient|nährstoff|mineral|element|analy|results|cations|anions|other|general/i.test(label);
+
 /** Walks the rows of data, and says of each run of values when and of what it is. */
 export async function findRuns(
   grid: Grid,
@@ -124,13 +129,15 @@ export async function findRuns(
         .map(({ at }) => grid.seen(row, at))
         .filter(({ kind }) => kind !== 'missing')
         .map(({ text }) => text);
-      const subjects = [...new Set([...names, section?.label ?? ''])].filter(Boolean);
+      const subjects = [...new Set([...names, section && !(labels && isGroup(section)) ? section.label : ''])].filter(
+        Boolean,
+      );
       const run = { ...dated, row, values: pane.values, parts, subjects, section, second };
       if (layout !== 'columns') runs.push(run);
       else
         for (const column of pane.values) {
           const { date, dateText = '', label, heading } = column.head;
-          const name = date ? '' : label || heading;
+          const name = column.isSample ? label || heading : '';
           const ofColumn = columnDates.get(column)?.date ?? date;
           runs.push({
             ...run,

@@ -24,6 +24,7 @@ export interface Findings {
   /** Rows that may be totals. */
   readonly suspects: ReadonlySet<number>;
   readonly astray: readonly Place[];
+  readonly aside?: boolean;
   /** What the whole table is about. */
   readonly subject?: string;
   readonly corrections: Corrections;
@@ -88,8 +89,10 @@ export async function buildRecords(found: Findings, pace: Pace): Promise<{ recor
       (code === 'label-unclear' && chosen?.label) ||
       (code === 'unit-unclear' && chosen?.unit !== undefined) ||
       (code === 'maybe-no-measurement' && corrections.columns?.[column.at]);
-    const doubts = [...read.doubts, ...name.doubts, ...ofRow].filter((doubt) => !isSettled(doubt));
-    if (column.suspect) doubts.push({ code: column.suspect });
+    const open = [...read.doubts, ...name.doubts, ...ofRow, ...(column.suspect ? [{ code: column.suspect }] : [])];
+    const doubts = open.filter(
+      (doubt, at) => !isSettled(doubt) && open.findIndex(({ code }) => code === doubt.code) === at,
+    );
     if (
       astray.has(run.row * grid.width + column.at) ||
       ((grid.spanAt(run.row, column.at)?.columns ?? 1) > 1 && run.values.some(({ at }) => at === column.at + 1))
@@ -113,6 +116,7 @@ export async function buildRecords(found: Findings, pace: Pace): Promise<{ recor
     const timestamp = typeof run.gap === 'object' ? undefined : moment.timestamp;
     const ofRow = typeof run.gap === 'object' ? [run.gap] : [...doubts];
     if (run.gap === 'copied' && timestamp) ofRow.push({ code: 'date-guessed', date: timestamp.slice(0, 10) });
+    if (found.aside) ofRow.push({ code: 'maybe-no-measurement' });
     if (found.suspects.has(run.row)) ofRow.push({ code: 'maybe-summary' });
     const quantities = run.values.flatMap((column) => quantityAt(run, column, ofRow) ?? []);
     if (!quantities.length) return;
@@ -123,9 +127,7 @@ export async function buildRecords(found: Findings, pace: Pace): Promise<{ recor
     ].filter(Boolean);
     const subject = subjects.join(', ');
     const byRow = layout === 'rows' && naming.labelAt(run.row, run.values[0]!) === undefined;
-    const key = byRow
-      ? `${at}`
-      : `${timestamp}\t${subject}\t${layout === 'columns' && !run.values[0]!.head.date ? run.values[0]!.at : ''}`;
+    const key = byRow ? `${at}` : `${timestamp}\t${subject}\t${run.values[0]!.isSample ? run.values[0]!.at : ''}`;
     const record = records.get(key);
     if (record) record.quantities.push(...quantities);
     else

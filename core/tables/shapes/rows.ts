@@ -2,6 +2,7 @@ import { isResult } from '../cells/content.js';
 import * as words from '../cells/words.js';
 import type { Pace } from '../pace.js';
 import type { Corrections, ReadRow } from '../reading.js';
+import type { Place } from '../sheet.js';
 import type { Column } from './column.js';
 import { addPart } from './date-columns.js';
 import type { Grid } from './grid.js';
@@ -38,14 +39,15 @@ export function placeRows(
     const { kind, text } = grid.at(row, first);
     const isAlone = second === undefined && grid.width > 1 && !grid.rows[row]!.some(isResult) && kind !== 'missing';
     if (!isAlone || (grid.spanAt(row, 0)?.row ?? row) < row) return ROWS.data;
-    return text.length > 60 || /^[(*#]/.test(text) ? ROWS.note : ROWS.section;
+    return text.length > 60 || /^[(*#]|\b(?:page|seite|p[aá]gina|continued)\b/i.test(text) ? ROWS.note : ROWS.section;
   });
 }
 
 /** Why a label in a list names no measurement, if it does not. */
-export function omissionOf(label: string): 'summary' | 'id' | 'position' | undefined {
+export function omissionOf(label: string): 'summary' | 'id' | 'position' | 'reference' | undefined {
   const name = words.plain(label);
-  if (words.SUMMARY.test(name)) return 'summary';
+  if (words.SUMMARY.test(name) || /^since |^\w+ to date$/.test(name)) return 'summary';
+  if (/^(?:normal|optimum|target|reference|ideal|desired)\b/.test(name) && !/\bet/.test(name)) return 'reference';
   if (words.POSITION.test(name) || /^(?:station )?(?:elev\w*|alt\w*)$/.test(name)) return 'position';
   const isKey =
     (words.isId(name) && !words.isMeasured(name)) ||
@@ -90,13 +92,6 @@ export async function dropSummaries(
   const lastDated = rows.findLastIndex(({ role }, row) => role === 'data' && dates.length && isDated(row));
   const kept: number[] = [];
   await pace.each(rows.keys(), (row) => {
-    // A date alone on its line, among other dates, is a day with no values.
-    if (
-      rows[row]!.role === 'section' &&
-      !chosen?.[row] &&
-      dates.some(({ at, part }) => part === 'date' && grid.at(row, at).date?.day)
-    )
-      rows[row] = ROWS.data;
     if (rows[row]!.role !== 'data' || chosen?.[row]) return;
     const dated = dates.length > 0 && isDated(row);
     const names = leading
@@ -128,4 +123,24 @@ export async function dropSummaries(
   )
     suspects.add(last);
   return suspects;
+}
+
+/** The cells of the few rows that run past the header, where a stray separator may have pushed the values along. */
+export async function overfullRows(
+  grid: Grid,
+  rows: readonly number[],
+  columns: readonly Column[],
+  pace: Pace,
+): Promise<Place[]> {
+  const last = columns.findLast(({ head }) => head.heading);
+  if (!last || last.at === grid.width - 1) return [];
+  const overfull: number[] = [];
+  await pace.each(rows, (row) => {
+    const beyond = grid.at(row, last.at + 1);
+    if (isResult(beyond) || (beyond.text && last.role !== 'value' && isResult(grid.at(row, last.at))))
+      overfull.push(row);
+  });
+  return overfull.length > rows.length * 0.9
+    ? []
+    : overfull.flatMap((row) => columns.map(({ at }) => ({ row, column: at })));
 }

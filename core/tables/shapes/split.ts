@@ -61,7 +61,10 @@ function breakAt(grid: Grid, band: Band, header: number[], first: number, marked
 
 /** Whether rows with no header are a list of measurements, as against a block about the station or the customer. */
 function holdsValues(grid: Grid, { header, first, last }: Band, least = 2): boolean {
-  if (header.length || last - first > 40) return true;
+  const heads = header.flatMap((row) => grid.rows[row]!);
+  if (first === last && heads.some(({ text }) => POSITION.test(plain(text)))) return false;
+  if (last - first > 40 || (header.length && (last - first > 2 || heads.length > 2 || heads.some(soundsLikeHeading))))
+    return true;
   let count = 0;
   for (let row = first; row <= last; row++) {
     const [key, value] = grid.where(row).map((column) => grid.at(row, column));
@@ -84,7 +87,7 @@ async function findBands(grid: Grid, sheet: Sheet, pace: Pace): Promise<Band[]> 
     afterData = !(marked.has(row) && !afterData) && isDataRow(grid, row, afterData && !!band?.header.length);
     if (!afterData) return;
     const start = band ? band.last + 1 : 0;
-    const header = start < row ? findHeader(grid, start, row) : [];
+    const header = sheet.placed && !band && marked.size ? [...marked] : start < row ? findHeader(grid, start, row) : [];
     const kind = band ? breakAt(grid, band, header, row, marked) : 'new';
     if (kind === 'new') bands.push({ start, header, later: [], first: row, last: row });
     else if (band) {
@@ -96,7 +99,9 @@ async function findBands(grid: Grid, sheet: Sheet, pace: Pace): Promise<Band[]> 
 }
 
 /** A sheet of names alone, such as a list of animals: its header is its first full row. */
-function bandOfWords(grid: Grid): Band[] {
+function bandOfWords(grid: Grid, { separator }: Sheet): Band[] {
+  // On a page, one column of words is a menu.
+  if (grid.width < 2 && !separator) return [];
   const counts = grid.rows.slice(0, 20).map((_, row) => grid.where(row).length);
   const top = counts.findIndex((count) => count > Math.max(...counts) / 2);
   return top < 0 || top === grid.rows.length - 1
@@ -117,7 +122,7 @@ export async function splitSheet(sheet: Sheet, pace: Pace): Promise<TableSheet[]
   const all = await findBands(grid, sheet, pace);
   const bands = all.length
     ? all.filter((band, at) => holdsValues(grid, band) || at === all.length - 1)
-    : bandOfWords(grid);
+    : bandOfWords(grid, sheet);
   const starts = bands.map((_, at) => (at ? bands[at - 1]!.last + 1 : 0));
   const preamble = Array.from(
     { length: Math.min(bands[0]?.header[0] ?? bands[0]?.first ?? 0, MOST_AROUND) },

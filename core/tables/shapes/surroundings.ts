@@ -8,10 +8,11 @@ export interface Dated {
   readonly rank: number;
   /** It is in the title or has a label, so it is meant for the table. */
   readonly meant: boolean;
+  readonly inTitle?: boolean;
 }
 
 /** How many lines, from the nearest, may date a table with no word that says so. */
-const NEAR = 12;
+const NEAR = 9;
 
 /** The text around a table, and what it says of the table's date and subject. */
 export class Surroundings {
@@ -23,6 +24,7 @@ export class Surroundings {
   constructor(
     readonly lines: readonly string[],
     readonly below: readonly string[],
+    title?: string,
   ) {
     const all = [...lines, ...below];
     all.forEach((line, at) => {
@@ -41,6 +43,7 @@ export class Surroundings {
         this.dates.push({
           date,
           rank,
+          inTitle: line === title,
           meant: rank < Infinity && (near || rank !== 1 || DATE.test(name) || /as of$/.test(name)),
         });
       }

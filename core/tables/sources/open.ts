@@ -57,7 +57,10 @@ export async function sheetsOf(source: TableSource | Snapshot, pace: Pace, signa
   }
   if (typeof source === 'object' && source) {
     if ('nodeType' in source) return ofSnapshot(await snapshotTables(source, { signal }), pace);
-    if ('arrayBuffer' in source) return ofFile(source, pace, signal);
+    if ('arrayBuffer' in source) {
+      const fileName = source.name?.replace(/\.\w+$/, '').replaceAll('_', ' ');
+      return (await ofFile(source, pace, signal)).map((sheet) => ({ ...sheet, fileName }));
+    }
     if ('sheets' in source) return ofSnapshot(source, pace);
   }
   throw unreadable('not-a-source');

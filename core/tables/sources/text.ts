@@ -7,6 +7,8 @@ import { evenLines } from './decode.js';
 import { findSeparator, readDelimited } from './delimited.js';
 
 const SAMPLE = 1 << 15;
+/** "pH: 6.5" */
+const PAIR = /^ *(\p{L}[^:=;,\t]{0,40}?) ?[:=] +((?:[^\s:;]|:(?=\d)| (?! ))+) *$/u;
 const LONGEST_LINE = 10_000;
 
 function* linesIn(text: string): Generator<string> {
@@ -22,6 +24,9 @@ export async function readText(written: string, pace: Pace): Promise<Sheet[]> {
   const text = await evenLines(written.replace(/^\ufeff/, ''), pace);
   const sample = text.slice(0, SAMPLE);
   const lines = sample.split('\n').slice(0, 400);
+  const filled = lines.filter((line) => line.trim());
+  if (text.length < SAMPLE && filled.filter((line) => PAIR.test(line)).length > filled.length * 0.6)
+    return [{ rows: text.split('\n').map((line) => PAIR.exec(line)?.slice(1) ?? [line.trim()]) }];
   const found = findSeparator(lines.join('\n'));
   const spaced = lines.filter(
     (line) => lineOf(wordsIn(line.replace(/[\t;|]| *,(?!\d{1,3}(?: |$)) */g, '_'))).kind === 'data',

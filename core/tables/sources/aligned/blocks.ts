@@ -8,8 +8,8 @@ export interface Block {
   readonly data: number[];
   /** Where its figures stand, from left to right. */
   figures: Extent[];
-  /** Lines came that have as many pieces as the others, and do not line up with them. */
-  ragged: boolean;
+  /** How many lines have as many pieces as the one before, and do not line up with the others. */
+  ragged: number;
 }
 
 /** Adds an extent to a sorted list of them, joining those that it touches. */
@@ -67,12 +67,42 @@ function mayHead(line: Line, next?: Line): boolean {
   );
 }
 
+/** A line that counts the columns of a form, from 1 and with no words. */
+export const numbersColumns = ({ pieces }: Line): boolean =>
+  pieces.length > 5 && pieces.slice(0, 4).every(({ text }, at) => text.replace(/[()]/g, '') === `${at + 1}`);
+
+/** A line or two just above a long block, with more words than figures, are part of its header. */
+function isHeaderOf(block: Block, next: Block | undefined, lines: readonly Line[]): boolean {
+  const isWordy = (at: number) =>
+    lines[at]!.pieces.filter(({ text }) => /\p{L}/u.test(text)).length > lines[at]!.pieces.length / 2 &&
+    !isAbout(lines[at]!);
+  return (
+    !!next &&
+    block.data.length < 3 &&
+    next.data.length > 3 &&
+    next.data[0]! - block.data.at(-1)! < 6 &&
+    block.figures.length < next.figures.length / 2 &&
+    block.data.every(isWordy)
+  );
+}
+
 /** Gathers the lines of data into blocks. A header, or figures that stand elsewhere, start a new one. */
 export async function findBlocks(lines: readonly Line[], pace: Pace): Promise<Block[]> {
   const blocks: Block[] = [];
   const nextData = (at: number) => lines.slice(at + 1, at + 8).find(({ kind }) => kind === 'data');
   await pace.each(lines, (line, at) => {
-    if (line.kind !== 'data' || mayHead(line, nextData(at))) return;
+    if (line.kind !== 'data' || numbersColumns(line) || mayHead(line, nextData(at))) return;
+    // One stray line, such as a chart's legend beside the table, does not end it.
+    const [earlier, stray] = blocks.slice(-2);
+    if (
+      stray?.data.length === 1 &&
+      earlier!.data.length > 2 &&
+      at - earlier!.data.at(-1)! < 4 &&
+      !linesUp(stray, line) &&
+      linesUp(earlier!, line) &&
+      stray.figures.every((one) => earlier!.figures.every((other) => overlap(one, other) <= 0))
+    )
+      blocks.pop();
     let block = blocks.at(-1);
     const last = block?.data.at(-1) ?? -1;
     const before = lines[last];
@@ -89,13 +119,14 @@ export async function findBlocks(lines: readonly Line[], pace: Pace): Promise<Bl
       figuresOf(line).length > line.pieces.length / 2 &&
       at === last + 1;
     const fits = isOpen && linesUp(block!, line);
-    if (!block || !(fits || (isOpen && isAlike))) blocks.push((block = { data: [], figures: [], ragged: false }));
-    else if (!fits) block.ragged = true;
+    if (!block || !(fits || (isOpen && isAlike))) blocks.push((block = { data: [], figures: [], ragged: 0 }));
+    else if (!fits) block.ragged++;
     block.data.push(at);
     checkSize(block.data.length, line.pieces.length);
-    if (fits || block.data.length === 1) for (const piece of figuresOf(line)) addExtent(block.figures, piece);
+    if (fits || block.data.length === 1)
+      for (const piece of figuresOf(line)) if (/\d/.test(piece.text)) addExtent(block.figures, piece);
   });
-  return blocks;
+  return blocks.filter((block, at) => !isHeaderOf(block, blocks[at + 1], lines));
 }
 
 /** A line as text, with two spaces wherever it has more than one. */

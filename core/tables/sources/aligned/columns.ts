@@ -34,7 +34,9 @@ async function figureColumns(lines: readonly Line[], pace: Pace): Promise<Extent
     pieces.forEach((piece, at) => {
       const startsName = at === 0 && !many && pieces[1]?.close && !pieces[1].figure;
       const followsName = piece.close && !pieces[at - 1]?.figure;
-      if (piece.figure && !startsName && (!followsName || (many && pieces[at + 1]?.close))) addExtent(extents, piece);
+      const bridges = extents.filter((extent) => overlap(extent, piece) > 0).length > 1;
+      if (piece.figure && !bridges && !startsName && (!followsName || (many && pieces[at + 1]?.close)))
+        addExtent(extents, piece);
     });
   });
   return extents;

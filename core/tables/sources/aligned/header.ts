@@ -1,4 +1,4 @@
-import { isAbout } from './blocks.js';
+import { isAbout, numbersColumns } from './blocks.js';
 import { joined, overlap, phrasesOf, type Extent, type Line, type Word } from './lines.js';
 
 const MOST_LINES = 10;
@@ -15,12 +15,21 @@ const isFlush = (word: Extent, column: Extent) =>
   Math.min(Math.abs(word.to - column.to), Math.abs(word.from - column.from), Math.abs(middle(word) - middle(column))) <
   1.01;
 
+/** A name at the left, with nothing over the figures. */
+const isSection = ({ pieces }: Line, columns: readonly Extent[], figures: readonly Extent[]) =>
+  figures.length > 0 &&
+  figures[0]!.from > columns[0]!.to &&
+  !!pieces[0] &&
+  pieces[0].from < columns[0]!.to &&
+  pieces.every((piece) => figures.every((figure) => overlap(piece, figure) < -1));
+
 /** The lines above `first` that are its header, from the top. */
 export function headerLines(
   lines: readonly Line[],
   start: number,
   first: number,
   columns: readonly Extent[],
+  figures: readonly Extent[],
 ): number[] {
   const header: number[] = [];
   const isWide = (at: number) =>
@@ -30,8 +39,11 @@ export function headerLines(
     const line = lines[at]!;
     const phrases = phrasesOf(line.pieces);
     const named = header.some(isWide);
-    if (line.kind === 'rule' || (line.kind === 'blank' && !named && first - at < 5)) continue;
-    if (line.kind === 'blank' || (isAbout(line) && (named || phrases.length < columns.length))) break;
+    if (line.kind === 'rule' || numbersColumns(line) || (line.kind === 'blank' && !named && first - at < 5)) continue;
+    if (at === first - 1 && isAbout(line) && phrases.length < columns.length / 2 && columns.length > 4) continue;
+    if (!header.length && isSection(line, columns, figures)) continue;
+    if (line.kind === 'blank' || line.kind === 'prose' || (isAbout(line) && (named || phrases.length < columns.length)))
+      break;
     const isProse = phrases.some(
       (phrase) =>
         phrase.length > 4 &&
@@ -42,6 +54,7 @@ export function headerLines(
     if (isProse && (named || phrases.length === 1) && line.pieces.length !== columns.length) break;
     const isTitle =
       phrases.length === 1 &&
+      (line.pieces.length > 1 || line.pieces[0]!.to !== columns.at(-1)!.to) &&
       line.pieces.length !== columns.length &&
       (line.pieces[0]!.from <= columns[0]!.to
         ? isWide(at)
@@ -59,6 +72,7 @@ function cut(phrase: readonly Word[], columns: readonly Extent[], isLowest: bool
     const at = left ? left.to - word.from : 0;
     const isJammed =
       right &&
+      word.text.length > 8 &&
       !more &&
       Number.isInteger(at) &&
       at > 1 &&
@@ -72,16 +86,19 @@ function cut(phrase: readonly Word[], columns: readonly Extent[], isLowest: bool
         ]
       : [word];
   });
-  if (
-    words.length < 2 ||
-    under(joined(words), columns).length < 2 ||
-    words.some((word) => under(word, columns).length > 1)
-  )
+  const straddling = words.filter((word) => under(word, columns).length > 1);
+  // Dashes to both sides show how far a heading reaches.
+  if (/^--.*--$/.test(joined(words).text))
+    return [{ ...joined(words), text: joined(words).text.replace(/^[- ]+|[- ]+$/g, '') }];
+  if (words.length < 2 || under(joined(words), columns).length < 2 || straddling.length > words.length / 4)
     return [joined(words)];
   const groups: Word[][] = [];
   let last: Extent | undefined;
   for (const word of words) {
-    const column = columns.toSorted((a, b) => overlap(b, word) - overlap(a, word))[0];
+    // A word past the end of a heading that is flush with its column starts the next heading.
+    const isDone = last && Math.abs(groups.at(-1)!.at(-1)!.to - last.to) < 1.01 && word.from > last.to;
+    const open = isDone ? columns.filter((column) => column.from > last!.from) : columns;
+    const column = open.toSorted((a, b) => overlap(b, word) - overlap(a, word))[0] ?? last;
     if (column === last) groups.at(-1)!.push(word);
     else groups.push([word]);
     last = column;
@@ -149,7 +166,11 @@ export function placeHeadings(lines: readonly Line[], columns: Extent[]): Headin
             word,
             met,
             columns,
-            (column) => below.has(column) && !above.some((other) => overlap(other, column) > 0),
+            (column) =>
+              below.has(column) &&
+              !above.some(
+                (other) => overlap(other, column) > 0 && !(line.pieces.includes(other) && overlap(other, word) > 0),
+              ),
           );
         else if (under(word, columns).every((column) => column === met[0]))
           Object.assign(met[0]!, { from: Math.min(met[0]!.from, word.from), to: Math.max(met[0]!.to, word.to) });

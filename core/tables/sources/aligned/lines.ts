@@ -21,7 +21,7 @@ export interface Piece extends Word {
 export interface Line {
   readonly pieces: readonly Piece[];
   /** A rule is drawn with dashes. `data` has figures that stand apart, as against those in a sentence. */
-  readonly kind: 'blank' | 'rule' | 'words' | 'data';
+  readonly kind: 'blank' | 'rule' | 'prose' | 'words' | 'data';
 }
 
 export const overlap = (a: Extent, b: Extent): number => Math.min(a.to, b.to) - Math.max(a.from, b.from);
@@ -73,9 +73,22 @@ function lengthOfValue(words: readonly Word[], at: number): number {
   return 1;
 }
 
+/** Text that is set flush has wide spaces too, so a sentence is told by its small words. */
+function isSentence(pieces: readonly Piece[]): boolean {
+  const small = pieces.filter(({ text }) => /^\p{Ll}{2,}[.,]?$/u.test(text));
+  const endsInValue = pieces.some(
+    (piece, at) => at && piece.figure && piece.from - pieces[at - 1]!.to > 3 && at > pieces.length - 4,
+  );
+  return (
+    small.length > Math.max(2, pieces.length * 0.45) &&
+    !endsInValue &&
+    small.some(({ text }) => /^(?:the|is|are|was|were|be|with|and|that|die|und|ist|wird|que|los|les|est)$/.test(text))
+  );
+}
+
 export function lineOf(words: readonly Word[]): Line {
   if (!words.length) return { pieces: [], kind: 'blank' };
-  if (words.every(({ text }) => /^[-=_+*─═]+$/.test(text))) return { pieces: [], kind: 'rule' };
+  if (words.every(({ text }) => /^(?:[-=_+*─═]+|\.{5,})$/.test(text))) return { pieces: [], kind: 'rule' };
   const pieces: Piece[] = [];
   let figures = 0;
   for (let at = 0; at < words.length;) {
@@ -95,7 +108,7 @@ export function lineOf(words: readonly Word[]): Line {
     (phrase, at) => phrase[0]!.figure && /\d/.test(phrase[0]!.text) && (at ? phrase.length < 4 : phrase.length === 1),
   );
   const isData = figures > 0 && ((phrases.length > 1 && standsApart) || (figures > 1 && figures > pieces.length / 2));
-  return { pieces, kind: isData ? 'data' : 'words' };
+  return { pieces, kind: isSentence(pieces) ? 'prose' : isData ? 'data' : 'words' };
 }
 
 /** The words of a line of text in a font of fixed width. */

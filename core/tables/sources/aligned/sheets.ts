@@ -18,13 +18,19 @@ function raggedGrid(lines: readonly Line[], block: Block, start: number) {
   const astray = rows.flatMap((cells, row) =>
     cells.length === width ? [] : cells.map((_, column) => ({ row, column })),
   );
-  return { top, rows, astray, spans: [], headings: [] };
+  return {
+    top,
+    rows,
+    astray,
+    spans: [],
+    headings: [...rows.keys()].filter((row) => row < first - top && rows[row]!.length),
+  };
 }
 
 async function alignedGrid(lines: readonly Line[], block: Block, start: number, pace: Pace) {
   const [first = 0] = block.data;
   const { figures, columns } = await findColumns(block, lines, pace);
-  const header = isAbout(lines[first]!) ? [] : headerLines(lines, start, first, columns);
+  const header = isAbout(lines[first]!) ? [] : headerLines(lines, start, first, columns, figures);
   const ofData = columns.map((column) => ({ ...column, column }));
   const placed = placeHeadings(
     header.map((at) => lines[at]!),
@@ -42,22 +48,24 @@ async function alignedGrid(lines: readonly Line[], block: Block, start: number, 
     }
   }
   const isData = new Set(block.data);
-  const top = header.length ? header.at(-1)! + 1 : first;
+  const isNamed = first > start && lines[first - 1]!.kind === 'words' && phraseCells(lines[first - 1]!).length === 1;
+  const top = header.length ? header.at(-1)! + 1 : first - Number(isNamed);
   await pace.each(lines.slice(top, block.data.at(-1)! + 1), (line, offset) => {
     const cells = columns.map(() => '');
     const phrases = phraseCells(line);
-    const isRow = isData.has(top + offset) || (phrases.length > 1 && !isAbout(line));
+    const isRow = isData.has(top + offset) || (phrases.length > 1 && !isAbout(line) && line.kind !== 'prose');
     if (!isRow) cells[0] = phrases.join(' ');
     for (const cell of isRow ? cellsOf(line, figures) : []) {
       const isName = /\p{L}{3}/u.test(cell.text);
       const met = ofData.filter((column) => overlap(column, cell) > 0);
+      if (!met.length && !isData.has(top + offset) && cell.from > ofData[0]!.to) continue;
       const column = places[isName && met[0] ? ofData.indexOf(met[0]) : columnOf(cell, ofData)]!;
       if (!isName && met.length !== 1) astray.push({ row: rows.length, column });
       put(cells, column, cell.text);
     }
     rows.push(cells);
   });
-  return { top: header[0] ?? first, rows, spans, astray, headings: [...placed.keys()] };
+  return { top: header[0] ?? top, rows, spans, astray, headings: [...placed.keys()] };
 }
 
 /** The grids of text that is lined up by position, in a font of fixed width or on the pages of a PDF. */
@@ -67,9 +75,10 @@ export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise
   const above: string[] = [];
   let start = 0;
   for (const [at, block] of blocks.entries()) {
-    const { top, ...grid } = block.ragged
-      ? raggedGrid(lines, block, start)
-      : await alignedGrid(lines, block, start, pace);
+    const { top, ...grid } =
+      block.ragged > block.data.length / 5
+        ? raggedGrid(lines, block, start)
+        : await alignedGrid(lines, block, start, pace);
     const end = block.data.at(-1)! + 1;
     const notes = (from: number, to: number) =>
       lines
@@ -78,13 +87,16 @@ export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise
         .map(lineText);
     const own = notes(Math.max(start, top - MOST_AROUND), top);
     above.push(...own);
-    const title = own.findLast(
-      (line) => line.length <= 80 && /\p{L}{3}/u.test(line) && !/ {2}|[:=]|\(.*,.*\(/.test(line),
-    );
+    const isTitle = (text: string) =>
+      text.length <= 80 && /^\p{L}.*\p{L}{3}/u.test(text) && !/[:=]|\(.*,.*\(|\d{5}|\.$/.test(text);
+    const title = own.map((line) => line.split('  ')[0]!).findLast(isTitle);
     const below = notes(end, Math.min(blocks[at + 1]?.data[0] ?? lines.length, end + MOST_AROUND));
+    const aside = blocks.length > 1 && block.data.length < 3 && !grid.headings.length && block.ragged === 0;
     sheets.push({
       ...grid,
       title,
+      placed: true,
+      aside,
       around: [
         ...above.slice(-MOST_AROUND).reverse(),
         ...above.slice(0, Math.min(20, above.length - MOST_AROUND)),

@@ -61,7 +61,12 @@ class Walk {
           .filter((line) => /^\D/.test(line))
           .reverse(),
       );
-    if (!wanted) return;
+    // Boxes side by side with no figure in them are a menu.
+    if (
+      !wanted ||
+      !(sheet.text || element.matches('table, [role]') || sheet.rows.some((cells) => /\d/.test(cells.join())))
+    )
+      return;
     // A grid that scrolls has its header in a table of its own.
     const last = this.found.at(-1);
     const header =
@@ -166,7 +171,7 @@ export async function snapshotTables(
       ...above.slice(10),
       ...lines.slice(to, to + MOST_AROUND),
     ];
-    return { ...sheet, around: around.filter(Boolean) };
+    return { ...sheet, around: around.filter(Boolean), live: looks === liveLooks };
   });
   return { sheets: sheets.filter(({ rows, text }) => text || rows.length) };
 }

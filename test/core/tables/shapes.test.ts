@@ -1,0 +1,290 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { readTables } from '../../../core/index.js';
+import { read } from './support.js';
+
+type Case = [behaviour: string, table: string, ...records: string[]];
+
+const check = (topic: string, cases: Case[]) =>
+  describe(topic, () => {
+    for (const [behaviour, table, ...records] of cases)
+      it(behaviour, async () => assert.deepEqual(await read(table), records));
+  });
+
+it('gives tables, records and quantities with just the promised members', async () => {
+  const tables = await readTables('Gauge at the barn\nDate,Field,Rain (mm),Snow\n2024-05-17,North,12.50,T', {
+    timeZone: 'Europe/Berlin',
+  });
+  const quantities = [
+    { label: 'Rain', text: '12.50', value: 12.5, unit: 'mm', sure: true },
+    { label: 'Snow', text: 'T', sure: false, doubt: 'This is no plain number.' },
+  ];
+  assert.deepEqual(tables, [
+    { title: 'Gauge at the barn', records: [{ timestamp: '2024-05-17T12:00:00+02:00', subject: 'North', quantities }] },
+  ]);
+});
+
+it('gives no table for prose', async () => {
+  assert.deepEqual(
+    await readTables('We moved the ewes, all 40 of them, to the top field.\nIt rained, and the lane is soft.'),
+    [],
+  );
+});
+
+check('what makes a record', [
+  [
+    'a row for each date',
+    'Date,Rain (mm) / 2024-05-17,2 / 2024-05-18,0',
+    '2024-05-17 Rain=2 mm',
+    '2024-05-18 Rain=0 mm',
+  ],
+  [
+    'a row for each animal',
+    'Tag,Weight (kg) / 0412,310 / 0413,298.5',
+    '[0412] Weight=310 kg',
+    '[0413] Weight=298.5 kg',
+  ],
+  [
+    'a column for each date',
+    'Test,2024-05-17,2024-06-17 / pH,6.5,6.7 / P (ppm),12,14',
+    '2024-05-17 pH=6.5; P=12 ppm',
+    '2024-06-17 pH=6.7; P=14 ppm',
+  ],
+  [
+    'a column for each sample',
+    'Test,Unit,North,South,Mean / K,ppm,120,100,110 / OM,%,3,4,3.5',
+    '[North] K=120 ppm; OM=3 %',
+    '[South] K=100 ppm; OM=4 %',
+  ],
+  [
+    'samples with numbers and their own dates',
+    'Sample,101,102 / Date sampled,2024-05-17,2024-05-18 / pH,6.5,6.7 / K (ppm),90,95',
+    '2024-05-17 [101] pH=6.5; K=90 ppm',
+    '2024-05-18 [102] pH=6.7; K=95 ppm',
+  ],
+  [
+    'animals down and dates across',
+    'Weights (kg) / Tag,2024-05-17,2024-06-17 / A1,40,45',
+    '2024-05-17 [A1] Weights=40 kg',
+    '2024-06-17 [A1] Weights=45 kg',
+  ],
+  [
+    'days down and months across',
+    'Rainfall (mm) 2023 / Day,Jan,Feb,Total / 1,4,0.5,4.5 / 30,2,,2',
+    '2023-01-01 Rainfall=4 mm',
+    '2023-02-01 Rainfall=0.5 mm',
+    '2023-01-30 Rainfall=2 mm',
+  ],
+  ['a list of labels and values', 'pH,6.5 / Texture,Loam / Organic matter,3.1 %', 'pH=6.5; Organic matter=3.1 %'],
+  [
+    'a list with its own date and field',
+    'Field,North / Date sampled,2024-05-17 / Lab no,5512 / pH,6.5 / K (ppm),120',
+    '2024-05-17 [North] pH=6.5; K=120 ppm',
+  ],
+  ['pairs side by side', 'pH,6.5,Buffer pH,6.9 / P (ppm),12,OM (%),3.1', 'pH=6.5; Buffer pH=6.9; P=12 ppm; OM=3.1 %'],
+  ['panes side by side', 'Tag,Weight (kg),Tag,Weight (kg) / A1,40,A2,45', '[A1] Weight=40 kg', '[A2] Weight=45 kg'],
+  [
+    'one value to a row',
+    'Date,Parameter,Value,Unit / 2024-05-17,Nitrate,4,mg/L / 2024-05-17,pH,7.1, / 2024-05-18,Nitrate,5,mg/L',
+    '2024-05-17 Nitrate=4 mg/L; pH=7.1',
+    '2024-05-18 Nitrate=5 mg/L',
+  ],
+  [
+    'two tables, one below the other',
+    'Date,Rain (mm) / 2024-05-17,2 /  / Field,Yield (t) / North,7',
+    '2024-05-17 Rain=2 mm',
+    '[North] Yield=7 t',
+  ],
+  [
+    'two tables side by side',
+    'Date,Rain (mm),,Field,Yield (t) / 2024-05-17,2,,North,7 / 2024-05-18,3,,South,8',
+    '2024-05-17 Rain=2 mm',
+    '2024-05-18 Rain=3 mm',
+    '[North] Yield=7 t',
+    '[South] Yield=8 t',
+  ],
+]);
+
+check('headers and sections', [
+  ['a row of units', 'Date,Air,Rain / ,F,in / 2024-05-17,61,0.2', '2024-05-17 Air=61 °F; Rain=0.2 in'],
+  [
+    'a heading over several columns',
+    ',Temperature (°C),,Rain / Date,Max,Min,mm / 2024-05-17,21,9,4',
+    '2024-05-17 Temperature Max=21 °C; Temperature Min=9 °C; Rain=4 mm',
+  ],
+  [
+    'a header that comes again',
+    'Tag,Weight (kg) / A1,40 / Tag,Weight (kg) / A2,45',
+    '[A1] Weight=40 kg',
+    '[A2] Weight=45 kg',
+  ],
+  [
+    'lines about the station above the header',
+    'Station,Elm Farm / Latitude,51.2 / Elevation,85 / Date,Rain (mm) / 2024-05-17,2',
+    '2024-05-17 Rain=2 mm',
+  ],
+  [
+    'remarks between the header and the data',
+    'Lab,Plot,pH,K / UNITS,,,ppm / NOTE,,,,Elm Road / 430,A,6.1,70',
+    '[A] pH=6.1; K=70 ppm',
+  ],
+  ['a second heading in a list', 'Test,ppm / K,120 / Base saturation,% / K,3.1', 'K=120 ppm; Base saturation K=3.1 %'],
+  ['sections with the same rows', 'Test,Result / Topsoil / pH,6 / Subsoil / pH,7', '[Topsoil] pH=6', '[Subsoil] pH=7'],
+  [
+    'sections that only group a list',
+    'Test,Result / Macronutrients / K (ppm),120 / Micronutrients / Zn (ppm),2',
+    'K=120 ppm; Zn=2 ppm',
+  ],
+  ['a test with no result is no section', 'Test,Result / pH,6.5 / Buffer pH / CEC,12', 'pH=6.5; CEC=12'],
+  [
+    'an animal with no weight is no section',
+    'Name,Weight (kg) / Bella,410 / Daisy / Rose,395',
+    '[Bella] Weight=410 kg',
+    '[Rose] Weight=395 kg',
+  ],
+  [
+    'two columns with one heading are doubts',
+    'Date,Depth,Depth / 2024-05-17,2,3',
+    '2024-05-17 Depth (1)=2 ?label-unclear; Depth (2)=3 ?label-unclear',
+  ],
+  [
+    'a row with a cell too many is a doubt',
+    'Plot,Yield (t),Moisture (%) / A,7.5,14 / B,7,5,15 / C,6.1,13',
+    '[A] Yield=7.5 t; Moisture=14 %',
+    '[B] Yield=7 t ?column-unclear; Moisture=5 % ?column-unclear; Column 4=15 ?label-unclear,column-unclear',
+    '[C] Yield=6.1 t; Moisture=13 %',
+  ],
+]);
+
+check('units', [
+  [
+    'a column of units is for the result alone',
+    'Test,Result,Unit,Apply (lb/ac) / K,120,ppm,60',
+    'K=120 ppm; K (Apply)=60 lb/ac',
+  ],
+  [
+    'a price is not in the unit of the amount',
+    'Product,Amount,Unit,Price / Urea,500,kg,412.50',
+    '[Urea] Amount=500 kg; Price=412.5',
+  ],
+  ['a price for a tonne is no weight', 'Crop,Price (tonnes) / Wheat,212.5', '[Wheat] Price (tonnes)=212.5'],
+  ['a rating is no litre', 'Test,Result (ppm) / P,12 L / K,300 VH', 'P=12 ppm; K=300 ppm'],
+  ['milk is in litres', 'Cow,Milk / Bella,12 L', '[Bella] Milk=12 L'],
+  [
+    'the first of two units counts',
+    'Month,Rain mm (inches) / Jan,42 / Feb,30 (1.2)',
+    '[Jan] Rain=42 mm',
+    '[Feb] Rain=30 mm',
+  ],
+  ['a currency sign keeps its rate', 'Bid ($/bu) / $4.25', 'Bid=4.25 $/bu'],
+  ['a cell may have another unit than its column', 'Crop,Weight (kg) / Kale,500 g', '[Kale] Weight=500 g'],
+  [
+    'a suffix is a unit',
+    'plot,wt_oz,K_mg.kg,yield_kg_ha,temp_c,AirT_Min / A,1,2,3,4,5',
+    '[A] wt=1 oz; K=2 mg/kg; yield=3 kg/ha; temp=4 °C; AirT_Min=5',
+  ],
+  [
+    'an element is no unit',
+    'Sample,Potassium (K),Total N,MG,Sulfur S,% Ca / A,1,2,3,4,5',
+    '[A] Potassium (K)=1; Total N=2; MG=3; Sulfur S=4; Ca=5 %',
+  ],
+  ['one unit has one spelling', 'Date,High (ºF),Low (deg F) / 2024-05-17,70,50', '2024-05-17 High=70 °F; Low=50 °F'],
+  [
+    'a line above gives each kind its unit',
+    'Temperature (C); Rain (mm) / Date\tMean temp\tHigh\tRain\tRain days / 2024-05-17\t14\t20\t3\t1',
+    '2024-05-17 Mean temp=14 °C; High=20 °C; Rain=3 mm; Rain days=1',
+  ],
+  [
+    'a legend gives tenths and a trace',
+    'TX = Highest temperature (in 0.1 °C) / RH = Rain (in 0.1 mm) (-1 for <0.05 mm) / DATE,TX,RH / 20240517,-25,-1',
+    '2024-05-17 TX (Highest temperature)=-2.5 °C; RH (Rain)="-1" mm ?not-a-number',
+  ],
+  ['a heading gives tenths', 'Date,Rain (tenths of mm) / 2024-05-17,3', '2024-05-17 Rain=0.3 mm'],
+  [
+    'tenths of who knows what are a doubt',
+    'Values are in tenths / Date,TX / 2024-05-17,215',
+    '2024-05-17 TX=215 ?unit-unclear',
+  ],
+]);
+
+check('decimal marks', [
+  ['other figures prove the mark', 'Feld;Ertrag (kg);Feuchte (%) / A;1.250;14,5', '[A] Ertrag=1250 kg; Feuchte=14.5 %'],
+  ['with no proof it is a doubt', 'Ertrag (kg) / 1.250 / 980', 'Ertrag=1250 kg ?decimal-mark', 'Ertrag=980 kg'],
+  [
+    'commas between cells leave the point',
+    'Plot,Yield (t) / A,1.250 / B,2.125',
+    '[A] Yield=1.25 t',
+    '[B] Yield=2.125 t',
+  ],
+  [
+    'spaces, apostrophes and minus signs',
+    'Plot\tMass (kg) / A\t1 250,5 / B\t1’000 / C\t−3',
+    '[A] Mass=1250.5 kg',
+    '[B] Mass=1000 kg',
+    '[C] Mass=-3 kg',
+  ],
+]);
+
+check('what is no measurement', [
+  [
+    'totals and means',
+    'Field,Yield (t) / North,7 / South,9 / Total,16 / Herd average,8',
+    '[North] Yield=7 t',
+    '[South] Yield=9 t',
+  ],
+  [
+    'a footer with no name',
+    'Date,Rain (mm) / 2024-05-17,2 / 2024-05-18,3 / ,5',
+    '2024-05-17 Rain=2 mm',
+    '2024-05-18 Rain=3 mm',
+  ],
+  [
+    'a total under a name of its own is a doubt',
+    'Field,Yield (t) / A,7 / B,9 / C,4 / Home farm,20',
+    '[A] Yield=7 t',
+    '[B] Yield=9 t',
+    '[C] Yield=4 t',
+    '[Home farm] Yield=20 t ?maybe-summary',
+  ],
+  ['total nitrogen is no total', 'Test,Result / Total N (%),0.2 / Total,9', 'Total N=0.2 %'],
+  [
+    'ids, places and flags',
+    'Date,Station ID,LABNUM,Lat,Rain (mm),QC flag / 2024-05-17,260,51000,51.2,3,1',
+    '2024-05-17 Rain=3 mm',
+  ],
+  ['reference ranges and past values', 'Test,Result,Optimum range,Last year / pH,6.5,6.0-7.0,6.1', 'pH=6.5'],
+  [
+    'marks for a missing value',
+    'Date,Air temp,Rain,Wind,Snow,Sun / 2024-05-17,M,--,-999,-9999.0,4',
+    '2024-05-17 Sun=4',
+  ],
+  [
+    'a missing value that the legend names',
+    'Missing values: -88 / Date,Air temp,Sun / 2024-05-17,-88,4',
+    '2024-05-17 Sun=4',
+  ],
+  [
+    'a figure far from the others may be one',
+    'Date,Wind (m/s) / 2024-05-17,4.2 / 2024-05-18,999.9',
+    '2024-05-17 Wind=4.2 m/s',
+    '2024-05-18 Wind=999.9 m/s ?maybe-missing',
+  ],
+  [
+    'a pressure of 999.9 is real',
+    'Date,Pressure (hPa) / 2024-05-17,1004 / 2024-05-18,999.9',
+    '2024-05-17 Pressure=1004 hPa',
+    '2024-05-18 Pressure=999.9 hPa',
+  ],
+  [
+    'traces, limits and ranges keep their text',
+    'Test,Result / Nitrate,<0.5 / Boron,ND / Depth,0-6 / pH,6',
+    'Nitrate="<0.5" ?not-a-number; Boron="ND" ?not-a-number; Depth="0-6" ?not-a-number; pH=6',
+  ],
+  ['a marked figure is a doubt', 'Date,Rain (mm) / 2024-05-17,3.1*', '2024-05-17 Rain=3.1 mm ?marked'],
+  [
+    'the time of a maximum dates nothing',
+    'Date,Gust (mph),Time of gust / 2024-05-17,31,15:20',
+    '2024-05-17 Gust=31 mph',
+  ],
+  ['nor does the day of a maximum', 'Year,Month,High,Day / 2024,5,31.5,28', '2024-05-01 High=31.5'],
+]);

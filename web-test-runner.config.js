@@ -12,6 +12,15 @@ const dexieModule = {
   resolveImport: ({ source }) => (source === 'dexie' ? '/node_modules/dexie/dist/modern/dexie.mjs' : undefined),
 };
 
+/** Papa Parse comes as a UMD file alone. */
+const papaModule = {
+  name: 'papa-module',
+  transform: ({ path, body }) =>
+    path.includes('/papaparse/')
+      ? `const exports = {}, module = { exports };\n${body}\nexport default module.exports;`
+      : undefined,
+};
+
 export default {
   files: ['test/components/**/*.test.ts', 'test/core/browser/**/*.test.ts', '!**/*.node.test.ts'],
   hostname: '127.0.0.1',
@@ -25,6 +34,7 @@ export default {
   nodeResolve: { browser: true, exportConditions: ['browser'] },
   plugins: [
     dexieModule,
+    papaModule,
     esbuildPlugin({ ts: true, json: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     farmosPlugin(),
   ],

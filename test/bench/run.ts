@@ -4,8 +4,9 @@ import { besidePeer } from './beside-peer.js';
 import { growth } from './growth.js';
 import { limits } from './limits.js';
 import { popup } from './popup.js';
+import { reader } from './reader.js';
 
-const PARTS = { peer: besidePeer, popup, growth, limits };
+const PARTS = { peer: besidePeer, popup, growth, limits, reader };
 const named = process.argv.slice(2);
 const unknown = named.filter((name) => !(name in PARTS));
 if (unknown.length) {
@@ -18,5 +19,7 @@ for (const [name, part] of Object.entries(PARTS)) {
   if (named.length && !named.includes(name)) continue;
   if (name === 'popup' && !process.env.EXTENSION_DIR)
     execSync('npm run build -- --environment TARGET:extension', { stdio: 'ignore' });
+  if (name === 'reader' && !process.env.BROWSER_DIR)
+    execSync('npm run build -- --environment TARGET:browser', { stdio: 'ignore' });
   await part();
 }

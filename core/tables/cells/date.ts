@@ -36,7 +36,7 @@ const MONTH_BY_NAME = new Map(
   ).filter(([form]) => !/^(?:jui|set|out|gen|mag|marc)$/.test(form)),
 );
 const FILLER =
-  /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so|lunes|martes|miercoles|jueves|viernes|sabado|domingo|lun|mie|jue|vie|sab|dom|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche|st|nd|rd|th|er|of|de|del|at|um|a|las|den|t)$/;
+  /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so|lunes|martes|miercoles|jueves|viernes|sabado|domingo|lun|mie|jue|vie|sab|dom|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche|st|nd|rd|th|er|of|de|del|at|on|um|a|las|den|t)$/;
 const TIME = new RegExp(
   `(?<![\\d:])(\\d\\d?)(?:(?::|h(?=\\d\\d)|\\.(?=\\d\\d ?(?:uhr|[ap]m)))(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)?|(?= ?(?:[ap]\\.? ?m\\b|uhr)))` +
     `(?: ?([ap])(?:\\.? ?m\\b\\.?|\\b))?(?: ?(?:uhr|hrs?|h)\\b)?(?: ?\\(?((?:${ZONE_NAMES})\\b(?:[+-][\\d:]+)?|[+-]\\d\\d(?::?\\d\\d)?$|l[sd]t\\b)\\)?)?`,
@@ -52,7 +52,7 @@ const valid = (parts: DateParts) => (isDay(parts) && isYear(parts.year ?? 2000) 
 /** `20240517`, with or without its hour, minute and second. */
 export function compactDate(text: string): DateParts | undefined {
   const [, year, month, day, hour, minute = 0, second = 0] =
-    /^(\d{4})(\d\d)(\d\d)(?:[T _]?(\d\d):?(\d\d)?(\d\d)?)?$/.exec(text) ?? [];
+    /^(\d{4})(\d\d)(\d\d)(?:[T _:]?(\d\d):?(\d\d)?(\d\d)?)?$/.exec(text) ?? [];
   if (!year || Number(hour) > 24 || Number(minute) > 59) return undefined;
   const time = hour && { seconds: Number(hour) * 3600 + Number(minute) * 60 + Number(second) };
   return valid({ year: Number(year), month: Number(month), day: Number(day), ...time });
@@ -86,7 +86,14 @@ function withMonthName(text: string): DateParts | undefined {
 /** Reads a whole text as a date, a part of one, a time, or both. */
 export function parseDate(written: string): DateParts | undefined {
   if (written.length > 60) return undefined;
-  let text = written.normalize('NFKD').replace(/\p{M}/gu, '').replace(/[‐-–]/g, '-').replace(/\s+/g, ' ');
+  // A period goes by its start.
+  let text = written
+    .replace(/^(\d{4}-[^/]{5,})\/\d{4}-.*/, '$1')
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[‐-–]/g, '-')
+    .replace(/\s+/g, ' ');
+  if (/^\d{8}[T _:]\d{4}$/.test(text)) return compactDate(text);
   let time: DateParts | undefined;
   const [clock, hours, minutes = 0, seconds = 0, half, zone] = TIME.exec(text) ?? [];
   if (clock) {

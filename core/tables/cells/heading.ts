@@ -28,6 +28,7 @@ const SCALES: [RegExp, number][] = [
 const spelled = (unit: string) =>
   unit
     .replace(/[º˚]/g, '°')
+    .replace(/^(?:per ?cent(?:s|age)?|pct|pro[zc]ent(?:en)?)$/i, '%')
     .replace(/(?<=\p{L})\.$/u, '')
     .replace(/^(?:° ?|deg(?:rees?)?[ ._]*)([cf])$/i, (_, scale: string) => `°${scale.toUpperCase()}`);
 
@@ -55,7 +56,9 @@ export function readUnit(written: string, label = ''): Stated | undefined {
   }
   if (/^min\.?$/i.test(text) && topic) return undefined;
   // Names in files have no slash: kg_ha, mg.kg, MPN100ML. But T_Min is no tonnes a minute, and K_mg.kg is potassium.
-  const slashed = /^(?:[A-Z]|Mg|in|min|max)[._](?!ha$|ft$|hr?$)|[._](?:min|t|k)$/.test(text.replace(/Min$/i, 'min'))
+  const slashed = /^(?:[A-Z]|[ks]|Mg|mg(?=_mg|_c?mol)|in|min|max)[._](?!ha$|ft$|hr?$)|[._](?:min|t|k)$/.test(
+    text.replace(/Min$/i, 'min'),
+  )
     ? text
     : text.replace(/(?<=\p{L})(?:[._](?=\w)|(?=100 ?\p{L}))/gu, '/');
   const forms = [text, text.replaceAll('_', ' '), slashed];
@@ -84,7 +87,8 @@ function fits(unit: string, label: string, joint: string): boolean {
   return /,|in |en /.test(joint) || (joint === '_' && /^(?:[mglLV]|cents)$/.test(unit));
 }
 
-const tidy = (label: string) => label.replace(/\s+/g, ' ').replace(/^[\s,:;_-]+|[\s,:;=_/-]+$/g, '');
+const tidy = (label: string) =>
+  label.replace(/\s+/g, ' ').replace(/^(?:[\s,:;_]|-(?!\d))+|(?:[\s,:;_/-]|(?<![<>])=)+$/g, '');
 
 function unitAtEnd(text: string): Named | undefined {
   for (const { index, 0: joint } of text.matchAll(

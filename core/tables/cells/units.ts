@@ -104,7 +104,7 @@ const SPELLINGS: Record<string, Record<string, string>> = {
     ppt: '',
     meq: 'me',
     mol: '',
-    mmol: 'mmolc|mmol\\(\\+\\)',
+    mmol: 'mmol[c+]|mmol\\(\\+\\)',
     µmol: 'umol',
     cmol: 'cmolc|cmol ?\\([+c]\\)|cmol\\+',
     dS: '',
@@ -164,7 +164,7 @@ function simpleUnit(text: string): string | undefined {
 /** What a rate can be per, besides a unit. */
 const PER = /^(?:a|plants?|trees?|animals?|cows?|birds?|hens?|plots?|beds?|rows?|pots?|bags?|box|units?|kuh|tier)$/i;
 /** What a unit can be of: `kg N/ha`, `% DM`. */
-const OF = /^(?:N|P|K|S|C|P2O5|K2O|CaCO3|NO3|NO3-N|CO2|DM|TM|TS|MS|FM|dw|vol|v\/v|w\/w|soil|Boden|dry)$/;
+const OF = /^(?:N|P|K|S|C|Ca|Mg|CaO|MgO|P2O5|K2O|CaCO3|NO3|NO3-N|CO2|DM|TM|TS|MS|FM|dw|vol|v\/v|w\/w|soil|Boden|dry)$/;
 
 function part(text: string, below: boolean): string | undefined {
   const whole = simpleUnit(text);
@@ -173,7 +173,9 @@ function part(text: string, below: boolean): string | undefined {
   const [, count, counted = ''] = /^(10+|1,000) ?(\D.*)$/.exec(text) ?? [];
   if (below && count) return part(counted, true)?.replace(/^/, `${count} `);
   const [, first = '', of = ''] = /^(.+) (\S+)$/.exec(text) ?? [];
-  return OF.test(of) && !(first === '%' && of.length === 1) ? simpleUnit(first)?.concat(` ${of}`) : undefined;
+  return OF.test(of) && (first !== '%' || /^(?:[DTF][MS]|MS|[a-z].*)$/.test(of))
+    ? simpleUnit(first)?.concat(` ${of}`)
+    : undefined;
 }
 
 function fold(written: string): string | undefined {

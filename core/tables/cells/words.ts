@@ -53,7 +53,7 @@ export const SUBJECTS = [
   ),
 ];
 export const ID =
-  anyOf(`id ids uuid # no nr num number nummer numero serial sn code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
+  anyOf(`id ids uuid # no nr num number nummer numero serial sn \\w*code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
   \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;

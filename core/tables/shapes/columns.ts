@@ -100,7 +100,7 @@ function chooseNames(columns: readonly Column[]): void {
         column,
         values.filter(({ at }) => at > column.at),
       ) &&
-      (!dated || values.some(isGeneric) || named.includes(column)) &&
+      (!dated || share(values, isGeneric) >= 0.5 || named.includes(column)) &&
       (named.includes(column) || column.at < values[0]!.at),
   );
   if (label) {

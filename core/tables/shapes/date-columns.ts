@@ -60,6 +60,12 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
   if (most(({ text }) => /^\d\d?\.\d\d?$/.test(text) && parseDate(text)) && /^(?:date|datum|fecha)$/.test(name))
     return 'date';
   if (most(({ value }) => isYear(value!)) && /^(?:date|datum|fecha)$/.test(name)) return 'year';
+  // Dates in a spelling that we cannot read make every value a doubt, rather than leave it undated.
+  if (
+    /^(?:date|datum|fecha|time|timestamp|date time)$/.test(name) &&
+    most(({ kind, text }) => kind !== 'number' && /\d.*\d.*\d/.test(text))
+  )
+    return 'date';
   return chosen ? (most(between(1, 31)) ? 'day' : most(({ value }) => isYear(value!)) ? 'year' : 'date') : undefined;
 }
 

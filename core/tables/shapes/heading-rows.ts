@@ -117,7 +117,11 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
   const [left, right] = [Math.min(...body), Math.max(...body)];
   const results = grid.where(first, isResult);
   const header: number[] = [];
-  const isCovered = (column: number) => header.some((row) => grid.seen(row, column).text);
+  const isCovered = (column: number) =>
+    header.some(
+      (row) =>
+        grid.seen(row, column).text && (grid.spanAt(row, column)?.columns ?? 1) < Math.max(5, results.length * 0.8),
+    );
   let gap = false;
   for (let row = first - 1; row >= start && header.length < MOST_HEADING_ROWS; row--) {
     const filled = grid.where(row);
@@ -131,14 +135,20 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
       share(grid.where(header[0]!), (column) => !splitUnit(grid.at(header[0]!, column).text).label) >= 0.5;
     if (gap && named && !onlyUnits) break;
     gap = false;
-    // An address or a remark between the header and the data has nothing over the values.
+    // An address, a remark or a row of limits may stand between the header and the data.
+    const isRemark =
+      lacksValues(grid, row, results) ||
+      (filled.length <= 2 && /^[^:]{2,25}: \S/.test(grid.at(row, filled.at(-1)!).text));
+    const isLimits =
+      grid.where(row, ({ kind, text }) => kind === 'vague' && /^[<>]/.test(text)).length > results.length / 3;
     if (
-      !header.length &&
+      !named &&
       results.length > 1 &&
-      (lacksValues(grid, row, results) ||
-        (/^[^:]{2,25}: \S/.test(grid.at(row, filled.at(-1)!).text) && filled.length <= 2))
-    )
+      (header.length ? isRemark && filled.length <= 2 && results.length > 4 : isRemark || isLimits)
+    ) {
+      header.length = 0;
       continue;
+    }
     if (filled.length === 1 && body.size > 1) {
       const [column = 0] = filled;
       const span = grid.spanAt(row, column);
@@ -146,7 +156,7 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
       const isCorner = span && span.rows > 1 && span.columns === 1;
       if (isTitle && !isCorner && header.length) break;
       if (isTitle && !isCorner) continue;
-    } else if (header.length && !onlyUnits && isPreamble(grid, row, right + 1)) break;
+    } else if (named && !onlyUnits && isPreamble(grid, row, right + 1)) break;
     else if (
       !header.length &&
       filled.length > 1 &&

@@ -59,10 +59,10 @@ export class Legend {
   constructor(lines: readonly string[], heads: readonly Head[]) {
     const names = new Set(heads.map(({ label }) => label.toLowerCase()));
     for (const [at, whole] of lines.entries()) {
-      const line = whole.slice(0, 1000).replace(/^[#*\s]+/, '');
+      const line = whole.slice(0, 1000).replace(/^[#*\s]+(?:\d+\. )?/, '');
       if (/missing|fehl|no data|not available|ontbre|falta/i.test(line))
         for (const [figure] of line.matchAll(/(?<![\w.])(?:-\d+|9{2,})(?:\.\d+)?/g)) this.missing.add(Number(figure));
-      const [, key = '', text] = /^(.{1,30}?)(?:\s*[=:]\s*|\s+[-–]\s+|\s{2,})(\S.*)$/.exec(line) ?? [];
+      const [, key = '', text] = /^(.{1,30}?)(?:\s*[=:]\s*|\s+[-–]\s+|\. |\s{2,})(\S.*)$/.exec(line) ?? [];
       if (text && names.has(key.toLowerCase()) && /\p{L}/u.test(text) && !this.entries.has(key.toLowerCase())) {
         this.entries.set(key.toLowerCase(), text);
         continue;

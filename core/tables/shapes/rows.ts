@@ -1,4 +1,5 @@
 import { isResult } from '../cells/content.js';
+import { splitUnit } from '../cells/heading.js';
 import * as words from '../cells/words.js';
 import type { Pace } from '../pace.js';
 import type { Corrections, ReadRow } from '../reading.js';
@@ -45,7 +46,7 @@ export function placeRows(
 
 /** Why a label in a list names no measurement, if it does not. */
 export function omissionOf(label: string): 'summary' | 'id' | 'position' | 'reference' | undefined {
-  const name = words.plain(label);
+  const name = words.plain(splitUnit(label).label);
   if (words.SUMMARY.test(name) || /^since |^\w+ to date$/.test(name)) return 'summary';
   if (/^(?:normal|optimum|target|reference|ideal|desired)\b/.test(name) && !/\bet/.test(name)) return 'reference';
   if (words.POSITION.test(name) || /^(?:station )?(?:elev\w*|alt\w*)$/.test(name)) return 'position';
@@ -114,6 +115,8 @@ export async function dropSummaries(
   });
   const suspects = new Set<number>();
   const last = kept.at(-1);
+  for (let row = (last ?? rows.length) + 1; row < rows.length; row++)
+    if (rows[row]!.role === 'section') rows[row] = ROWS.note;
   if (last === undefined || isDated(last)) return suspects;
   const keys = [...subjects, ...labels];
   const isNamed = (row: number) => keys.some(({ at }) => grid.seen(row, at).text);

@@ -76,6 +76,10 @@ function holdsValues(grid: Grid, { header, first, last }: Band, least = 2): bool
   return count >= least;
 }
 
+/** A short block with no header, above a long table, holds that table's settings. */
+const isAbout = (band: Band, next: Band) =>
+  !band.header.length && next.last - next.first > Math.max(20, 2 * (band.last - band.first));
+
 async function findBands(grid: Grid, sheet: Sheet, pace: Pace): Promise<Band[]> {
   // Some pages set every cell as a heading.
   const marked = new Set((sheet.headings?.length ?? 0) < grid.rows.length ? sheet.headings : []);
@@ -110,9 +114,15 @@ function bandOfWords(grid: Grid, { separator }: Sheet): Band[] {
 }
 
 /** Rows of words that follow the last figures with no gap still belong to the table. */
-function endOf(grid: Grid, { last }: Band, limit: number): number {
+function endOf(grid: Grid, { last, header }: Band, limit: number): number {
   let end = last + 1;
-  while (end < limit && !isBlank(grid, end) && grid.where(end).length >= Math.min(2, grid.width)) end++;
+  while (
+    end < limit &&
+    !isBlank(grid, end) &&
+    !repeats(grid, end, header) &&
+    grid.where(end).length >= Math.min(2, grid.width)
+  )
+    end++;
   return end;
 }
 
@@ -121,7 +131,7 @@ export async function splitSheet(sheet: Sheet, pace: Pace): Promise<TableSheet[]
   const grid = await Grid.of(sheet, pace);
   const all = await findBands(grid, sheet, pace);
   const bands = all.length
-    ? all.filter((band, at) => holdsValues(grid, band) || at === all.length - 1)
+    ? all.filter((band, at) => at === all.length - 1 || (holdsValues(grid, band) && !isAbout(band, all[at + 1]!)))
     : bandOfWords(grid, sheet);
   const starts = bands.map((_, at) => (at ? bands[at - 1]!.last + 1 : 0));
   const preamble = Array.from(

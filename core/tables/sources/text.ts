@@ -1,14 +1,12 @@
 import { checkSize } from '../limits.js';
 import type { Pace } from '../pace.js';
 import type { Sheet } from '../sheet.js';
-import { lineOf, wordsIn } from './aligned/lines.js';
+import { lineOf, PAIR, wordsIn } from './aligned/lines.js';
 import { alignedSheets } from './aligned/sheets.js';
 import { evenLines } from './decode.js';
 import { findSeparator, readDelimited } from './delimited.js';
 
 const SAMPLE = 1 << 15;
-/** "pH: 6.5" */
-const PAIR = /^ *(\p{L}[^:=;,\t]{0,40}?) ?[:=] +((?:[^\s:;]|:(?=\d)| (?! ))+) *$/u;
 const LONGEST_LINE = 10_000;
 
 function* linesIn(text: string): Generator<string> {

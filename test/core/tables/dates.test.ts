@@ -96,6 +96,10 @@ describe('what only the page says', () => {
     assert.deepEqual(await dates(under('Tag;Birth date', 'A1;2022-03-01')), ['[A1]']);
   });
 
+  it('doubts every row where the dates are in no known spelling', async () => {
+    assert.deepEqual(await dates(under('Date', 'W20/2024')), [' ?date-unread']);
+  });
+
   it('doubts a row whose date is missing or impossible', async () => {
     const table = under('Date', '2024-02-27', '', '2024-02-30', '2024-03-01');
     assert.deepEqual(await dates(table), ['2024-02-27', '2024-02-27 ?date-guessed', ' ?date-unread', '2024-03-01']);

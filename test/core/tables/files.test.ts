@@ -111,6 +111,10 @@ describe('a PDF', () => {
     ]);
   });
 
+  it('reads lines of a label, a colon and a value', async () => {
+    assert.deepEqual(await pdf(placed(['Crop: Wheat', 'Moisture: 30%', 'pH: 7.0'])), ['Moisture=30 %; pH=7']);
+  });
+
   it('leaves the globals of another pdf.js alone', async () => {
     const own = Object.assign(globalThis, { pdfjsLib: 'theirs' });
     await readTables(fileOf(RAIN_PDF));

@@ -183,6 +183,7 @@ check('units', [
     'plot,wt_oz,K_mg.kg,yield_kg_ha,temp_c,AirT_Min / A,1,2,3,4,5',
     '[A] wt=1 oz; K=2 mg/kg; yield=3 kg/ha; temp=4 °C; AirT_Min=5',
   ],
+  ['an element starts no unit', 'plot,k_mg_kg,mg_mg_kg,sand_percent / A,1,2,3', '[A] k=1 mg/kg; mg=2 mg/kg; sand=3 %'],
   [
     'an element is no unit',
     'Sample,Potassium (K),Total N,MG,Sulfur S,% Ca / A,1,2,3,4,5',

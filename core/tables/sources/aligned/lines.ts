@@ -123,3 +123,6 @@ export function wordsIn(line: string): Word[] {
     return { text, from, to: end, close };
   });
 }
+
+/** "pH: 6.5" */
+export const PAIR = /^ *(\p{L}[^:=;,\t]{0,40}?) ?[:=] +((?:[^\s:;]|:(?=\d)| (?! ))+) *$/u;

@@ -3,7 +3,7 @@ import type { Place, Sheet, Span } from '../../sheet.js';
 import { findBlocks, isAbout, lineText, type Block } from './blocks.js';
 import { cellsOf, columnOf, findColumns } from './columns.js';
 import { headerLines, placeHeadings } from './header.js';
-import { overlap, phrasesOf, textOf, type Line } from './lines.js';
+import { overlap, PAIR, phrasesOf, textOf, type Line } from './lines.js';
 
 const MOST_AROUND = 150;
 const phraseCells = ({ pieces }: Line) => phrasesOf(pieces).map(textOf);
@@ -71,6 +71,10 @@ async function alignedGrid(lines: readonly Line[], block: Block, start: number, 
 /** The grids of text that is lined up by position, in a font of fixed width or on the pages of a PDF. */
 export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise<Sheet[]> {
   const blocks = await findBlocks(lines, pace);
+  if (!blocks.length)
+    return [{ rows: await pace.map(lines, (line) => PAIR.exec(lineText(line))?.slice(1) ?? [lineText(line)]) }].filter(
+      ({ rows }) => rows.some((cells) => cells.length > 1),
+    );
   const sheets: Sheet[] = [];
   const above: string[] = [];
   let start = 0;

@@ -50,7 +50,10 @@ export async function gridSheet(
   const first = selected ? all.findIndex((row) => selected.has(row)) : 0;
   const end = selected ? all.findLastIndex((row) => selected.has(row)) + 1 : all.length;
   /** The cells that reach down from above, by their column. */
-  let open: { text: string; left: number; columns: number; group: Node | null; span?: { rows: number } }[] = [];
+  const open = new Map<
+    number,
+    { text: string; left: number; columns: number; group: Node | null; span?: { rows: number } }
+  >();
   let [width, inHeader, section] = [0, true, ''];
   await pace.each(all.slice(0, end), (row, at) => {
     const look = looks(row.element);
@@ -63,18 +66,18 @@ export async function gridSheet(
     inHeader &&=
       at < HEADING_ROWS &&
       (isHeading ||
-        cells.length < 2 ||
-        !cells.slice(1).some(({ element }) => /^\W*\d/.test(element.textContent ?? '')));
+        (cells.length < 2
+          ? width < 2
+          : !cells.slice(1).some(({ element }) => /^\W*\d/.test(element.textContent ?? ''))));
     const isKept = !selected || selected.has(row) || inHeader;
     const isStruck = look('text-decoration-line').includes('line-through') || isOutOfSight(look);
     const read = (element: Element) => (isStruck ? '' : oneLine(textOf(element, looks)));
     if (!isKept && cells.length === 1) section = read(cells[0]!.element);
     if (at === first && section && cells.length > 1) rows.push([section]);
     const group = row.element.parentNode;
-    open = open
-      .map((cell) => (cell.left > 0 && cell.group === group ? cell : undefined!))
-      .reduce((kept, cell, column) => (cell ? Object.assign(kept, { [column]: cell }) : kept), []);
-    const isTaken = (column: number) => open.some((cell, from) => column >= from && column < from + cell.columns);
+    for (const [from, cell] of open) if (!cell.left || cell.group !== group) open.delete(from);
+    const isTaken = (column: number) =>
+      open.size > 0 && [...open].some(([from, cell]) => column >= from && column < from + cell.columns);
     const line: string[] = [];
     let column = 0;
     for (const cell of cells) {
@@ -85,7 +88,7 @@ export async function gridSheet(
         cell === cells.at(-1) ? Math.max(width - column, 50) : LIMITS.tableColumns,
       );
       checkSize(1, column + 1);
-      if (cell.rows > 1 || columns > 1) open[column] = { text: read(cell.element), left: cell.rows, columns, group };
+      if (cell.rows > 1 || columns > 1) open.set(column, { text: read(cell.element), left: cell.rows, columns, group });
       else if (isKept) line[column] = read(cell.element);
       column += columns;
     }

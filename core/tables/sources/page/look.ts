@@ -30,7 +30,9 @@ export function isOutOfSight(look: Look): boolean {
     return true;
   const isPlaced = /absolute|fixed|relative/.test(look('position'));
   if (isPlaced && ['left', 'top', 'margin-left'].some((side) => size(side) < -500)) return true;
-  const isCut = /hidden|clip/.test(look('overflow-x')) && !/^(?:inline|table.*)?$/.test(look('display'));
+  const isCut =
+    /hidden|clip/.test(look('overflow-x')) &&
+    (/absolute|fixed/.test(look('position')) || !/^(?:inline|table.*)?$/.test(look('display')));
   return (
     isCut && ['width', 'height', 'max-width', 'max-height'].some((side) => !look(side).endsWith('%') && size(side) <= 1)
   );

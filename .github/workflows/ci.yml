@@ -25,6 +25,8 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
+          # A test builds the first release.
+          fetch-depth: 0
       # A test installs the package from this checkout with git, which needs to own it and to find a branch in it.
       - run: chown -R root:root . "$HOME" && git switch -C ci
       - run: .ci/run

@@ -154,6 +154,42 @@ describe('<farm-sync-status>', () => {
     await until(async () => expect(await onFarm()).to.deep.equal(['Hoe again']));
   });
 
+  async function loseThree() {
+    const { farm, server } = world;
+    await server.backUp();
+    const logs = [await save('A'), await save('B'), await save('C')];
+    await farm.sync();
+    await server.restore();
+    return logs;
+  }
+
+  it('says that a restored farm has lost records, even while it is closed, and sends them again', async () => {
+    await loseThree();
+    await world.farm.sync();
+    const element = await mount(world.farm, html`<farm-sync-status></farm-sync-status>`);
+    await seeText(element, 'This device has kept what the farm lost. Records: 3');
+    await expectUsable(element);
+    await clickButton(element, 'Send all again');
+    await seeText(element, 'Everything is sent');
+    expect(await onFarm()).to.deep.equal(['A', 'B', 'C']);
+  });
+
+  it('lets lost records go once that is confirmed, but not one with changes that were never sent', async () => {
+    const { farm } = world;
+    const [, { id }] = await loseThree();
+    await farm.save(farm.log.update((await farm.log.get(id))!, { name: 'B again' }));
+    await farm.sync();
+    const element = await show();
+    await seeText(element, 'It also has changes that were never sent.');
+    await expectUsable(element);
+    await clickButton(element, 'Let it all go');
+    await clickButton(element, 'Yes, let it go');
+    await until(() => shown(element, '[part=entry]').length === 1);
+    await clickButton(element, 'Send again');
+    await seeText(element, 'Everything is sent');
+    expect([await onFarm(), (await farm.log.load()).length]).to.deep.equal([['B again'], 1]);
+  });
+
   it('carries unsent work to another device in a file, and refuses any other file', async () => {
     await save('Carried');
     const { click: download } = HTMLAnchorElement.prototype;

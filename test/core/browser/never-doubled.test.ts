@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import axios from 'axios';
 import { until } from '../../support/until.js';
-import { photo } from '../pictures.js';
+import { phonePhoto, photo } from '../pictures.js';
 import { onEachVersion, pulledLog, statesOf, sync, unit } from './device.js';
 
 onEachVersion('Nothing is doubled', (scene) => {
@@ -13,7 +13,6 @@ onEachVersion('Nothing is doubled', (scene) => {
       for (let dropped = true; dropped; step++) {
         let left = step;
         dropped = false;
-        // Chromium quietly repeats a request that a kept-alive connection dropped, so the answer is lost here instead.
         const adapter = async (config: any) => {
           const answer = await axios.getAdapter('fetch')(config);
           if (left-- !== 0) return answer;
@@ -44,6 +43,30 @@ onEachVersion('Nothing is doubled', (scene) => {
       expect(step).to.be.above(4);
     });
   }
+
+  it('when connections close with no answer, and the browser may send each request again by itself', async () => {
+    const { server, farm } = scene;
+    const lamb = await server.create('asset--animal', { name: 'Lamb' });
+    await sync(farm);
+    const weight = farm.quantity.create({ value: 4 });
+    const birth = farm.log.create({ type: 'birth', asset: [await farm.asset.get(lamb.id)], quantity: [weight] });
+    await farm.save([weight, birth], { subrequest: unit('kg'), files: { image: [photo('a.png'), phonePhoto(100)] } });
+    await server.fault({ do: 'close', body: '"create"' });
+    await server.fault({ do: 'close', method: 'POST', path: '/image' });
+    await server.fault({ do: 'close', method: 'POST', path: '/image', skip: 1 });
+    for (let round = 0; round < 3; round++) await farm.sync();
+    await sync(farm);
+    const counts = await Promise.all(
+      ['log', 'quantity', 'taxonomy_term--unit'].map(async (type) => (await server.records(type)).length),
+    );
+    const [{ image }] = await server.records('log');
+    expect([counts, image.map(({ meta }: any) => meta.height).sort(), await statesOf(farm)]).to.deep.equal([
+      [1, 1, 1],
+      [1, 100],
+      [],
+    ]);
+    expect((await server.records('file')).length, 'A photo did reach the farm twice.').to.be.above(2);
+  });
 
   it('when three tabs sync with an expired token: one refresh, and each record sent once', async () => {
     const { server, farm, storagePrefix } = scene;

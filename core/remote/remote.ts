@@ -27,6 +27,8 @@ export class Remote implements Sender {
   readonly userId: string;
   /** The login is a cookie, which can change hands or run out without any error. */
   readonly byCookie: boolean;
+  /** How many requests have been begun. */
+  requests = 0;
 
   constructor(private readonly options: RemoteOptions) {
     ({ host: this.host, timeout: this.timeout } = options.http);
@@ -35,6 +37,7 @@ export class Remote implements Sender {
   }
 
   request<T = unknown>(request: Request): Promise<Answer<T>> {
+    this.requests++;
     return this.options.session.request(this.userId, { signal: this.options.signal, ...request });
   }
 

@@ -18,6 +18,8 @@ export interface Round {
   isFarmChecked?: boolean;
   /** Records that are created before that have a list of landmarks to themselves. */
   hasOwnLandmarks?: boolean;
+  /** The count of requests when the records to be written were last read. */
+  readAt?: number;
   /** The server's clock at the first step of the pull, where it can be seen. */
   serverTime?: number;
   /** Notes a fault that did not end the round. */

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { sidewaysJpeg } from '../core/pictures.js';
+import { jpegSize } from './records/jpeg.js';
 import { openTarget } from './target.js';
 
 // These run against a real farmOS when FARMOS_URL is set.
@@ -92,6 +94,38 @@ describe('a write', () => {
   });
 });
 
+describe("an asset's location", () => {
+  const place = () => farm.create('asset--equipment', { name: 'Trailer', is_location: true });
+  const move = (asset: object, location: object, timestamp: number) =>
+    farm.create(LOG, { status: 'done', is_movement: true, asset: [asset], location: [location], timestamp });
+  const locationOf = async ({ type, id }: any) => (await farm.get(type, id)).location.map(({ id }: any) => id);
+
+  it("is its own, though its group's move is dated later, if the farm got that one first", async () => {
+    const [cart, group] = [await place(), await farm.create('asset--group', { name: 'Fleet' })];
+    await farm.create(LOG, {
+      status: 'done',
+      is_group_assignment: true,
+      asset: [cart],
+      group: [group],
+      timestamp: 1000,
+    });
+    await move(group, await place(), 3000);
+    const own = await place();
+    await move(cart, own, 2000);
+    assert.deepEqual(await locationOf(cart), [own.id]);
+  });
+
+  it('is cached, and misses a move that falls due, but its relationship does not', async () => {
+    const [cart, barn] = [await place(), await place()];
+    assert.deepEqual(await locationOf(cart), []);
+    const due = Math.ceil(Date.now() / 1000) + (farm.real ? 8 : 2);
+    await move(cart, barn, due);
+    await new Promise((resolve) => setTimeout(resolve, due * 1000 - Date.now() + 100));
+    const { body } = await farm.request('GET', `/api/asset/equipment/${cart.id}/relationships/location?asOf=${due}`);
+    assert.deepEqual([await locationOf(cart), body.data[0]?.id], [[], barn.id]);
+  });
+});
+
 describe('an upload', () => {
   it('onto a log with an asset is kept, though farmOS 3.1 answers 500', async (t) => {
     if (farm.version !== 3) return t.skip('seen only on farmOS 3.1');
@@ -106,6 +140,15 @@ describe('an upload', () => {
     const log = await farm.create(LOG);
     const stem = crypto.randomUUID();
     assert.equal((await farm.attach(LOG, log.id, 'file', `.${stem}.final.txt`, BYTES)).filename, `${stem}.final_.txt`);
+  });
+
+  it('of a photo that lies on its side is turned, to the same bytes each time, and cannot be deleted', async () => {
+    const log = await farm.create(LOG);
+    const upload = () => farm.attach(LOG, log.id, 'image', 'image.jpg', sidewaysJpeg(100));
+    const [first, second] = [await upload(), await upload()];
+    const stored = await farm.fileBytes(first.id);
+    assert.deepEqual([jpegSize(stored), await farm.fileBytes(second.id)], [{ width: 8, height: 100 }, stored]);
+    assert.equal((await farm.request('DELETE', `/api/file/file/${second.id}`)).status, 403);
   });
 
   it('cannot be downloaded once no record refers to it', async () => {

@@ -6,10 +6,9 @@ import { entityOf, FILE_TYPE, REVISION, TERM } from '../../model/type-name.js';
 import type { ErrorInfo } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
 import { evict, takeCopy } from '../records/absorb.js';
-import { edit, tidy } from '../records/changes.js';
-import { membersOf } from '../records/members.js';
+import { conflictIn, edit, tidy } from '../records/changes.js';
 import { asSpeltIn } from '../records/spelling.js';
-import { isLost, isUnsent, valueOf, type Row } from '../row.js';
+import { isUnsent, valueOf, type Change, type Row } from '../row.js';
 import { attachAgain, isWritable, recreate } from './recreate.js';
 
 function park(row: Row, whole: boolean, edited: boolean, missingFiles: number): void {
@@ -24,9 +23,17 @@ function park(row: Row, whole: boolean, edited: boolean, missingFiles: number): 
   for (const file of row.files) Object.assign(file, { known: [], arrived: undefined });
 }
 
+/** The other values of a field in conflict. The farm's was among them, and is now on this device alone. */
+function rivalsIn(row: Row, field: string): unknown[] | undefined {
+  const { rivals = [], ...change } = row.changes[field] ?? {};
+  const withFarm = 'value' in change && conflictIn({ ...row, changes: { [field]: change as Change } }, field);
+  return withFarm ? [...rivals, withFarm.remote] : rivals.length ? rivals : undefined;
+}
+
 /** The farm no longer has the record. */
 export async function keepLostRecord(ledger: Ledger, old: Row): Promise<void> {
   if (old.deleting) return evict(ledger, old);
+  for (const [field, change] of Object.entries(old.changes)) change.rivals = rivalsIn(old, field);
   const { row, missingFiles } = await recreate(ledger, old);
   park(row, true, isUnsent(old), missingFiles);
   // Not knowing of an attempt, it takes the farm's copy if another device sends it first.
@@ -46,12 +53,12 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
   const differing = Object.keys(seen).filter(
     (field) => field in fields && isWritable(ledger.catalog, row.type, field) && !sameValue(seen[field], fields[field]),
   );
-  const values = differing.map((field) => valueOf(row, field));
+  const values = differing.map((field) => ({ ours: valueOf(row, field), rivals: rivalsIn(row, field) }));
   for (const field of differing) delete row.changes[field];
   takeCopy(row, { ...given, fields }, 'whole');
   let missingFiles = 0;
   for (const [at, field] of differing.entries()) {
-    const [ours, theirs] = [values[at], fields[field]];
+    const [{ ours, rivals } = {}, theirs] = [values[at], fields[field]];
     const lost = refsIn(ours).filter(
       ({ type, id }) => type === FILE_TYPE && !refsIn(theirs).some((it) => it.id === id),
     );
@@ -63,16 +70,10 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
         isOlder ? theirs : [],
         listOf(ours).filter((it) => !lost.includes(it)),
       );
-    else if (!lost.length) row.changes[field] = { base: isOlder ? theirs : null, value: ours };
+    else if (!lost.length) row.changes[field] = { base: isOlder ? theirs : null, value: ours, rivals };
     tidy(row, field);
   }
   const hasLost = differing.some((field) => row.changes[field]) || row.files.some((it) => differing.includes(it.field));
   if (hasLost && !row.deleting) park(row, false, edited, missingFiles);
   ledger.put(Object.assign(row, { stale: 1 }));
-}
-
-/** Work that is to be sent takes along the lost quantities and terms that it needs. */
-export async function releaseLostMembers(ledger: Ledger, rows: readonly Row[]): Promise<void> {
-  for (const member of await membersOf(ledger, rows))
-    if (isLost(member)) ledger.put(Object.assign(member, { fault: undefined }));
 }

@@ -2,7 +2,7 @@
 import { refsIn } from '../../model/same.js';
 import { entityOf, TERM } from '../../model/type-name.js';
 import type { Ledger } from '../ledger.js';
-import { isUnsent, viewOf, type Row } from '../row.js';
+import { isLost, isUnsent, viewOf, type Row } from '../row.js';
 
 const isQuantity = ({ type }: Row) => entityOf(type) === 'quantity';
 
@@ -25,4 +25,10 @@ export async function release(ledger: Ledger, members: readonly Row[]): Promise<
   for (const row of members) {
     if (!row.server && (isQuantity(row) || row.find) && !(await ledger.referrers(row.id)).length) ledger.delete(row.id);
   }
+}
+
+/** Work that is to be sent takes along the lost quantities and terms that it needs. */
+export async function releaseLostMembers(ledger: Ledger, rows: readonly Row[]): Promise<void> {
+  for (const member of await membersOf(ledger, rows))
+    if (isLost(member)) ledger.put(Object.assign(member, { fault: undefined }));
 }

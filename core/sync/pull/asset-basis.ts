@@ -7,20 +7,16 @@ import { refsIn, sameValue } from '../../model/same.js';
 import { sameStock, stockAfter, type Stock } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';
 import { serialField } from '../../model/type-name.js';
-import type { Fields, Ref } from '../../model/types.js';
-import { uuid } from '../../model/uuid.js';
+import type { Fields } from '../../model/types.js';
 import { allOf, where } from '../../remote/filter-query.js';
-import { pathOf, readDocument } from '../../remote/resource.js';
 import { readAssetStates, type AssetStates } from '../../store/assets/asset-state.js';
 import { adjustmentOf, idsIn, isLog, wasDatedAhead } from '../../store/assets/effects.js';
 import type { Ledger } from '../../store/ledger.js';
 import { isUnsent, viewOf, type Basis, type Row } from '../../store/row.js';
 import { typesOf, type Pull } from './cursors.js';
-import { readOne, together, type Reader } from './reader.js';
+import { presentLocation } from './present-location.js';
+import { together, type Reader } from './reader.js';
 import { scan } from './scan.js';
-
-/** So many of the locations that were asked for are asked for again in each round. */
-const RECHECKED = 10;
 
 async function* listAll(types: string[], filters: Parameters<typeof allOf>, fields: string[]): Reader<Flat[]> {
   const all: Flat[] = [];
@@ -65,26 +61,6 @@ async function* olderStock(pull: Pull, asset: string, states: AssetStates): Read
     [],
     quantities.map((quantity) => adjustmentOf(quantity, nameOf)),
   );
-}
-
-/** The server does not cache a relationship with its record, and has cached nothing for an address that is new. */
-async function* presentLocation({ type, id }: Ref): Reader<Ref[]> {
-  const answer = yield* readOne(`${pathOf(type, id)}/relationships/location?asOf=${uuid()}`, 2);
-  return readDocument(answer).data.map(({ type, id }) => ({ type, id }));
-}
-
-/** An older move can change without a sign in the cached answer. It shares the poll's request. */
-export async function* recheckPlaces({ store }: Pull): Reader {
-  const placed = (await store.db.records.where('moves').equals(1).toArray()).filter(({ basis }) => basis?.place);
-  const shares = chunks(placed, RECHECKED);
-  async function* recheck(asset: Row): Reader {
-    if (sameValue(yield* presentLocation(asset), asset.basis?.place?.location)) return;
-    await store.write(async (ledger) => {
-      const row = await ledger.get(asset.id);
-      if (row) ledger.put(Object.assign(row, { basis: { ...row.basis, of: undefined } }));
-    });
-  }
-  yield* together(shares[Math.floor(Math.random() * shares.length)]?.map(recheck) ?? []);
 }
 
 /** Learns the basis of each asset that a log which was dated ahead bears on, unless nothing has changed since last time. */

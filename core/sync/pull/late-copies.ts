@@ -32,8 +32,7 @@ async function removeCopiesOf({ store, remote }: Round, upload: RecentUpload): P
 /** An upload that was sent twice may land the second time after its answer. Once a pull shows that copy, it is removed. */
 export async function removeLateCopies(round: Round): Promise<void> {
   const { store } = round;
-  const uploads = await store.state<RecentUpload[]>(UPLOADS_KEY);
-  if (!uploads?.length) return;
+  const uploads = (await store.state<RecentUpload[]>(UPLOADS_KEY)) ?? [];
   const watched: RecentUpload[] = [];
   for (const upload of uploads) {
     const { pulled = Date.now(), ...checked } = await removeCopiesOf(round, upload).catch((error: unknown) => {
@@ -42,5 +41,5 @@ export async function removeLateCopies(round: Round): Promise<void> {
     });
     if (Math.abs(Date.now() - pulled) < WATCH_MS) watched.push({ ...checked, pulled });
   }
-  await store.db.state.put(watched, UPLOADS_KEY);
+  await (watched.length ? store.db.state.put(watched, UPLOADS_KEY) : store.db.state.delete(UPLOADS_KEY));
 }

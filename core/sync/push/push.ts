@@ -107,7 +107,14 @@ async function writeRows(round: Round, { rows, order }: Ready): Promise<void> {
     for (const batch of inBatches(lane, describe)) {
       round.report({ step: 'push', done, total: rows.length });
       const inTurn = batch.filter(({ id }) => order.get(id)?.every((first) => written.has(first)) ?? true);
-      for (const id of await writeTogether(round, inTurn)) written.add(id);
+      // Somebody's edit since the last read is seen only in the write's answer, which may be lost. So that time is kept short.
+      if (round.readAt !== round.remote.requests)
+        await check(
+          round,
+          inTurn.filter(({ server }) => server),
+        );
+      const checked = inTurn.filter(({ id }) => !round.resting.has(id));
+      for (const id of await writeTogether(round, checked)) written.add(id);
       done += batch.length;
     }
   });

@@ -15,10 +15,9 @@ import {
 } from '../../store/records/landmarks.js';
 import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import type { Store } from '../../store/store.js';
+import { loadLazySteps } from '../load-steps.js';
 import type { Round } from '../round.js';
-import { investigate, landmarkPath, standsAsSeen } from './investigate.js';
-import { recover, REWOUND_KEY } from './recover.js';
-import { endTrials, TRIALS_KEY } from './trial.js';
+import { landmarkPath, REWOUND_KEY, standsAsSeen, TRIALS_KEY } from './signs.js';
 
 /** The first release kept no landmarks, so they are taken from the records, once. */
 export const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
@@ -53,15 +52,19 @@ export async function planFarmCheck(round: Round): Promise<FarmCheck> {
     const stand = marks.every((mark, at) => standsAsSeen(mark, copies[at]));
     // No farm role can delete a file, so one that has just been uploaded and is gone has been lost.
     const isKnown = isRewound || answers.slice(marks.length).some(isGone);
-    const outcome = isKnown ? 'rewound' : stand ? 'as-seen' : await investigate(round, lists.flat());
-    if (outcome === 'rewound') await recover(round);
+    const outcome = isKnown
+      ? 'rewound'
+      : stand
+        ? 'as-seen'
+        : await (await loadLazySteps()).investigate(round, lists.flat());
+    if (outcome === 'rewound') await (await loadLazySteps()).recover(round);
     else if (stand) {
       // Those from a listing learn here when they were made.
       const merged = [newest([...lists.flat(), ...landmarksOf(copies as Flat[])])];
       if (JSON.stringify(merged) !== JSON.stringify(lists)) await store.db.state.put(merged, LANDMARKS_KEY);
     }
     if (unchecked !== undefined) await store.db.state.delete(UNCHECKED_KEY);
-    if (trials || !stand) await endTrials(round);
+    if (trials || !stand) await (await loadLazySteps()).endTrials(round);
     round.isFarmChecked = true;
     return outcome !== 'as-seen';
   }
@@ -73,6 +76,7 @@ export async function readChecked(round: Round, paths: readonly string[]): Promi
   const check = await planFarmCheck(round);
   const all = [...paths, ...check.paths];
   const answers = all.length ? await round.remote.read(all) : [];
+  round.readAt = round.remote.requests;
   await check.conclude(answers.splice(paths.length));
   return answers;
 }

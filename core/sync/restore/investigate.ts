@@ -1,41 +1,19 @@
 // A landmark has been edited, deleted or lost. To a reader the last two look alike, but only after a restore does the
 // farm give out a number again.
 import { chunks, groupBy } from '../../model/chunks.js';
-import type { Flat } from '../../model/entity.js';
 import { entityOf, REVISION, serialField, TERM } from '../../model/type-name.js';
-import type { Ref } from '../../model/types.js';
 import { failureOf, isGone } from '../../remote/failure.js';
 import { PAGE_SIZE, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
 import type { Answer } from '../../remote/http.js';
 import { isDocument, pathOf, readDocument, recordIn } from '../../remote/resource.js';
-import {
-  KEPT_OF_EACH,
-  LANDMARKS_KEY,
-  landmarksOf,
-  newest,
-  toLandmark,
-  type Landmark,
-} from '../../store/records/landmarks.js';
+import { KEPT_OF_EACH, LANDMARKS_KEY, landmarksOf, newest, type Landmark } from '../../store/records/landmarks.js';
 import { cursorKey, type Cursor } from '../cursor.js';
 import type { Round } from '../round.js';
+import { fieldsOf, isSameRevision, landmarkPath } from './signs.js';
 import { nextSerial } from './trial.js';
 
 /** Each device that asks uses up a number, and so one of the signs of a restore. So not all ask after a small loss. */
 const SEVERAL = 3;
-
-const fieldsOf = (type: string): Params => [
-  [`fields[${type}]`, [serialField(type), REVISION, 'revision_created', 'changed'].join()],
-];
-
-export const landmarkPath = ({ type, id }: Ref): string => `${pathOf(type, id)}?${queryString(fieldsOf(type))}`;
-
-const isSameRevision = (a: Landmark, b: Landmark) =>
-  a.version === b.version && (!a.made || !b.made || a.made === b.made);
-
-export function standsAsSeen(mark: Landmark, copy: Flat | undefined): boolean {
-  const now = copy && toLandmark(copy);
-  return now?.serial === mark.serial && isSameRevision(mark, now);
-}
 
 /** Both are of one entity, and no farm that has only gone forward can have shown the one and then the other. */
 function contradicts(seen: Landmark, now: Landmark): boolean {

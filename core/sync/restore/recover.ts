@@ -6,17 +6,15 @@ import { entityOf } from '../../model/type-name.js';
 import { failureOf, isGone, isPassing } from '../../remote/failure.js';
 import { pathOf, recordIn } from '../../remote/resource.js';
 import type { Ledger } from '../../store/ledger.js';
-import { keepLostEdits, keepLostRecord, releaseLostMembers } from '../../store/outbox/lost.js';
+import { keepLostEdits, keepLostRecord } from '../../store/outbox/lost.js';
 import { absorbDeletion } from '../../store/records/absorb.js';
 import { LANDMARKS_KEY, toLandmark, UNCHECKED_KEY, type Landmark } from '../../store/records/landmarks.js';
-import { isMember } from '../../store/records/members.js';
+import { isMember, releaseLostMembers } from '../../store/records/members.js';
 import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import { isLost } from '../../store/row.js';
 import { cursorKey } from '../cursor.js';
 import type { Round } from '../round.js';
-
-/** Set while a restore is known of and not yet dealt with. */
-export const REWOUND_KEY = 'rewound';
+import { REWOUND_KEY } from './signs.js';
 
 interface Held extends Landmark {
   readonly created: unknown;
@@ -56,9 +54,12 @@ async function compare({ remote }: Round, held: readonly Held[]): Promise<Compar
   });
 }
 
-/** The backup had this record. One that another device has sent again since was created later. */
-const wasInBackup = ({ copy, serial, created, isUnchecked }: Compared) =>
-  !isUnchecked && copy && toLandmark(copy)?.serial === serial && (!created || copy.fields.created === created);
+/** The backup had this record. One that another device has sent again since was created later, which for a term shows only as a change. */
+const wasInBackup = ({ copy, serial, created, changed, isUnchecked }: Compared) =>
+  !isUnchecked &&
+  copy &&
+  toLandmark(copy)?.serial === serial &&
+  (created ? copy.fields.created === created : copy.fields.changed === changed);
 
 const isIntact = (record: Compared) => {
   const now = record.copy && toLandmark(record.copy);

@@ -8,6 +8,7 @@ import { isPassing } from '../../remote/failure.js';
 import { pathOf, recordIn } from '../../remote/resource.js';
 import { writeBatch } from '../../remote/write.js';
 import type { Round } from '../round.js';
+import { TRIALS_KEY } from './signs.js';
 
 /** Stored before it is created, so that it is deleted whatever cuts the round short. */
 interface Trial extends Ref {
@@ -15,7 +16,6 @@ interface Trial extends Ref {
   readonly stuck?: boolean;
 }
 
-export const TRIALS_KEY = 'trials';
 const NAME = 'Farm Elements is checking for a restored backup. This can be deleted.';
 
 /** What keeps it out of lists and pickers while it lasts. */

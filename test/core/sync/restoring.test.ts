@@ -159,6 +159,22 @@ onEachStandIn(
       );
     });
 
+    test('keeps both sides of a conflict, when the other side is what it has lost', async () => {
+      const { farm, server } = world;
+      const [{ id }] = logs(['Old']);
+      await sync(farm);
+      server.backUp();
+      await farm.save(farm.log.update((await farm.log.get(id))!, { name: 'Ours' }));
+      server.update(id, { name: 'Theirs' });
+      await sync(farm);
+      server.restore();
+      await sync(farm);
+      assert.deepEqual(
+        (await losses())[0].conflicts.map(({ local, remote }) => [local, remote]),
+        [['Ours', 'Theirs']],
+      );
+    });
+
     test('gets each log and photo once from two devices that both send them again', async () => {
       const { farm, server } = world;
       const other = await signedIn(server.url, {}, 'manager');
@@ -172,6 +188,21 @@ onEachStandIn(
       for (const each of [farm, other]) await sync(each);
       for (const each of [other, farm]) await decide('retry', each);
       assert.deepEqual([onFarm().sort(), server.records('log--harvest')[0].image.length], [['Kale', ...names(3)], 1]);
+    });
+
+    test('keeps a lost unit, though another device has since sent a later one again', async () => {
+      const { farm, server } = world;
+      server.backUp();
+      await harvest(farm, 'Kale');
+      await sync(farm);
+      const { id } = server.create('taxonomy_term--unit', { name: 'bales' });
+      await sync(farm);
+      server.restore();
+      server.create('taxonomy_term--unit', { name: 'litres' });
+      server.create('taxonomy_term--unit', { id, name: 'bales', changed: daysAgo(-0.001) });
+      await sync(farm);
+      await decide('retry');
+      assert.deepEqual(onFarm('taxonomy_term--unit'), ['litres', 'bales', 'kg']);
     });
 
     test('is noticed by a database of the first release, which has no landmarks', async () => {

@@ -5,7 +5,7 @@ const MARGIN = 8;
  * host's `overflow: hidden`. It is placed on each frame, since scrolling inside a shadow root cannot be listened for.
  *
  * The popover API does the showing. Floating UI would replace only the arithmetic below, and its computePosition with
- * flip, shift and size is 5.9 kB gzipped, which takes a form past the page's size budget.
+ * flip, shift and size is 5.9 kB gzipped, for which the page's size budget has no room.
  */
 export function showAnchored(popover: HTMLElement, anchor: Element): void {
   if (!popover.isConnected || popover.matches(':popover-open')) return;

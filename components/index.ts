@@ -14,5 +14,7 @@ export type { FarmSavedEvent } from './forms/record-form/saved-event.js';
 export { FarmLogForm } from './forms/log-form/log-form.js';
 export { readQuickForm, type QuickField, type QuickForm, type QuickQuantity } from './forms/quick-form/definition.js';
 export { FarmQuickForm } from './forms/quick-form/quick-form.js';
+export type { Imported } from './forms/table-import/imported-event.js';
+export { FarmTableImport } from './forms/table-import/table-import.js';
 export { FarmApp } from './hosts/app/app.js';
 export { registerFieldModule, type FieldModule, type FieldRoute } from './hosts/field-modules/registry.js';

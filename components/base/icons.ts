@@ -29,4 +29,5 @@ export const searchIcon = 'M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14M16 16l5 5';
 export const settingsIcon =
   'M4 7h9M17 7h3M4 17h3M11 17h9M15 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M9 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4';
 export const syncIcon = 'M4 11a8 8 0 0 1 15-3M20 3v5h-5M20 13a8 8 0 0 1-15 3M4 21v-5h5';
+export const tableIcon = 'M3 5h18v14H3zM3 10h18M3 14.5h18M9.5 5v14';
 export const trashIcon = 'M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13';

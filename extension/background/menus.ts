@@ -51,7 +51,7 @@ export async function captureFromMenu(click: Menus.OnClickData, tab?: Tabs.Tab):
   const [page, owner] = await Promise.all([readTab(tab, click.frameId), activeOwner()]);
   // The menu's own copy of the selection has lost its line breaks, but comes from frames and PDFs too.
   const selection = page.selection || click.selectionText;
-  const selected = item === 'link' || item === 'image' ? { selection: '', tables: [] } : { selection };
+  const selected = item === 'link' || item === 'image' ? { selection: '', tables: undefined } : { selection };
   const fresh = newCapture({ ...page, url: page.url ?? click.pageUrl, ...selected }, owner);
   const point = (item === 'link' && pointInAddress(click.linkUrl ?? '')) || fresh.point;
   const clips = [...fresh.clips, ...clickedClips(click, tab?.id)];

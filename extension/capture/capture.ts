@@ -1,6 +1,6 @@
-import type { Snapshot, Table } from '../page/snapshot.js';
-import type { Candidate } from '../tables/quantities.js';
+import type { PageTables, Snapshot } from '../page/snapshot.js';
 import { pointInAddress, pointInMeta, type Point } from './coordinates.js';
+import { isTabbed, quoteOf, type FirstTableClip, type TablesClip } from './tables.js';
 import { pointInThings, subjectOf, type Subject } from './things.js';
 
 /** `not-invoked`: the browser opens a tab to the extension only once the user has called it up there. */
@@ -9,8 +9,8 @@ export type Unreadable = 'browser-page' | 'store' | 'pdf' | 'file' | 'not-invoke
 export type ClipContent =
   | { readonly kind: 'quote'; readonly text: string }
   | { readonly kind: 'link'; readonly url: string; readonly text: string }
-  /** `edits` are the user's corrections so far, by the position of the quantity. */
-  | { readonly kind: 'table'; readonly table: Table; readonly edits?: Readonly<Record<number, Partial<Candidate>>> }
+  | TablesClip
+  | FirstTableClip
   /** `file` goes once the form's draft holds it. `copyOf` marks a screenshot that stands in for an image. */
   | { readonly kind: 'file'; readonly name: string; readonly file?: File; readonly copyOf?: string }
   /** An image on its way. It becomes a `file` or a `missing-image`. */
@@ -50,7 +50,7 @@ export interface Owner {
   readonly userId?: string;
 }
 
-export type PageReading = Partial<Snapshot> & { readonly unreadable?: Unreadable };
+export type PageReading = Partial<Snapshot> & { readonly tables?: PageTables; readonly unreadable?: Unreadable };
 
 export const newClip = (content: ClipContent): Clip => ({ ...content, id: crypto.randomUUID() });
 
@@ -67,15 +67,18 @@ export function citable(address = ''): string {
   return Object.assign(new URL(address), { username: '', password: '' }).href;
 }
 
-export function selectionClips({ selection = '', tables = [] }: PageReading): Clip[] {
-  const text = selection
+export function selectionClips({ selection = '', tables = { sheets: [] } }: PageReading): Clip[] {
+  const text = quoteOf(selection, tables)
     .replace(/\r\n?/g, '\n')
     .replace(/[\0\u00ad\ufeff]/g, '')
     .replace(/\n\s*\n/g, '\n\n')
     .trim();
+  const { sheets, refusal } = tables;
+  const source = sheets.length ? { sheets } : isTabbed(selection) && selection;
+  const table = refusal ? { refusal } : source && { source };
   return [
     ...(text ? [newClip({ kind: 'quote', text })] : []),
-    ...tables.map((table) => newClip({ kind: 'table', table })),
+    ...(table ? [newClip({ kind: 'tables', ...table })] : []),
   ];
 }
 
@@ -100,7 +103,7 @@ export function newCapture(page: PageReading, owner: Owner): Capture {
 
 /** Adds clips, leaving out a selection that the capture already has. */
 export function withClips(capture: Capture, clips: readonly Clip[]): Capture {
-  const key = ({ id, applied, ...content }: Clip) => JSON.stringify({ ...content, edits: undefined });
+  const key = ({ id, applied, ...content }: Clip) => JSON.stringify({ ...content, resume: undefined });
   const known = new Set(capture.clips.map(key));
   return { ...capture, clips: [...capture.clips, ...clips.filter((clip) => !known.has(key(clip)))] };
 }

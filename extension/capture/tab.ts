@@ -1,7 +1,8 @@
 import { logged } from '../../core/model/logger.js';
 import { browser, type Tabs } from '../browser.js';
 import type { PageApi } from '../page/index.js';
-import type { PageReading, Unreadable } from './capture.js';
+import { citable, type Capture, type PageReading, type Unreadable } from './capture.js';
+import type { TablesClip } from './tables.js';
 
 export interface Frame {
   readonly tabId: number;
@@ -12,6 +13,8 @@ const STORES =
   /^https:\/\/(?:chromewebstore\.google\.com|chrome\.google\.com\/webstore|addons\.mozilla\.org|microsoftedge\.microsoft\.com\/addons)(?:\/|$)/;
 /** A page that is busy, or showing an alert, runs no script until it is free. */
 const PATIENCE = 5000;
+/** A long table is read in slices, between which the page goes on. */
+const TABLE_PATIENCE = 120_000;
 
 type Answer<Name extends keyof PageApi> = Awaited<ReturnType<PageApi[Name]>>;
 
@@ -51,11 +54,37 @@ export async function readTab(tab: Tabs.Tab | undefined, frameId?: number): Prom
   const { id: tabId, url, title } = tab ?? {};
   if (tabId === undefined || tabId < 0) return { unreadable: 'browser-page' };
   const [page, frame] = await Promise.all([
-    inPage({ tabId }, 'read', [1000]),
-    frameId ? inPage({ tabId, frameId }, 'read', [1000]) : undefined,
+    inPage({ tabId }, 'read', []),
+    frameId ? inPage({ tabId, frameId }, 'read', []) : undefined,
   ]);
   if (typeof page !== 'object') return { url, title, unreadable: page ?? whyUnreadable(url) };
-  return typeof frame === 'object' ? { ...page, selection: frame.selection, tables: frame.tables } : page;
+  const { selection, typed } = typeof frame === 'object' ? frame : page;
+  const mayBeTable = !typed && /[\t\n]/.test(selection.trim());
+  const tables = mayBeTable ? await inPage({ tabId, frameId }, 'readTables', [false], TABLE_PATIENCE) : undefined;
+  return { ...page, selection, tables };
+}
+
+/** The PDF that a tab shows. The browser gives it only while the tab is open to the extension. */
+async function fetchPdf(url: string): Promise<File | undefined> {
+  const answer = await fetch(url, {
+    credentials: 'include',
+    cache: 'force-cache',
+    signal: AbortSignal.timeout(TABLE_PATIENCE),
+  });
+  const isPdf = answer.ok && !answer.headers.get('content-type')?.includes('html');
+  return isPdf ? new File([await answer.blob()], 'report.pdf') : undefined;
+}
+
+/** A capture's page's tables: those that are selected, or else all. With none to be had, the clip asks for a file. */
+export async function tablesOf({ url, unreadable }: Capture): Promise<TablesClip> {
+  const clip = { kind: 'tables', asked: true } as const;
+  const tab = await activeTab();
+  if (!url || tab?.id === undefined || citable(tab.url) !== url) return clip;
+  if (unreadable === 'pdf' || whyUnreadable(url) === 'pdf') {
+    return { ...clip, source: await fetchPdf(url).catch(logged('Fetching a tab’s PDF')) };
+  }
+  const { sheets = [], refusal } = (await inPage({ tabId: tab.id }, 'readTables', [true], TABLE_PATIENCE)) ?? {};
+  return { ...clip, refusal, source: sheets.length ? { sheets } : undefined };
 }
 
 export const activeTab = async (windowId?: number): Promise<Tabs.Tab | undefined> =>

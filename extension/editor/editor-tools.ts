@@ -1,12 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { button, iconButton } from '../../components/base/buttons.js';
-import { cameraIcon, checkIcon, icon, pinIcon, plusIcon, trashIcon } from '../../components/base/icons.js';
+import { cameraIcon, checkIcon, icon, pinIcon, plusIcon, tableIcon, trashIcon } from '../../components/base/icons.js';
 import { getLocale } from '../../components/base/locale.js';
 import { refsOf } from '../../components/base/records.js';
 import { notice } from '../../components/base/states.js';
+import { newClip, type Clip } from '../capture/capture.js';
 import { toWkt } from '../capture/coordinates.js';
-import { activeTab } from '../capture/tab.js';
+import { activeTab, tablesOf } from '../capture/tab.js';
 import { ask } from '../requests.js';
 import { ruleFor, siteOf, type NamedRef } from '../settings/settings.js';
 import { addAsset, hasAsset } from './form-filler.js';
@@ -22,6 +23,13 @@ async function takePicture(editor: EditorHost, kind: 'view' | 'region'): Promise
   // Where the page cannot be drawn on, as in a PDF, the whole view is the nearest thing.
   if (kind === 'view' || !(await ask('startRegion', id, tabId, editor.popup))) await ask('takeScreenshot', id, tabId);
   else if (editor.popup) window.close();
+}
+
+async function takeTables(editor: EditorHost): Promise<void> {
+  const clip = newClip(await tablesOf(editor.capture));
+  // One that was not looked at, or was refused, gives way.
+  const isSpent = (other: Clip) => other.kind === 'tables' && !other.resume;
+  await editor.change(({ clips }) => ({ clips: [...clips.filter((other) => !isSpent(other)), clip] }));
 }
 
 async function makeRule(editor: EditorHost, site: string): Promise<void> {
@@ -66,6 +74,11 @@ export function renderSource(editor: EditorHost): TemplateResult {
           msg('Capture a region'),
           regionIcon,
           attempt(() => takePicture(editor, 'region')),
+        )}
+        ${iconButton(
+          msg('Import a table'),
+          tableIcon,
+          attempt(() => takeTables(editor)),
         )}
         ${
           site

@@ -1,6 +1,13 @@
 import { css } from 'lit';
 
 export const editorStyles = css`
+  .hand-over {
+    padding-block: 6px 14px;
+  }
+  farm-table-import {
+    padding-bottom: 10px;
+  }
+  farm-table-import::part(actions),
   farm-log-form::part(actions) {
     margin-inline: -14px;
     padding-inline: 14px;
@@ -56,6 +63,7 @@ export const editorStyles = css`
     padding-block: 6px;
   }
   /* The extension has its own ways to sign in and to discard. */
+  farm-table-import::part(sign-in),
   farm-log-form::part(sign-in),
   farm-log-form::part(draft) {
     display: none;

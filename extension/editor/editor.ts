@@ -23,12 +23,12 @@ import { clipNotices } from './clip-notices.js';
 import { DraftClaim } from './draft-claim.js';
 import { editorStyles } from './editor.styles.js';
 import { renderChips, renderSource } from './editor-tools.js';
-import { addAsset, addClips, addQuantities, isReady } from './form-filler.js';
+import { addAsset, addClips, isReady, plainText } from './form-filler.js';
 import { TableStep } from './table-step.js';
 
 /**
  * One capture in the log form. The form's draft holds what the user has done to it; the capture holds whatever has
- * not reached that draft yet. Fires `saved` with the log, and `discarded`.
+ * not reached that draft yet. Fires `saved` with the log, `imported`, `discarded` and `to-panel`.
  */
 export class CaptureEditor extends BaseElement {
   static override styles = editorStyles;
@@ -53,7 +53,7 @@ export class CaptureEditor extends BaseElement {
   private opening?: FarmLogForm | null;
   private typedIn = false;
   private ended = false;
-  private readonly tables = new TableStep(this);
+  private readonly tables: TableStep = new TableStep(this);
   private readonly claim = new DraftClaim(this, {
     id: () => this.capture.id,
     beforeYielding: () => (this.capture.state === 'draft' ? this.keep() : undefined),
@@ -86,11 +86,28 @@ export class CaptureEditor extends BaseElement {
     return ({ clips, assetPicked }) => ({ clips: clips.map(mark), assetPicked: assetPicked || picked });
   }
 
-  async takeTable(clip: Clip, quantities: readonly Props[]): Promise<void> {
-    if (!this.form) return;
-    addQuantities(this.form, quantities);
-    this.inForm.add(clip.id);
-    await this.keep();
+  /** A capture that was nothing but its table ends with it. Its review stays in sight until the user is done. */
+  imported(): void {
+    const { clips } = this.capture;
+    const kinds = clips.map(({ kind }) => kind.replace('tables', 'table')).sort();
+    const entered = ({ name, notes, image, quantity }: Props) => [
+      name ?? '',
+      plainText(notes),
+      [image ?? []].flat().length,
+      [quantity ?? []].flat().filter((row) => (row as Props).value).length,
+    ];
+    const isUntouched = this.form && entered(this.form.value).join() === entered(this.presets()).join();
+    if (this.ended || !isUntouched || !/^(quote,)?table$/.test(kinds.join())) return;
+    this.ended = true;
+    this.dispatchEvent(new CustomEvent('imported'));
+    this.form?.reset();
+    deleteCapture(this.capture.id).catch(logged('Deleting an imported capture'));
+  }
+
+  leftTable(): void {
+    if (this.ended) this.dispatchEvent(new CustomEvent('discarded'));
+    this.requestUpdate();
+    void this.updateComplete.then(() => this.form?.focus());
   }
 
   async discard(): Promise<void> {
@@ -169,7 +186,7 @@ export class CaptureEditor extends BaseElement {
       const takeBack = button(msg('Continue here'), () => this.claim.take());
       return notice('info', msg('This capture is open somewhere else.'), takeBack);
     }
-    const review = this.tables.render(this.inForm);
+    const review = this.tables.render();
     return html`<div class="stack">
       ${renderSource(this)} ${this.error ? notice('danger', errorText(this.error)) : ''} ${review}
       <div class="stack" ?hidden=${!!review}>

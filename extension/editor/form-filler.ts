@@ -1,11 +1,11 @@
 import { refsOf } from '../../components/base/records.js';
 import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
-import { htmlToText, type Props, type Ref } from '../../core/index.js';
+import { htmlToText, type Ref } from '../../core/index.js';
 import type { Capture, Clip } from '../capture/capture.js';
 import { filesOf, notesWith } from '../capture/log-values.js';
 import { phrase } from '../phrase.js';
 
-const plainText = (notes: unknown): string =>
+export const plainText = (notes: unknown): string =>
   typeof notes === 'string' ? notes : htmlToText((notes as { value?: string } | null)?.value ?? '');
 
 /** These need nothing from the user, and can go into the form as they are. */
@@ -20,14 +20,6 @@ export function addClips(form: FarmLogForm, capture: Capture, clips: readonly Cl
   const files = filesOf(clips).filter(({ name }) => !images.some((image) => image.name === name));
   if (notes !== before) form.value = { notes };
   if (files.length) form.value = { image: [...images, ...files] };
-}
-
-export function addQuantities(form: FarmLogForm, quantities: readonly Props[]): void {
-  const present = [form.value.quantity ?? []].flat() as Props[];
-  const key = ({ label, value }: Props) => JSON.stringify([label, value]);
-  const known = new Set(present.map(key));
-  const added = quantities.filter((quantity) => !known.has(key(quantity)));
-  if (added.length) form.value = { quantity: [...present, ...added] };
 }
 
 export const hasAsset = (form: FarmLogForm | undefined, { id }: Ref): boolean =>

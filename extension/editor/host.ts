@@ -1,7 +1,7 @@
 import type { LitElement } from 'lit';
 import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
-import type { Farm, Props } from '../../core/index.js';
-import type { Capture, Clip } from '../capture/capture.js';
+import type { Farm } from '../../core/index.js';
+import type { Capture } from '../capture/capture.js';
 import type { FarmEntry, NamedRef } from '../settings/settings.js';
 
 /** What the editor's parts need of it. */
@@ -16,6 +16,9 @@ export interface EditorHost extends LitElement {
   confirming: boolean;
   change(change?: (capture: Capture) => Partial<Capture>): Promise<void>;
   keep(): Promise<void>;
-  takeTable(clip: Clip, quantities: readonly Props[]): Promise<void>;
+  /** A table has become records. */
+  imported(): void;
+  /** The user is done with a table's review. */
+  leftTable(): void;
   discard(): Promise<void>;
 }

@@ -4,14 +4,16 @@ import { readMetadata } from './metadata.js';
 import { pickRegion } from './region.js';
 import { readSelection } from './selection.js';
 import type { Snapshot } from './snapshot.js';
+import { readPageTables } from './tables.js';
 
 declare const chrome: { runtime: { sendMessage(message: unknown): Promise<unknown> } };
 
 const api = {
-  read: (maxRows: number): Snapshot | 'pdf' =>
+  read: (): Snapshot | 'pdf' =>
     document.contentType === 'application/pdf'
       ? 'pdf'
-      : { url: location.href, title: document.title, ...readSelection(document, maxRows), ...readMetadata() },
+      : { url: location.href, title: document.title, ...readSelection(document), ...readMetadata() },
+  readTables: readPageTables,
   fetchImage,
   drawImage,
   locateImage,

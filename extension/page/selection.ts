@@ -1,7 +1,6 @@
 import type { Snapshot } from './snapshot.js';
-import { isWithinTable, selectedTables, tabbedTable, tableText } from './tables.js';
 
-type Selected = Pick<Snapshot, 'selection' | 'tables' | 'closedFrame'>;
+type Selected = Pick<Snapshot, 'selection' | 'typed' | 'closedFrame'>;
 
 // Elements of a frame have the frame's own classes, so they are told apart by name and not with instanceof.
 const isFrame = (element: Element): element is HTMLIFrameElement => /^i?frame$/.test(element.localName);
@@ -12,29 +11,23 @@ function focusedIn(root: DocumentOrShadowRoot): Element | null {
   return (focused?.shadowRoot && focusedIn(focused.shadowRoot)) ?? focused;
 }
 
-const plain = (selection: string): Selected => ({ selection, tables: tabbedTable(selection) });
+/** The page, or the frame in it that has the focus. Null for a frame from another site. */
+export function focusedDocument(page: Document): Document | null {
+  const focused = focusedIn(page);
+  if (!focused || !isFrame(focused)) return page;
+  return focused.contentDocument && focusedDocument(focused.contentDocument);
+}
 
 /** What is selected right now, wherever the focus is: in the page, a frame, a text field or a shadow root. */
-export function readSelection(page: Document, maxRows: number): Selected {
+export function readSelection(top: Document): Selected {
+  const page = focusedDocument(top);
+  if (!page) return { selection: '', closedFrame: true };
   const focused = focusedIn(page);
-  if (focused && isFrame(focused)) {
-    const inner = focused.contentDocument;
-    return inner ? readSelection(inner, maxRows) : { ...plain(''), closedFrame: true };
-  }
   if (focused && isField(focused)) {
-    if (focused.type === 'password') return plain('');
+    if (focused.type === 'password') return { selection: '' };
     const typed = focused.value.slice(focused.selectionStart ?? 0, focused.selectionEnd ?? 0);
-    if (typed) return plain(typed);
+    if (typed) return { selection: typed, typed: true };
   }
-  const selection = page.getSelection();
-  const text = selection?.toString() ?? '';
-  if (!selection || !text.trim()) return plain('');
-  const tables = selectedTables(selection, maxRows);
-  if (!tables.length) return plain(text);
-  // Tens of thousands of lines in the notes would stall the form.
-  if (tables.some(({ unread }) => unread)) return { selection: `${text.split('\n', maxRows).join('\n')}\n…`, tables };
-  return {
-    selection: tables.length === 1 && isWithinTable(selection) ? tableText(tables[0]!) : text,
-    tables,
-  };
+  const text = page.getSelection()?.toString() ?? '';
+  return { selection: text.trim() ? text : '' };
 }

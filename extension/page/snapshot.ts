@@ -1,17 +1,9 @@
-export interface TableRow {
-  /** A cell that spans columns or rows is repeated in each. */
-  readonly cells: readonly string[];
-  /** The page marks it as a heading. */
-  readonly heading?: boolean;
-}
+import type { ErrorInfo } from '../../core/index.js';
+import type { Snapshot as Tables } from '../../core/tables/sheet.js';
 
-export interface Table {
-  readonly caption?: string;
-  readonly rows: readonly TableRow[];
-  /** How many rows are selected, where that is so far over the limit that they were not read. */
-  readonly unread?: number;
-  /** The language of the text around it. */
-  readonly language?: string;
+export interface PageTables extends Tables {
+  /** Why they were not read, such as a limit. */
+  readonly refusal?: ErrorInfo;
 }
 
 /** What a page gives away when the user asks. All of it is the page's own word, so it is only ever used as text. */
@@ -19,7 +11,8 @@ export interface Snapshot {
   readonly url: string;
   readonly title: string;
   readonly selection: string;
-  readonly tables: readonly Table[];
+  /** The selection is in a text field. */
+  readonly typed?: boolean;
   /** The focus is in a frame from another site, which only the context menu can reach. */
   readonly closedFrame?: boolean;
   /** The content of `<meta>` tags, by name or property in lower case. */

@@ -23,6 +23,9 @@ const VIEWS = [
   { view: 'sync', path: syncIcon, label: () => msg('Sync') },
 ] as const;
 
+/** The capture that this page shows, where it is a tab that a large table was handed to. */
+const HANDED = new URLSearchParams(location.search).get('capture');
+
 class Panel extends Shell {
   static override styles = [shellStyles, styles];
 
@@ -36,6 +39,7 @@ class Panel extends Shell {
 
   constructor() {
     super();
+    if (HANDED) return;
     follow(this, browser.storage.session.onChanged, (changes) => {
       void this.windowId.then((id) => changes[panelKey(id)]?.newValue && this.showAsked());
     });
@@ -56,12 +60,14 @@ class Panel extends Shell {
 
   /** The page is not read again, since what is selected there is what has just been dealt with. */
   protected moveOn(): void {
+    if (HANDED) return void browser.tabs.getCurrent().then((tab) => browser.tabs.remove(tab.id!));
     this.current.set({ capture: undefined, saved: undefined });
     void this.followTab();
   }
 
   protected override ownerChanged(): void {
-    void this.showAsked().then((shown) => shown || this.readPage());
+    if (HANDED) void this.current.show(HANDED).then((shown) => shown || this.current.read({}));
+    else void this.showAsked().then((shown) => shown || this.readPage());
   }
 
   /** Shows what the context menu or the popup last asked this window's panel to show. */
@@ -77,9 +83,9 @@ class Panel extends Shell {
   /** A draft stays, whatever tab comes. An empty form follows the tab by its address, with no script put into it. */
   private async followTab(): Promise<void> {
     const { url, title } = (await activeTab(await this.windowId)) ?? {};
-    const { capture, isBlank, saved } = this.current;
+    const { capture, isBlank, saved, imported } = this.current;
     this.url = citable(url);
-    if (!isBlank || (capture?.url === this.url && (saved || !this.url || capture.title === title))) return;
+    if (!isBlank || (capture?.url === this.url && (saved || imported || !this.url || capture.title === title))) return;
     await this.current.read({ url, title, unreadable: url ? undefined : 'not-invoked' });
   }
 
@@ -121,8 +127,8 @@ class Panel extends Shell {
 
   protected override render(): TemplateResult {
     const gate = this.renderGate();
-    return html`${this.renderHeader(gate ? '' : button(html`<span class="word">${msg('This tab')}</span>`, () => this.captureTab(), 'quiet', plusIcon))}
-      ${gate ? '' : this.renderNav()}
+    return html`${this.renderHeader(gate || HANDED ? '' : button(html`<span class="word">${msg('This tab')}</span>`, () => this.captureTab(), 'quiet', plusIcon))}
+      ${gate || HANDED ? '' : this.renderNav()}
       <main class="stack">
         ${this.renderWarnings()}
         ${

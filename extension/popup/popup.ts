@@ -35,7 +35,7 @@ class Popup extends Shell {
     window.close();
   }
 
-  private async toPanel(view?: 'sync'): Promise<void> {
+  protected override async toPanel(view?: 'sync'): Promise<void> {
     // Nothing is awaited where the tab is known, since Firefox opens a panel only straight from the click.
     const windowId = (this.tab ?? (await activeTab()))?.windowId;
     if (windowId === undefined) return;

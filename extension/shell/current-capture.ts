@@ -10,6 +10,8 @@ export class CurrentCapture {
   capture?: Capture;
   /** The log that the capture has just become. */
   saved?: Entity;
+  /** The capture's table has just become records, and its review still says so. */
+  imported = false;
   error?: unknown;
   private stored: readonly Capture[] = [];
   private farm?: Farm;
@@ -38,7 +40,9 @@ export class CurrentCapture {
 
   /** There is nothing here that showing another page would put out of sight. */
   get isBlank(): boolean {
-    return !this.capture || !!this.saved || (this.capture.state === 'glance' && !this.capture.clips.length);
+    return (
+      !this.capture || !!this.saved || this.imported || (this.capture.state === 'glance' && !this.capture.clips.length)
+    );
   }
 
   /** Says whether the farm or the user is another than before. Nothing of the last one stays on show. */
@@ -76,7 +80,7 @@ export class CurrentCapture {
     });
   }
 
-  set(change: Partial<Pick<this, 'capture' | 'saved' | 'error'>>): void {
+  set(change: Partial<Pick<this, 'capture' | 'saved' | 'imported' | 'error'>>): void {
     Object.assign(this, change);
     this.host.requestUpdate();
   }
@@ -90,7 +94,7 @@ export class CurrentCapture {
     const turn = ++this.turn;
     const capture = await find(this.owner).catch((error: unknown) => void this.set({ error }));
     if (!capture || turn !== this.turn) return !!capture;
-    this.set({ capture, saved: undefined, error: undefined });
+    this.set({ capture, saved: undefined, imported: false, error: undefined });
     // It may have changed while it was being loaded.
     const latest = await getCapture(capture.id);
     if (latest && turn === this.turn && this.capture === capture) this.set({ capture: latest });
@@ -103,7 +107,7 @@ export class CurrentCapture {
     const latest = captures.find((capture) => capture.id === id);
     this.stored = captures;
     if (latest && isOpen(latest)) this.capture = latest;
-    else if ((latest || wasStored) && !this.saved) {
+    else if ((latest || wasStored) && !this.saved && !this.imported) {
       this.capture = undefined;
       this.onGone();
     }

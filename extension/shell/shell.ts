@@ -37,6 +37,9 @@ export abstract class Shell extends BaseElement {
   /** The capture has been saved or discarded. */
   protected abstract moveOn(): void;
 
+  /** Moves the capture to the side panel. */
+  protected toPanel?(): Promise<void>;
+
   /** Runs once it is known who captures for which farm, and again when either changes. */
   protected ownerChanged(): void {
     this.readPage();
@@ -175,7 +178,9 @@ export abstract class Shell extends BaseElement {
           .capture=${capture}
           .popup=${isPopup}
           @saved=${({ detail }: CustomEvent<Entity>) => this.current.set({ capture, saved: detail })}
+          @imported=${() => this.current.set({ imported: true })}
           @discarded=${next}
+          @to-panel=${() => this.toPanel?.()}
         ></extension-editor>`;
     return html`${this.renderDrafts()}${keyed(capture.id, view)}`;
   }

@@ -9,7 +9,7 @@ import type { FarmEntry } from '../settings/settings.js';
 const REASONS: Record<Unreadable, () => string> = {
   'browser-page': () => msg('The browser does not let extensions read its own pages. You can still write a log.'),
   store: () => msg('The browser does not let extensions read its add-on store. You can still write a log.'),
-  pdf: () => msg('Extensions cannot read a PDF. Take a screenshot of it, or select text and right-click it.'),
+  pdf: () => msg('From a PDF you can import a table, take a screenshot, or select text and right-click it.'),
   file: () => msg('Files on this computer can be read only if you allow it in the browser’s extension settings.'),
   'not-invoked': () => msg('To capture from this tab, right-click the page or press the toolbar button.'),
   refused: () => msg('This page could not be read. It may be busy, or have failed to load. You can still write a log.'),

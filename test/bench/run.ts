@@ -5,8 +5,9 @@ import { growth } from './growth.js';
 import { limits } from './limits.js';
 import { popup } from './popup.js';
 import { reader } from './reader.js';
+import { tableImport } from './table-import.js';
 
-const PARTS = { peer: besidePeer, popup, growth, limits, reader };
+const PARTS = { peer: besidePeer, popup, growth, limits, reader, import: tableImport };
 const named = process.argv.slice(2);
 const unknown = named.filter((name) => !(name in PARTS));
 if (unknown.length) {

@@ -6,12 +6,16 @@ const escaped = (text: string) => text.replace(/[&<>"]/g, (mark) => `&#${mark.ch
 
 /** A farm's own website with the form on it, and the installable app under `/app/`. */
 export function demoSite(farm: () => string): Site {
-  const page = () =>
-    readFileSync('test/demo/site/index.html', 'utf8')
+  const page = (name: string) => () =>
+    readFileSync(`test/demo/site/${name}`, 'utf8')
       .replaceAll('FARM_ADDRESS', () => escaped(farm()))
       .replaceAll('EXTENSION_FOLDER', () => escaped(resolve('dist/extension')));
   return {
-    files: { '/index.html': page, '/app/settings.json': () => JSON.stringify({ host: farm(), name: 'Sample Farm' }) },
+    files: {
+      '/index.html': page('index.html'),
+      '/tables.html': page('tables.html'),
+      '/app/settings.json': () => JSON.stringify({ host: farm(), name: 'Sample Farm' }),
+    },
     folders: { '/farm-elements/': 'dist/browser', '/app/': 'dist/app', '/': 'test/demo/site' },
   };
 }

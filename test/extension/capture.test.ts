@@ -7,17 +7,6 @@ import { BROWSERS, startAll, openPage, save, seeBadge, select, setUpFarm, tidy }
 import { startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
 
-const SOIL = `<table>
-  <tr><th colspan="3">Soil test 2026</th></tr>
-  <tr><th>Test</th><th>Result</th><th>Unit</th></tr>
-  <tr><td>pH</td><td>6,4</td><td></td></tr>
-  <tr><td></td><td></td><td></td></tr>
-  <tr><td>Calcium</td><td>1.200<span hidden>9</span></td><td rowspan="3">ppm</td></tr>
-  <tr><td>Boron</td><td>&lt;0,5</td></tr>
-  <tr><td>Zinc</td><td>2,5<sup>1</sup></td></tr>
-  <tr><td>Nitrate</td><td>n/a</td><td>ppm</td></tr>
-</table>`;
-
 for (const { name, launch, skip } of BROWSERS) {
   describe(`capturing text and data in ${name}`, { skip }, () => {
     const [field, tag] = [unique('Top Field'), unique('UK')];
@@ -96,79 +85,6 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.match(await (await extension.popup(page)).value('Notes', /./), /^— Page/);
     });
 
-    it('shows a table for correction, keeps the corrections, and saves them as quantities', async () => {
-      const title = unique('Soil');
-      const page = await open(SOIL, title);
-      await select(page, 'table');
-      let popup = await extension.popup(page);
-      for (const text of [
-        'Soil test 2026',
-        '“<0,5” is a limit',
-        '“2,5¹” is not a plain number',
-        '“n/a” is not a number',
-      ]) {
-        await popup.see(text);
-      }
-      await popup.fill('Value: Zinc', '2.5 or so');
-      await popup.press('Include Boron');
-      await popup.press('Add quantities (4)');
-      await popup.see('Write a plain number here');
-      await extension.closePopup();
-
-      popup = await extension.popup(page);
-      await popup.value('Value: Zinc', /or so/);
-      await popup.fill('Value: Zinc', '2,5');
-      await popup.press('Add quantities (4)');
-      await save(popup);
-      const [log] = await logsNamed(farm, title);
-      assert.match(log.notes.value, /^“Soil test 2026\nTest \| Result \| Unit\npH \| 6,4\n.*Zinc \| 2,5¹ \| ppm\n/s);
-      const describe = async ({ type, id }: any) => {
-        const { label, value, units }: any = await farm.get(type, id);
-        return [
-          label,
-          value ? value.numerator / value.denominator : null,
-          units && (await farm.get(units.type, units.id))!.name,
-        ];
-      };
-      assert.deepEqual(await Promise.all(log.quantity.map(describe)), [
-        ['pH', 6.4, null],
-        ['Calcium', 1200, 'ppm'],
-        ['Boron: <0,5', null, 'ppm'],
-        ['Zinc', 2.5, 'ppm'],
-      ]);
-    });
-
-    it('brings a table’s headings along with the rows that are selected', async () => {
-      const page = await open('<table><tr><th>Day<th>Rain (mm)<tr><td>Mon<td>1<tr id="pick"><td>Tue<td>7</table>');
-      await select(page, '#pick');
-      const popup = await extension.popup(page);
-      await popup.see('Add quantities (1)');
-      assert.deepEqual([await popup.value('Value: Tue: Rain'), await popup.value('Unit: Tue: Rain')], ['7', 'mm']);
-      await popup.press('Add quantities');
-      await save(popup);
-      const [{ type, id }] = (await logsNamed(farm, await page.title()))[0].quantity;
-      assert.equal((await farm.get(type, id))!.measure, 'length');
-    });
-
-    it('names the limit for a table of more than 1,000 rows, and keeps its text', async () => {
-      const page = await open(`<table>${'<tr><td>Ewe<td>61'.repeat(1000)}<tr><td>Ram<td>95</table>`);
-      await select(page, 'table');
-      const popup = await extension.popup(page);
-      await popup.see('at most 1,000 rows');
-      await popup.value('Notes', /Ram \| 95”/);
-    });
-
-    it('refuses a table of 20,000 rows, and reads two rows from its end', async () => {
-      const page = await open(
-        `<table><tr><th>Ewe<th>Weight (kg)${'<tr><td>Ewe<td>61'.repeat(20_000)}<tbody id="last"><tr><td>Ram<td>95<tr><td>Lamb<td>20</table>`,
-      );
-      await select(page, 'table');
-      await (await extension.popup(page)).see('at most 1,000 rows');
-      await extension.closePopup();
-      await select(page, '#last');
-      await (await extension.popup(page)).see('Add quantities (2)');
-    });
-
     it('takes an event’s time and place from schema.org data', async () => {
       const event = {
         '@type': 'Event',
@@ -224,7 +140,7 @@ for (const { name, launch, skip } of BROWSERS) {
         `${site.url}/report.pdf`,
       );
       let popup = await extension.popup(page);
-      await popup.see('cannot read a PDF');
+      await popup.see('From a PDF you can import a table');
       await popup.value('Notes', /report\.pdf$/);
       await extension.closePopup();
 

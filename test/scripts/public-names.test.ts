@@ -9,7 +9,7 @@ const RELEASED = {
     clientCredentials createFarm findFarm formatValue htmlToText normalizeHost oauth parseNumber parseType readTables
     sessionCookie setLogging signInMethods textToHtml`,
   components: `FarmApp FarmAssetForm FarmAssetPicker FarmConnection FarmLogForm FarmLogList FarmMap FarmQuickForm
-    FarmRecordPicker FarmSignIn FarmSyncStatus FarmTermPicker farmContext readQuickForm registerFieldControl
+    FarmRecordPicker FarmSignIn FarmSyncStatus FarmTableImport FarmTermPicker farmContext readQuickForm registerFieldControl
     registerFieldModule setLocale`,
 };
 

@@ -5,10 +5,11 @@ import type { Farm } from '../../../core/index.js';
 import '../../forms/asset-form/asset-form.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
-import { editIcon, eyeIcon, icon, plusIcon } from '../../base/icons.js';
+import { editIcon, eyeIcon, icon, plusIcon, tableIcon } from '../../base/icons.js';
 import { loading } from '../../base/states.js';
 import '../../forms/quick-form/quick-form.js';
 import { isAvailable, shippedQuickForms } from '../../forms/quick-form/shipped.js';
+import '../../forms/table-import/table-import.js';
 import type { FieldModule } from '../field-modules/registry.js';
 import type { Params } from './routes.js';
 
@@ -21,11 +22,13 @@ const ICONS: Record<string, string> = {
   planting: 'M12 21v-9c0-5 3-7 8-7 0 5-3 7-8 7M12 15c-5 0-8-2-8-7 5 0 8 2 8 7M7 21h10',
   log: editIcon,
   asset: plusIcon,
+  table: tableIcon,
 };
 
 const otherForms = () => [
   { name: 'log', label: msg('Other log') },
   { name: 'asset', label: msg('New asset') },
+  { name: 'table', label: msg('Import a table') },
 ];
 
 /** A tile for each form that the farm has the types for. */
@@ -89,6 +92,7 @@ class RecordScreen extends FarmElement {
     const draft = `app:${form}`;
     if (form === 'log') return html`<farm-log-form sticky draft-key=${draft}></farm-log-form>`;
     if (form === 'asset') return html`<farm-asset-form sticky draft-key=${draft}></farm-asset-form>`;
+    if (form === 'table') return html`<farm-table-import></farm-table-import>`;
     return html`<farm-quick-form sticky no-heading .name=${form} draft-key=${draft}></farm-quick-form>`;
   }
 }

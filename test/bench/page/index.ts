@@ -1,5 +1,6 @@
 import * as limits from './limits.js';
 import * as ours from './ours.js';
 import * as peer from './peer.js';
+import * as tableImport from './table-import.js';
 
-Object.assign(globalThis, { bench: { ours, peer, limits } });
+Object.assign(globalThis, { bench: { ours, peer, limits, tableImport } });

@@ -1,7 +1,5 @@
 import { readQuickForm } from '../../../components/forms/quick-form/definition.js';
-import { createFarm, LIMITS } from '../../../core/index.js';
-import { selectedTables } from '../../../extension/page/tables.js';
-import { readTable } from '../../../extension/tables/quantities.js';
+import { createFarm, LIMITS, readTables } from '../../../core/index.js';
 import { timed } from './work.js';
 
 const bytes = (size: number) => Array<Blob>(size / 1000).fill(new Blob([new Uint8Array(1000).fill(32)]));
@@ -28,14 +26,9 @@ const CASES: Record<string, (farm: any) => () => Promise<unknown>> = {
     const file = new Blob(bytes(LIMITS.quickFormBytes * 100));
     return () => readQuickForm(file);
   },
-  'Table, 20,000 rows': () => {
-    document.body.innerHTML = `<table><tr><th>Day<th>Rain (mm)${'<tr><td>Day<td>1.5'.repeat(1000 * 20)}</table>`;
-    getSelection()!.selectAllChildren(document.body);
-    document.body.getBoundingClientRect();
-    return async () => {
-      if ('tooLong' in readTable(selectedTables(getSelection()!, 1000)[0]!))
-        throw Object.assign(new Error(), { code: 'limit' });
-    };
+  'Table, 1,200,000 rows': () => {
+    const file = new File([`Day,Rain (mm)\n${'2024-05-17,1.5\n'.repeat(LIMITS.tableRows * 10)}`], 'rain.csv');
+    return () => readTables(file);
   },
 };
 

@@ -228,6 +228,6 @@ describe('<farm-app> on a farm with few types', () => {
     history.pushState(null, '', '#/');
     const app = await mount(world.farm, html`<farm-app></farm-app>`);
     await find(app, 'a', 'Observation');
-    expect(shown(app, 'a.card').map(textOf)).to.deep.equal(['Observation', 'Other log', 'New asset']);
+    expect(shown(app, 'a.card').map(textOf)).to.deep.equal(['Observation', 'Other log', 'New asset', 'Import a table']);
   });
 });

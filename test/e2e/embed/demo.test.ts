@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { demoSite } from '../../demo/demo.js';
 import { unique, useHosts } from './hosts.js';
@@ -46,6 +47,30 @@ test('the embedded form saves a harvest across origins, which can then be edited
   assert.equal(edited.image.length, 1);
   assert.deepEqual(Buffer.from(await farm.fileBytes(edited.image[0].id)), readFileSync(PHOTO));
   assert.deepEqual(visitor.errors, []);
+});
+
+test('the page of tables logs its own table, and the app then skips the same rows from a file', async () => {
+  const visitor = await hosts.visit('/tables.html');
+  await hosts.signIn(visitor);
+  await visitor.click('#log-gauge');
+  await visitor.see('4 observations, 2 to 3 values each');
+  await visitor.click('[part=save]');
+  await visitor.see('Saved on the farm.');
+  const logs = await hosts.logsNamed('observation', 'Barn station, May 2026');
+  assert.deepEqual(
+    logs.map(({ notes }) => notes.value),
+    Array(4).fill(`Source: Tables · Sample Farm\n${visitor.page.url()}`),
+  );
+
+  const phone = await hosts.visit('/app/');
+  await hosts.signIn(phone);
+  await phone.click('a.card', 'Import a table');
+  const file = join(mkdtempSync(join(tmpdir(), 'table-')), 'barn.csv');
+  writeFileSync(file, 'Date;Rain (mm);Low (°C);High (°C)\n14.05.2026;3,1;8,5;21\n15.05.2026;0;9;22');
+  await (await phone.find('farm-table-import >> [type=file]')).uploadFile(file);
+  await phone.see('Already logged, and skipped: 1');
+  rmSync(dirname(file), { recursive: true });
+  assert.deepEqual([visitor.errors, phone.errors], [[], []]);
 });
 
 test('npm start prints a site and an app on which the sample farm can be signed in to', async (t) => {

@@ -34,6 +34,16 @@ describe(
       assert.equal(await visitor.page.$('farm-log-form'), null);
     });
 
+    test('its import page saves a pasted table with the page’s login', async () => {
+      const name = unique('Gauge');
+      const visitor = await visitAs('/farm-elements/import', ...hosts.login());
+      await visitor.fill('farm-table-import >> textarea', `${name}\nDate,${name} (mm)\n2024-05-17,12.5\n2024-05-18,3`);
+      await visitor.click('button', 'Read this text');
+      await visitor.click('[part=save]', 'Save (2)');
+      await visitor.see('Saved on the farm.');
+      assert.deepEqual([(await hosts.logsNamed('observation', name)).length, visitor.errors], [2, []]);
+    });
+
     test('its settings refuse a bad address, and register one at which the app then signs in', async () => {
       const app = `${hosts.server.origin}/app/`;
       const admin = await visitAs('/setup/farm-elements', 'admin', ADMIN!);

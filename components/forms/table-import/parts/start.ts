@@ -1,0 +1,84 @@
+// Where a table is given, and where a recent import is undone.
+import { msg, str } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { button } from '../../../base/buttons.js';
+import { fullTime } from '../../../base/dates.js';
+import { fileIcon, icon } from '../../../base/icons.js';
+import { correctedIn, type Receipt } from '../saving/receipts.js';
+import { assetCount, figure, logCount } from '../words.js';
+
+export function renderStart(take: (source: File | string) => void): TemplateResult {
+  const onFile = ({ target }: { target: HTMLInputElement }) => {
+    const [file] = target.files ?? [];
+    target.value = '';
+    if (file) take(file);
+  };
+  const onPaste = (event: ClipboardEvent) => {
+    const text = event.clipboardData?.getData('text/plain');
+    // A spreadsheet also puts a picture of its cells on the clipboard.
+    const source = text?.trim() ? text : event.clipboardData?.files[0];
+    if (!source) return;
+    event.preventDefault();
+    take(source);
+  };
+  const onDrop = (event: DragEvent) => {
+    event.preventDefault();
+    const source = event.dataTransfer?.files[0] ?? event.dataTransfer?.getData('text/plain');
+    if (source) take(source);
+  };
+  // A phone's keyboard may put the clipboard in with no paste event.
+  const readTyped = (event: SubmitEvent) => {
+    event.preventDefault();
+    take((event.target as HTMLFormElement).querySelector('textarea')!.value);
+  };
+  return html`<form
+    class="stack"
+    @submit=${readTyped}
+    @paste=${onPaste}
+    @dragover=${(event: Event) => event.preventDefault()}
+    @drop=${onDrop}
+  >
+    <label class="drop" part="drop">
+      ${icon(fileIcon)}
+      <span class="button primary">${msg('Choose a file')}</span>
+      <span class="hint">${msg('Or drop it here: a spreadsheet (.xlsx), CSV, PDF, text file or saved page.')}</span>
+      <input type="file" class="sr-only" @change=${onFile} />
+    </label>
+    <label class="field">
+      <span class="label">${msg('Or paste cells from a spreadsheet')}</span>
+      <textarea class="input" rows="3" wrap="off" spellcheck="false" required></textarea>
+    </label>
+    <button class="button typed">${msg('Read this text')}</button>
+  </form>`;
+}
+
+/** Such as "31 logs, 2 assets". */
+export function receiptText(receipt: Receipt): string {
+  const { logs, assets } = receipt;
+  const corrected = correctedIn(receipt).length;
+  return [
+    logs.length && logCount(logs.length),
+    assets.length && assetCount(assets.length),
+    corrected && msg(str`${figure(corrected)} corrected`),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function renderRecent(receipts: readonly Receipt[], undo: (receipt: Receipt) => void): unknown {
+  if (!receipts.length) return '';
+  const line = (receipt: Receipt) =>
+    html`<li class="line">
+      <p class="grow">
+        <strong>${receipt.source}</strong>
+        <span class="hint">${receiptText(receipt)} · ${fullTime(receipt.at)}</span>
+      </p>
+      ${button(msg('Undo'), () => undo(receipt))}
+    </li>`;
+  return html`<section class="recent" part="recent">
+    <h3>${msg('Recent imports')}</h3>
+    <ul>
+      ${receipts.map(line)}
+    </ul>
+  </section>`;
+}

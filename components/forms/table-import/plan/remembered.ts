@@ -1,0 +1,44 @@
+// Choices are kept for a header: on that page, on that site, or in any file.
+import type { Farm } from '../../../../core/index.js';
+import type { Reading } from '../../../../core/tables/reading.js';
+import type { Choices } from './choices.js';
+import { shortHash } from './hash.js';
+
+/** The page comes first, since one site may show the same table for each of a farm's stations. */
+function keysFor({ signature }: Reading, url: string): string[] {
+  const page = /^https?:/.test(url) && URL.canParse(url) ? new URL(url) : undefined;
+  const places = page ? [page.host + page.pathname + page.search, page.host] : [''];
+  return places.map((place) => `table-import:choices:${shortHash(`${place} ${signature}`)}`);
+}
+
+/** Ticking these says that the values of one copy are right, and nothing about the next. */
+const isOfOneCopy = (code: string) => /^(date-|decimal-mark|column-unclear)/.test(code);
+
+export async function remember(farm: Farm, reading: Reading, url: string, choices: Choices): Promise<void> {
+  const { linesOff, cells, changed, partDays, corrections: { rows, date, ...corrections } = {}, ...rest } = choices;
+  const series = Object.entries(rest.series ?? {}).map(([id, choice]) => [
+    id,
+    { ...choice, accepted: choice.accepted?.filter((code) => !isOfOneCopy(code)) },
+  ]);
+  // Once created, such an asset is found by its name. If it is not, it has been deleted on purpose.
+  const subjects = Object.entries(rest.subjects ?? {}).filter(([, choice]) => choice !== 'create');
+  const kept = { ...rest, corrections, series: Object.fromEntries(series), subjects: Object.fromEntries(subjects) };
+  for (const key of keysFor(reading, url)) await farm.drafts.set(key, kept);
+}
+
+/** `reading` is the table with no corrections. */
+export async function recall(farm: Farm, reading: Reading, url: string): Promise<Choices | undefined> {
+  const kept = (await Promise.all(keysFor(reading, url).map((key) => farm.drafts.get<Choices>(key)))).find(Boolean);
+  if (!kept) return undefined;
+  const isOpen = (code: string) =>
+    reading.records.some(({ quantities }) => quantities.some(({ doubts }) => doubts?.some((it) => it.code === code)));
+  // A copy that settles these by itself may have been exported with other settings.
+  const { dateOrder, decimalMark, ...others } = kept.corrections ?? {};
+  const corrections = {
+    ...others,
+    ...(dateOrder && (kept.as === 'assets' || isOpen('date-order')) && { dateOrder }),
+    ...(decimalMark && isOpen('decimal-mark') && { decimalMark }),
+  };
+  const held = await Promise.all((kept.asset ?? []).map(({ id }) => farm.asset.get(id)));
+  return { ...kept, corrections, ...(kept.asset && { asset: kept.asset.filter((_, at) => held[at]) }) };
+}

@@ -1,0 +1,91 @@
+// Which of a table's values are to be saved.
+import type { Pace } from '../../../../core/tables/pace.js';
+import type { Reading, ReadQuantity, ReadRecord } from '../../../../core/tables/reading.js';
+import { cellKey, lineKey, own, withSeries, type Axis, type Choices } from './choices.js';
+
+/** A reading, with its values by their place in the grid. */
+export interface Placed {
+  readonly reading: Reading;
+  readonly row: ReadonlyMap<number, readonly ReadQuantity[]>;
+  readonly column: ReadonlyMap<number, readonly ReadQuantity[]>;
+  readonly series: ReadonlyMap<string, readonly ReadQuantity[]>;
+  readonly doubtful: readonly ReadQuantity[];
+  /** The record that starts in each row, or in each column where that is the layout. */
+  readonly records: ReadonlyMap<number, ReadRecord>;
+}
+
+function add<Key>(map: Map<Key, ReadQuantity[]>, key: Key, quantity: ReadQuantity): void {
+  if (!map.get(key)?.push(quantity)) map.set(key, [quantity]);
+}
+
+export const recordAxis = ({ layout }: Reading): Axis => (layout === 'columns' ? 'column' : 'row');
+
+export async function place(reading: Reading, pace: Pace): Promise<Placed> {
+  const doubtful: ReadQuantity[] = [];
+  const placed = { reading, row: new Map(), column: new Map(), series: new Map(), doubtful, records: new Map() };
+  const axis = recordAxis(reading);
+  await pace.each(reading.records, (record) => {
+    for (const quantity of record.quantities) {
+      add(placed.row, quantity.row, quantity);
+      add(placed.column, quantity.column, quantity);
+      add(placed.series, quantity.series, quantity);
+      if (!quantity.sure) doubtful.push(quantity);
+      if (!placed.records.has(quantity[axis])) placed.records.set(quantity[axis], record);
+    }
+  });
+  return placed;
+}
+
+/** Its series, row or column is unticked. */
+export const isLeftOut = ({ series, linesOff }: Choices, quantity: ReadQuantity): boolean =>
+  Boolean(
+    own(series, quantity.series)?.off ||
+    (linesOff && (linesOff[lineKey('row', quantity.row)] || linesOff[lineKey('column', quantity.column)])),
+  );
+
+export function isTicked(choices: Choices, quantity: ReadQuantity): boolean {
+  const chosen = choices.cells?.[cellKey(quantity)]?.on;
+  if (chosen !== undefined) return chosen;
+  if (isLeftOut(choices, quantity)) return false;
+  const accepted = own(choices.series, quantity.series)?.accepted;
+  return quantity.sure || Boolean(accepted && quantity.doubts?.every(({ code }) => accepted.includes(code)));
+}
+
+export function withCells(choices: Choices, quantities: readonly ReadQuantity[], on: boolean | undefined): Choices {
+  if (on === undefined && !choices.cells) return choices;
+  const cells = { ...choices.cells };
+  for (const key of quantities.map(cellKey)) if (on !== undefined || cells[key]) cells[key] = { ...cells[key], on };
+  return { ...choices, cells };
+}
+
+/** Ticks the values that have this doubt and no other that is open. */
+export function withAccepted(choices: Choices, series: Iterable<string>, code: string): Choices {
+  return [...series].reduce(
+    (next, id) => withSeries(next, [id], { accepted: [...(own(next.series, id)?.accepted ?? []), code] }),
+    choices,
+  );
+}
+
+/** Ticking leaves the doubts unticked, unless there is nothing else to tick. */
+function settle(choices: Choices, quantities: readonly ReadQuantity[], on: boolean): Choices {
+  const plain = withCells(choices, quantities, undefined);
+  if (!on || quantities.some((quantity) => isTicked(plain, quantity))) return plain;
+  const wanted = quantities.filter((quantity) => !isLeftOut(plain, quantity));
+  return withCells(plain, wanted.length ? wanted : quantities, true);
+}
+
+export const tickSeries = (choices: Choices, { series }: Placed, id: string, on: boolean): Choices =>
+  settle(withSeries(choices, [id], { off: !on }), series.get(id) ?? [], on);
+
+/** A line that holds whole series is ticked by those, so that the choice carries over to the next copy of the table. */
+export function tickLine(choices: Choices, placed: Placed, [axis, at]: [Axis, number], on: boolean): Choices {
+  const quantities = placed[axis].get(at) ?? [];
+  const ids = new Set(quantities.map(({ series }) => series));
+  const isWhole =
+    (axis !== recordAxis(placed.reading) || placed.reading.layout === 'list') &&
+    [...ids].every((id) => placed.series.get(id)?.every((quantity) => quantity[axis] === at));
+  const next = isWhole
+    ? withSeries(choices, ids, { off: !on })
+    : { ...choices, linesOff: { ...choices.linesOff, [lineKey(axis, at)]: !on } };
+  return settle(next, quantities, on);
+}

@@ -1,0 +1,84 @@
+// The fields of the log and the quantities that one row makes.
+import { msg, str } from '@lit/localize';
+import { textToHtml, type Entity, type Props } from '../../../../core/index.js';
+import type { Choices } from '../plan/choices.js';
+import type { Row } from '../plan/compare.js';
+import { dayOf, type Entry, type Value } from '../plan/entries.js';
+import { measureFor, type LogPlan } from '../plan/log-plan.js';
+import { rollUpWord } from '../words.js';
+
+/** Where a table came from. */
+export interface Origin {
+  readonly name: string;
+  readonly url: string;
+}
+
+/** farmOS's limit for a name and for a label. */
+const LONGEST = 255;
+
+const short = (text: string) => (text.length > LONGEST ? [...text].slice(0, LONGEST).join('') : text);
+
+export const sourceLine = ({ name, url }: Origin): string =>
+  [msg(str`Source: ${name || url}`), name && name !== url ? url : ''].filter(Boolean).join('\n');
+
+export class LogProps {
+  private readonly measures = new Map<string, string>();
+  private readonly source: string;
+  private readonly today = dayOf(new Date());
+
+  constructor(
+    private readonly plan: LogPlan,
+    private readonly choices: Choices,
+    private readonly name: string,
+    origin: Origin,
+  ) {
+    this.source = sourceLine(origin);
+  }
+
+  nameOf({ subject, texts }: Entry): string {
+    const own = texts.filter(({ column }) => this.choices.texts?.[column] === 'name').map(({ text }) => text);
+    return short([this.name, [subject, ...own].filter(Boolean).join(', ')].filter(Boolean).join(': '));
+  }
+
+  private notesOf({ texts }: Entry): string {
+    const lines = texts
+      .filter(({ column }) => (this.choices.texts?.[column] ?? 'notes') === 'notes')
+      .map(({ heading, text }) => (heading ? `${heading}: ${text}` : text));
+    return [lines.join('\n'), this.source].filter(Boolean).join('\n\n');
+  }
+
+  /** For a row whose text has changed. The notes are added to, since someone may have written in them. */
+  textsOver(entry: Entry, { attributes }: Entity): Props {
+    const notes = (attributes.notes ?? { value: '' }) as { value: string };
+    const lines = textToHtml(this.notesOf(entry)).split('\n');
+    const value = [notes.value, ...lines.filter((line) => !notes.value.includes(line))].join('\n').trim();
+    const isNamed = entry.texts.some(({ column }) => this.choices.texts?.[column] === 'name');
+    return { notes: { ...notes, value }, ...(isNamed && { name: this.nameOf(entry) }) };
+  }
+
+  log({ entry, assets }: Row): Props {
+    const { timestamp } = entry;
+    return {
+      type: this.plan.schema.type,
+      name: this.nameOf(entry),
+      notes: this.notesOf(entry),
+      timestamp,
+      // A forecast has not happened yet.
+      status: dayOf(new Date(timestamp)) > this.today ? 'pending' : 'done',
+      asset: assets,
+    };
+  }
+
+  quantity({ series, number, text, rollUp }: Value): Props {
+    const { plan, measures } = this;
+    if (!measures.has(series.id)) measures.set(series.id, measureFor(this.choices, series, plan.quantitySchema));
+    const label = rollUp ? `${series.label} (${rollUpWord(rollUp)})` : series.label;
+    return {
+      // With no number, what the source said is kept in the label.
+      label: short(number === undefined ? `${label}: ${text}` : label),
+      value: number ?? null,
+      measure: measures.get(series.id),
+      units: plan.units.get(series) ?? null,
+    };
+  }
+}

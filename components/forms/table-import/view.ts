@@ -1,0 +1,327 @@
+// Leads from a source through its review to saving, and to undoing that.
+import { msg, str } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import type { Farm } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
+import { loadLazyCalls } from '../../../core/namespace.js';
+import { button } from '../../base/buttons.js';
+import { loading, notice, type Tone } from '../../base/states.js';
+import { keepInside, View } from '../../base/view.js';
+import { SchemasController } from '../record-form/schemas-controller.js';
+import type { ImportHost, ReviewState } from './host.js';
+import type { Imported } from './imported-event.js';
+import { select } from './parts/inputs.js';
+import { ReviewScreen } from './parts/review-screen.js';
+import { receiptText, renderRecent, renderStart } from './parts/start.js';
+import type { Choices } from './plan/choices.js';
+import { remember } from './plan/remembered.js';
+import { Review } from './review.js';
+import type { Job } from './saving/job.js';
+import { correctedIn, recentImports, type Receipt } from './saving/receipts.js';
+import { saveImport } from './saving/save.js';
+import { undoImport } from './saving/undo.js';
+import { likeliest, openSource, readingOptions, sheetName, type OpenSource, type Source } from './sources.js';
+import { figure, refusalText } from './words.js';
+
+export { styles } from './table-import.styles.js';
+
+interface Work {
+  readonly text: string;
+  readonly stop: AbortController;
+  readonly share?: number;
+}
+
+interface State {
+  source?: OpenSource;
+  table: number;
+  screen?: ReviewScreen;
+  /** What the user is waiting for. */
+  work?: Work;
+  saved?: Receipt;
+  /** The import that the user has asked to undo, and has yet to confirm. */
+  undoing?: Receipt;
+  recent: readonly Receipt[];
+  message?: [Tone, () => string];
+}
+
+const detailOf = (receipt: Receipt): Imported => ({
+  logs: receipt.logs,
+  assets: receipt.assets,
+  corrected: correctedIn(receipt),
+});
+
+export class ImportView extends View<ImportHost, State> {
+  protected state: State = { table: 0, recent: [] };
+  private readonly schemas;
+  private hasLooked = false;
+  private given?: Source;
+  /** For each of the source's tables that the user has looked at. */
+  private readonly choices = new Map<number, Choices | undefined>();
+
+  constructor(
+    host: ImportHost,
+    private readonly farm: Farm,
+  ) {
+    super(host);
+    // Saving needs this code, and by then the connection may be gone.
+    loadLazyCalls().catch(logged('Loading the code that saves a table'));
+    void this.readRecent();
+    this.schemas = new SchemasController(host);
+    void farm.ready.then(() => {
+      this.hasLooked = true;
+      return farm.schema.list('log').length ? host.requestUpdate() : this.schemas.fetch(farm);
+    });
+  }
+
+  close(): void {
+    this.state.work?.stop.abort();
+    this.state.screen?.review.close();
+  }
+
+  private follow(): void {
+    const { source, resume } = this.host;
+    if (source === this.given) return;
+    this.given = source;
+    if (source == null) this.reset();
+    else void this.open(source, resume as ReviewState | undefined);
+  }
+
+  private reset(): void {
+    this.close();
+    this.choices.clear();
+    this.state = { table: 0, recent: this.state.recent };
+    this.set({});
+  }
+
+  private async readRecent(): Promise<void> {
+    this.set({ recent: (await recentImports(this.farm).catch(logged('Reading the recent imports'))) ?? [] });
+  }
+
+  /** Shows that a task is under way, and how it ended if it failed or was cancelled. */
+  private async run<T>(text: string, task: (job: Job) => Promise<T>, cancelled?: () => string): Promise<T | undefined> {
+    const stop = new AbortController();
+    const isOurs = () => this.state.work?.stop === stop;
+    const progress = (share: number) => {
+      if (isOurs() && share - (this.state.work?.share ?? 0) >= 0.01) this.set({ work: { text, stop, share } });
+    };
+    this.set({ work: { text, stop }, message: undefined });
+    try {
+      return await task({ farm: this.farm, signal: stop.signal, progress });
+    } catch (error) {
+      if (!isOurs()) return undefined;
+      this.set({
+        message: stop.signal.aborted ? cancelled && ['info', cancelled] : ['danger', () => refusalText(error)],
+      });
+      return undefined;
+    } finally {
+      if (isOurs()) this.set({ work: undefined });
+    }
+  }
+
+  private async open(given: Source, resume?: ReviewState): Promise<void> {
+    this.reset();
+    const source = await this.run(msg('Reading the table…'), async ({ signal }) => {
+      const opened = await openSource(this.host, this.farm, given, signal);
+      signal.throwIfAborted();
+      return opened;
+    });
+    if (!source) return;
+    if (!source.sheets.length) return this.set({ message: ['warning', () => msg('No table was found in this.')] });
+    const isResumed = resume && source.sheets[resume.table];
+    if (isResumed) this.choices.set(resume.table, resume.choices);
+    this.set({ source });
+    this.show(isResumed ? resume.table : likeliest(source.sheets));
+  }
+
+  private show(table: number): void {
+    const { sheets, origin, defaults } = this.state.source!;
+    this.state.screen?.review.close();
+    const review = new Review({
+      farm: this.farm,
+      sheet: sheets[table]!,
+      origin,
+      defaults,
+      reading: readingOptions(this.host),
+      choices: this.choices.get(table),
+      changed: () => this.host.requestUpdate(),
+      chose: (choices) => {
+        this.choices.set(table, choices);
+        this.fire('farm-review', { resume: { table, choices } satisfies ReviewState });
+      },
+    });
+    this.set({ table, screen: new ReviewScreen(this.host, review), saved: undefined });
+  }
+
+  /** Gives undefined if there was nothing to save, or if it failed or was cancelled, which the element then shows. */
+  async save(): Promise<Imported | undefined> {
+    const { screen, source, work } = this.state;
+    if (!screen || !source || work) return undefined;
+    const { review } = screen;
+    const saving = this.run(
+      msg('Saving…'),
+      async (job) => {
+        job.signal.addEventListener('abort', () => review.knowledge.stopAsking());
+        // Another tab may have saved these very rows since the review began.
+        review.knowledge.refresh();
+        const { plan, choices, facts } = await review.settled();
+        job.signal.throwIfAborted();
+        if (!plan.fresh.length && !(plan.as === 'logs' && plan.corrected.length)) return undefined;
+        const { origin } = source;
+        const { signature } = review.plain!;
+        const receipt = await saveImport(job, { plan, choices, facts, signature, origin, name: review.name });
+        await remember(this.farm, review.plain!, origin.url, choices).catch(logged('Remembering a table’s choices'));
+        return receipt;
+      },
+      () => msg('Cancelled. Nothing was saved.'),
+    );
+    this.focus('.bar .cancel');
+    const receipt = await saving;
+    if (!receipt) return void this.focus('.bar .primary');
+    review.close();
+    if (this.state.screen === screen) this.set({ saved: receipt, screen: undefined });
+    this.set({ recent: [receipt, ...this.state.recent] });
+    this.focus('.done h2');
+    this.fire('farm-imported', detailOf(receipt));
+    return detailOf(receipt);
+  }
+
+  private async undo(receipt: Receipt): Promise<void> {
+    this.set({ undoing: undefined });
+    const undoing = this.run(
+      msg('Undoing…'),
+      (job) => undoImport(job, receipt),
+      () => msg('Cancelled. Nothing was undone.'),
+    );
+    this.focus('.bar .cancel');
+    const staying = await undoing;
+    if (staying !== undefined) {
+      const text = () =>
+        [
+          msg('The import is undone.'),
+          staying ? msg(str`Assets that other records use are kept: ${figure(staying)}`) : '',
+        ].join(' ');
+      if (this.state.saved) this.show(this.state.table);
+      this.set({ message: ['success', text], recent: this.state.recent.filter(({ id }) => id !== receipt.id) });
+      this.fire('farm-import-undone', detailOf(receipt));
+    }
+    this.focus('.message');
+  }
+
+  private readonly askToUndo = (undoing: Receipt): void => {
+    this.set({ undoing });
+    this.focus('.question .danger');
+  };
+
+  private renderQuestion(): unknown {
+    const { undoing } = this.state;
+    if (!undoing) return '';
+    const what = receiptText(undoing);
+    return html`<div class="question">
+      ${notice('warning', msg(str`Undo this import (${what})? What it added is deleted, on the farm too.`), [
+        button(msg('Undo'), () => this.undo(undoing), 'danger'),
+        button(msg('Keep'), () => this.set({ undoing: undefined })),
+      ])}
+    </div>`;
+  }
+
+  private renderWork({ text, share, stop }: Work): TemplateResult {
+    const knowledge = this.state.screen?.review.knowledge;
+    const isAsking = knowledge?.check === 'asking';
+    return html`<label class="grow progress">
+        <span role="status">${isAsking ? msg('Asking the farm which rows it has…') : text}</span>
+        ${share ? html`<progress part="progress" .value=${share}></progress>` : html`<progress part="progress"></progress>`}
+      </label>
+      ${isAsking ? button(msg('Save without asking'), () => knowledge.stopAsking()) : ''}
+      ${button(msg('Cancel'), () => stop.abort(), 'cancel')}`;
+  }
+
+  private renderSaved(receipt: Receipt): TemplateResult {
+    const { waiting, failed, conflicts, online } = this.farm.status;
+    const [tone, text]: [Tone, string] =
+      failed + conflicts
+        ? ['warning', msg('Saved on this device. Some records need your attention: see the sync status.')]
+        : !waiting
+          ? ['success', msg('Saved on the farm.')]
+          : online
+            ? ['info', msg(str`Saved on this device. Still to be sent: ${figure(waiting)}`)]
+            : ['info', msg('Saved on this device. It will be sent when you are back online.')];
+    const { source, table } = this.state;
+    return html`<div class="done stack" part="saved">
+      <h2 tabindex="-1">${msg(str`Saved: ${receiptText(receipt)}`)}</h2>
+      ${notice(tone, text)}
+      <div class="row">
+        <slot name="done">${button(msg('Import another'), () => this.leave(), 'primary')}</slot>
+        ${source!.sheets.length > 1 ? button(msg('Back to the tables'), () => this.show(table)) : ''}
+        ${button(msg('Undo'), () => this.askToUndo(receipt))}
+      </div>
+    </div>`;
+  }
+
+  private leave(): void {
+    // So that the site can give the same source again.
+    this.host.source = this.given = undefined;
+    this.reset();
+    this.focus('[type=file]');
+  }
+
+  private renderReview(screen: ReviewScreen, { sheets, origin }: OpenSource): TemplateResult {
+    const { outcome, error } = screen.review;
+    const tables = sheets.map((sheet, at) => [String(at), sheetName(sheet, at)] as const);
+    const showTable = (at: string) => {
+      this.show(Number(at));
+      this.fire('farm-review', { resume: { table: Number(at), choices: this.choices.get(Number(at)) } });
+    };
+    return html`<header class="row">
+        <div class="grow">
+          <h2>${msg('Check the table')}</h2>
+          <p class="hint source">${origin.name}</p>
+        </div>
+        <slot name="tools"></slot>
+        ${sheets.length > 1 ? select(msg(str`Tables found: ${sheets.length}`), String(this.state.table), tables, showTable) : ''}
+      </header>
+      ${error ? notice('danger', refusalText(error)) : ''}
+      ${outcome ? keyed(screen, screen.render(outcome)) : error ? '' : loading(msg('Reading the table…'))}`;
+  }
+
+  private renderActions({ review }: ReviewScreen): TemplateResult {
+    const plan = review.outcome?.plan;
+    const count = plan ? plan.fresh.length + (plan.as === 'logs' ? plan.corrected.length : 0) : 0;
+    // A text that has just been typed may yet make something to save, so the button is never quite off.
+    return html`<button
+        type="button"
+        class="button primary"
+        part="save"
+        aria-disabled=${!count}
+        @click=${() => this.save()}
+      >
+        ${count ? msg(str`Save (${figure(count)})`) : msg('Save')}
+      </button>
+      <slot name="actions">${button(msg('Another table'), () => this.leave())}</slot>`;
+  }
+
+  private renderBody(): unknown {
+    const { source, screen, saved, work, recent } = this.state;
+    if (saved) return this.renderSaved(saved);
+    if (screen && source) return this.renderReview(screen, source);
+    return html`<div class="stack" ?hidden=${!!work}>
+      ${renderStart((given) => void this.open(given))} ${renderRecent(recent, this.askToUndo)}
+    </div>`;
+  }
+
+  render(): TemplateResult {
+    if (!this.farm.schema.list('log').length) return this.schemas.renderLack(this.farm, this.hasLooked);
+    this.follow();
+    const { screen, saved, work, message } = this.state;
+    const said = message ? html`<div class="message" tabindex="-1">${notice(message[0], message[1]())}</div>` : '';
+    const actions = work ? this.renderWork(work) : screen ? this.renderActions(screen) : '';
+    // The review is long, and its button is at the bottom, so that is where its messages go.
+    return html`<div class="card" part="card" @input=${keepInside} @change=${keepInside}>
+      ${screen ? '' : said}
+      <div class="stack" ?inert=${!!work}>${this.renderBody()}</div>
+      ${this.renderQuestion()}
+      ${actions ? html`<div class="bar row" part="actions">${screen ? said : ''}${actions}</div>` : ''}
+      ${actions || saved ? '' : html`<slot name="actions"></slot>`}
+    </div>`;
+  }
+}

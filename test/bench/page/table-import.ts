@@ -1,0 +1,73 @@
+import '../../../components/forms/table-import/table-import.js';
+import { createFarm, type Farm } from '../../../core/index.js';
+import { expectCount, timed } from './work.js';
+
+const COLUMNS =
+  'Rain (mm),Low (°C),High (°C),Soil (°C),Humidity (%),Wind (km/h),Gust (km/h),Pressure (hPa),Sun (h),Evaporation (mm),Moisture (%),Level (cm)';
+
+let farm: Farm;
+let element: HTMLElementTagNameMap['farm-table-import'];
+let file: File;
+let rows: number;
+let longest = 0;
+
+// The browser reports only tasks of more than 50 ms.
+new PerformanceObserver((tasks) => {
+  for (const { duration } of tasks.getEntries()) longest = Math.max(longest, duration);
+}).observe({ type: 'longtask' });
+
+const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+
+async function shown(selector: string) {
+  while (!element.shadowRoot!.querySelector(selector)) {
+    const refusal = element.shadowRoot!.querySelector('[role=alert]');
+    if (refusal) throw new Error(refusal.textContent!);
+    await frame();
+  }
+  await frame();
+}
+
+async function step(work: () => Promise<unknown>) {
+  longest = 0;
+  const ms = await timed(work);
+  await new Promise((done) => setTimeout(done, 300));
+  return { ms, longest };
+}
+
+/** A new device, and a file with a row for each hour. */
+export async function open({ host, username, password }: any, count: number) {
+  farm = createFarm({ host, storagePrefix: crypto.randomUUID(), autoSync: false });
+  await farm.auth.signIn({ username, password });
+  await farm.sync();
+  rows = count;
+  const line = (at: number) => [
+    new Date(Date.UTC(2023, 0, 1, at)).toISOString().slice(0, 16).replace('T', ' '),
+    ...COLUMNS.split(',').map((_, column) => (((at * 37 + column * 101) % 900) / 10).toFixed(1)),
+  ];
+  file = new File(
+    [`Time (UTC),${COLUMNS}\n`, ...Array.from({ length: rows }, (_, at) => `${line(at)}\n`)],
+    'station.csv',
+  );
+  element = Object.assign(document.createElement('farm-table-import'), { farm });
+  document.body.replaceChildren(element);
+  await shown('[part=drop]');
+}
+
+export const review = () =>
+  step(async () => {
+    element.source = file;
+    await shown('[part=summary]');
+  });
+
+/** The farm's answer on earlier imports is no part of the time to save. */
+export async function save() {
+  while (element.shadowRoot!.querySelector('.loading')) await frame();
+  const summary = element.shadowRoot!.querySelector('[part=summary]')!.textContent!;
+  if (!summary.includes('12 values each')) throw new Error(summary);
+  const result = await step(async () => {
+    element.shadowRoot!.querySelector<HTMLElement>('[part=save]')!.click();
+    await shown('[part=saved]');
+  });
+  expectCount('saved logs', farm.status.waiting, rows);
+  return result;
+}

@@ -75,7 +75,6 @@ export const styles = css`
     width: calc(100% - 24px);
     margin: 0 12px 12px;
   }
-  .entry,
   .report {
     display: grid;
     gap: 8px;
@@ -91,6 +90,7 @@ export const styles = css`
       0.8125em/1.4 ui-monospace,
       monospace;
   }
+  .entry,
   .transfer {
     padding: 12px;
     border-top: 1px solid var(--_line);

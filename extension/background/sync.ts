@@ -24,7 +24,7 @@ function inTurn(name: string, task: () => Promise<void>): Promise<void> {
   });
 }
 
-async function syncFarm(entry: FarmEntry, reminders: boolean): Promise<void> {
+async function syncFarm(entry: FarmEntry): Promise<void> {
   await withFarm(entry, async (farm) => {
     await deliver(farm, entry);
     if (await hasAccess(entry.host)) {
@@ -34,7 +34,8 @@ async function syncFarm(entry: FarmEntry, reminders: boolean): Promise<void> {
       // A search brings the stored index up to date, which the popup would otherwise do under the user's fingers.
       await farm.asset.search('a', { limit: 0 });
     }
-    if (reminders) await remind(farm, entry);
+    // Read only now: this round may stand in for calls that came after it was asked for, such as the opt-in's.
+    if ((await loadSettings()).reminders) await remind(farm, entry);
   });
 }
 
@@ -42,9 +43,8 @@ async function syncFarm(entry: FarmEntry, reminders: boolean): Promise<void> {
 export async function syncAll(): Promise<void> {
   // Set first, so that a round that is killed is taken up again.
   await Promise.all([syncRegularly(), retrySoon()]);
-  const { farms, reminders } = await loadSettings();
-  const round = (entry: FarmEntry) =>
-    inTurn(`extension:sync:${entry.host}`, () => syncFarm(entry, reminders)).then(showBadge);
+  const { farms } = await loadSettings();
+  const round = (entry: FarmEntry) => inTurn(`extension:sync:${entry.host}`, () => syncFarm(entry)).then(showBadge);
   const outcomes = await awake(Promise.allSettled([showBadge(), fetchImages(), ...farms.map(round)]));
   for (const outcome of outcomes) if (outcome.status === 'rejected') console.error(outcome.reason);
   await showBadge();

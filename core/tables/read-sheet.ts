@@ -141,7 +141,7 @@ export async function readSheet(
     legend,
     [title, ...around.lines.slice(0, 4), sheet.fileName].filter((line) => line !== undefined),
   );
-  const found = { grid, layout, naming, runs, moments, marks, suspects, corrections };
+  const found = { grid, layout, columns, naming, runs, moments, marks, suspects, corrections };
   const { records, series } = await buildRecords(
     {
       ...found,

@@ -61,7 +61,7 @@ function dressedNumber(text: string): Content | undefined {
     (rest && !unit && !MARK.test(rest) && !/^\p{Ll}{3,12}$/u.test(rest) && !knownUnit(rest.split(' ')[0]!))
   )
     return undefined;
-  const read = readings((sign + minus + figure).replace(/[−–]/g, '-'));
+  const read = readings((sign + (open && !sign ? '-' : minus) + figure).replace(/[−–]/g, '-'));
   if (!read) return undefined;
   // Brackets are a loss to a bookkeeper, and an estimate to others.
   if (open) return { kind: 'number', text, ...read, beside: '( )' };
@@ -77,13 +77,15 @@ export function contentOf(cell: Cell): Content {
   if (typeof cell === 'number') return { kind: 'number', text: String(cell), value: cell };
   if (PLAIN.test(cell)) return { kind: 'number', text: cell, ...readings(cell) };
   const text = cell
-    .replace(/[\u200b-\u200f\ufeff\u00ad]/g, '')
+    .replace(/[！-～]/g, (sign) => sign.normalize('NFKC'))
+    .replace(/[\u200b-\u200f\ufeff\u00ad\0]/g, '')
     .replace(/\s+/g, ' ')
     .trim();
   if (!text) return EMPTY;
   if (text.length > 60) return { kind: 'text', text };
   if (MISSING.test(text)) return { kind: 'missing', text };
-  const date = PLAIN.test(text) ? undefined : parseDate(text);
+  // "12.5 t" and "(4.5)" are no twelfth or fourth of May.
+  const date = PLAIN.test(text) || /^\W*\d+\.\d+[^\d.]*$/.test(text) ? undefined : parseDate(text);
   // "3-5" and "1/2" are dates only in a column of dates.
   const mayBeOther = /^\d\d?[-/]\d\d?$/.test(text) && !/^0\d|\D0\d/.test(text);
   if (date && !mayBeOther) return { kind: 'date', text, date };

@@ -49,7 +49,7 @@ export const SUBJECTS = [
   just(`(?:(?:client|your|customer|grower)_)?(?:sample|field|paddock|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
     sample_(?:description|identification) probenbezeichnung`),
   just(
-    `(?:crop|variety|cultivar|hybrid|product|commodity|item|species|treatment|location|site|station|kultur|sorte|produkt|cultivo|variedad|producto|name|nombre|nom|naam)(?:_name)?`,
+    `(?:crop|variety|cultivar|hybrid|product|commodity|item|species|treatment|delivery|contract|location|site|station|kultur|sorte|produkt|cultivo|variedad|producto|name|nombre|nom|naam)(?:_name)?`,
   ),
 ];
 export const ID =
@@ -58,7 +58,7 @@ export const ID =
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
 export const PLACE_ID = just(
-  'station estacion site row line entry run obs n lab county district state region week wk kw season rank',
+  'dam sire mother father mutter vater pen_number client customer cust station estacion site row line entry run obs n lab county district state region week wk kw season rank',
 );
 export const POSITION = anyOf(
   'lat latitude lon lng long longitude latitud longitud easting northing breitengrad langengrad utm',

@@ -117,7 +117,9 @@ function chooseNames(columns: readonly Column[]): void {
     }
   }
   const free = texts.filter(({ role }) => role === 'text');
-  for (const column of free) if (words.subjectRank(column.head.name) >= 0) column.role = 'subject';
+  for (const column of free)
+    if ([column.head.name, column.head.parts.at(-1) ?? ''].some((name) => words.subjectRank(name) >= 0))
+      column.role = 'subject';
   if (label || columns.some(({ role }) => role === 'subject')) return;
   const id = columns.find(
     ({ head, role, why }) => (role === 'text' || why === 'id') && /^(?:id|#|no|nr|number)$/.test(head.name),
@@ -183,7 +185,17 @@ export function readColumns(grid: Grid, heads: readonly Head[], rows: readonly n
   for (const column of columns) {
     if (column.part) continue;
     const numbers = share(column.cells, isResult);
+    const isWordy =
+      !column.cells.some(({ text }) => /\d/.test(text)) &&
+      !column.head.unit &&
+      (numbers < 1 || !words.isMeasured(column.head.name));
     if (!column.cells.length) leave(column, 'empty');
+    else if (
+      /^(?:sample |soil )?(?:depth|tiefe|profundidad)/.test(column.head.name) &&
+      column.cells.every(({ text }) => /^\d+ ?[-–] ?\d/.test(text))
+    )
+      column.role = 'subject';
+    else if (isWordy) sortWords(column);
     else if (
       numbers >= 0.5 ||
       (numbers > 0 && (column.head.unit || words.RESULT.test(column.head.name))) ||

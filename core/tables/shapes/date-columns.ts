@@ -13,7 +13,10 @@ const between = (low: number, high: number) => (cell: Content) =>
 
 /** What part of a date a column gives, if any. */
 export function datePartOf({ at, head, cells }: Column, all: readonly Column[], chosen: boolean): DatePart | undefined {
-  const name = plain(head.heading.replace(/\(.*\)/, '')) || head.name;
+  // "YY" over "yr" says the same twice.
+  const isPart = (part: string) => Object.values(DATE_PARTS).some((pattern) => pattern.test(part.replace('# ', '')));
+  const isRepeated = head.parts.length > 1 && head.parts.every(isPart);
+  const name = isRepeated ? head.parts[0]!.replace('# ', '') : plain(head.heading.replace(/\(.*\)/, '')) || head.name;
   const most = (passes: (cell: Content) => unknown) => share(cells, passes) >= (chosen ? 0.3 : 0.6);
   const saysDate = chosen || DATE.test(name);
   if (head.date) return undefined;
@@ -49,7 +52,7 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
     !beside('month') &&
     !(cells.length > 9 && cells.every(between(1, 31)) && !all.some((other) => /weight|wt|date/.test(other.head.name)));
   if (isDayName && !isTag && most(({ text }) => dayIn(text))) return 'day';
-  if (DATE_PARTS.hour.test(name) && (at === 0 || all[at - 1]?.part) && most(isWhole) && !head.unit) {
+  if (DATE_PARTS.hour.test(name) && (at === 0 || all[at - 1]?.part) && most(isWhole) && (isRepeated || !head.unit)) {
     if (cells.every(({ value = 0, text }) => value <= 24 && !/^\d{3}/.test(text))) return 'hour';
     if (most(({ value = -1 }) => value >= 0 && value <= 2400 && value % 100 < 60)) return 'hhmm';
   }

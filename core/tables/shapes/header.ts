@@ -11,6 +11,8 @@ export interface Head extends Named {
   readonly heading: string;
   /** The label as plain words. */
   readonly name: string;
+  /** What each of its rows says, as plain words. */
+  readonly parts: readonly string[];
   /** Where the heading is a date, a month or a year, and the label is what else it says. */
   readonly date?: DateParts;
   readonly dateText?: string;
@@ -124,6 +126,7 @@ function readHead(grid: Grid, header: readonly number[], unitRows: readonly numb
   );
   return {
     heading: written.join(' '),
+    parts: written.map(plain),
     label,
     ...stated,
     date: dated?.date,

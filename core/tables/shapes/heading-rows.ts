@@ -81,7 +81,7 @@ export function isDataRow(grid: Grid, row: number, afterData: boolean): boolean 
 function isPreamble(grid: Grid, row: number, width: number): boolean {
   const filled = grid.where(row);
   const texts = filled.map((column) => grid.at(row, column).text);
-  if (texts.some((text) => text.endsWith(':')) || texts[0]!.startsWith('#')) return true;
+  if (texts.some((text) => text.endsWith(':')) || (texts[0]!.startsWith('#') && filled.length < width)) return true;
   if (share(texts, (text) => /^[^:]{2,25}: \S/.test(text)) >= 0.5) return true;
   if (filled.some((column) => column && grid.spanAt(row, column))) return false;
   const fromLeft = filled.every((column, at) => column === at);

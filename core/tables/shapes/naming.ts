@@ -159,7 +159,9 @@ export class Naming {
     const needsGroup =
       section && isGroup(section) && (/saturation/i.test(section.label) || !words.isMeasured(words.plain(ofRow.label)));
     const group = labelColumn && (second?.[labelColumn.at]?.label ?? (needsGroup ? section.label : ''));
-    const ofTitle = splitUnit(this.titles[0] ?? '').label.slice(0, 80);
+    const ofTitle = splitUnit(
+      this.titles.find((title) => this.columns.every(({ head }) => head.heading !== title)) ?? '',
+    ).label.slice(0, 80);
     const isAbout = this.layout === 'columns' && !labelColumn;
     let label = labelColumn
       ? join(

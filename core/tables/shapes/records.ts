@@ -10,11 +10,12 @@ import type { Grid } from './grid.js';
 import type { Name, Naming } from './naming.js';
 import type { Run } from './places.js';
 import { omissionOf } from './rows.js';
-import { readValue, type Expected } from './values.js';
+import { flagOf, readValue, type Expected } from './values.js';
 
 export interface Findings {
   readonly grid: Grid;
   readonly layout: Layout;
+  readonly columns: readonly Column[];
   readonly naming: Naming;
   readonly runs: readonly Run[];
   /** One for each run. */
@@ -89,7 +90,13 @@ export async function buildRecords(found: Findings, pace: Pace): Promise<{ recor
       (code === 'label-unclear' && chosen?.label) ||
       (code === 'unit-unclear' && chosen?.unit !== undefined) ||
       (code === 'maybe-no-measurement' && corrections.columns?.[column.at]);
-    const open = [...read.doubts, ...name.doubts, ...ofRow, ...(column.suspect ? [{ code: column.suspect }] : [])];
+    const open = [
+      ...read.doubts,
+      ...flagOf(grid, found.columns, run.row, column),
+      ...name.doubts,
+      ...ofRow,
+      ...(column.suspect ? [{ code: column.suspect }] : []),
+    ];
     const doubts = open.filter(
       (doubt, at) => !isSettled(doubt) && open.findIndex(({ code }) => code === doubt.code) === at,
     );

@@ -4,6 +4,8 @@ import { knownUnit, measureOf, unitKey } from '../cells/units.js';
 import { isMeasured, plain, topicOf } from '../cells/words.js';
 import type { Doubt } from '../doubts.js';
 import type { Marking } from './decimal-mark.js';
+import type { Column } from './column.js';
+import type { Grid } from './grid.js';
 import type { Entry } from './legend.js';
 
 /** All that is known of a value before its cell is looked at. */
@@ -51,7 +53,7 @@ function mayBeMissing({ text, value = 0 }: Content, { peers, label, unit }: Expe
   const range = rangeOf(peers);
   if (value < 0) return !range || value < range[0] * 2 - 20;
   if (value < 100 && (unit === '%' || /^99(?:[.,]0+)?$/.test(text)))
-    return !!range && unit !== '%' && value > 4 * range[1] && peers.length > 9;
+    return !!range && unit !== '%' && value > 4 * range[1] && (peers.length > 9 || text !== '99');
   if (value < 1000 && (topicOf(plain(label)) === 'pressure' || (unit && measureOf(unit) === 'pressure')))
     return !!range && value > 2 * range[1];
   return range ? value > 1.5 * range[1] : peers.length > 1 || value > 9000;
@@ -107,4 +109,12 @@ export function readValue(cell: Content, expected: Expected): Value | undefined 
   if ((code && /^-|^9+0?$/.test(cell.text)) || mayBeMissing(cell, expected))
     doubts = [...doubts, { code: 'maybe-missing' }];
   return { value, unit, doubts };
+}
+
+/** A flag for a trace, an estimate or a limit, where it has a column of its own beside the value. */
+export function flagOf(grid: Grid, columns: readonly Column[], row: number, { at }: Column): readonly Doubt[] {
+  const [before, after] = [grid.at(row, at - 1).text, grid.at(row, at + 1).text];
+  if (before === '<' || before === '>') return [{ code: 'marked', mark: before }];
+  const isFlagged = columns[at + 1]?.why === 'flag' && /^(?:[TEMUJ<>]|ND|trace|est\w*)(?:,|$)/i.test(after);
+  return isFlagged ? [{ code: 'marked', mark: after }] : NONE;
 }

@@ -31,6 +31,10 @@ describe('spellings', () => {
     assert.deepEqual(await dates(under('Date;Time', '17.05.2024;12:05 am')), ['2024-05-17 00:05']);
   });
 
+  it('joins one whose headings stand twice', async () => {
+    assert.deepEqual(await dates('#YY;MM;DD;hh;mm;Rain / #yr;mo;dy;hr;mn; / 2024;05;17;15;05;1'), ['2024-05-17 15:05']);
+  });
+
   it('takes hour 24 as the next midnight', async () => {
     assert.deepEqual(await dates(under('YYYYMMDD;HH', '20240531;24')), ['2024-06-01 00:00']);
   });

@@ -169,6 +169,7 @@ check('units', [
   ],
   ['a price for a tonne is no weight', 'Crop,Price (tonnes) / Wheat,212.5', '[Wheat] Price (tonnes)=212.5'],
   ['a rating is no litre', 'Test,Result (ppm) / P,12 L / K,300 VH', 'P=12 ppm; K=300 ppm'],
+  ['a decimal with a unit is no date', 'Field,Yield,Low / A,12.5 t,–4.5', '[A] Yield=12.5 t; Low=-4.5'],
   ['milk is in litres', 'Cow,Milk / Bella,12 L', '[Bella] Milk=12 L'],
   [
     'the first of two units counts',
@@ -281,6 +282,15 @@ check('what is no measurement', [
     'Test,Result / Nitrate,<0.5 / Boron,ND / Depth,0-6 / pH,6',
     'Nitrate="<0.5" ?not-a-number; Boron="ND" ?not-a-number; Depth="0-6" ?not-a-number; pH=6',
   ],
+  [
+    'a flag in its own column makes a doubt',
+    'Date,Rain (mm),Rain flag / 2024-05-17,0.0,T / 2024-05-18,2,A',
+    '2024-05-17 Rain=0 mm ?marked',
+    '2024-05-18 Rain=2 mm',
+  ],
+  ['a figure in brackets may be a loss', 'Plot,Margin / A,(4.5)', '[A] Margin=-4.5 ?marked'],
+  ['parents and notes', 'Calf,Dam,Weight (kg),Notes / 7,55,41,calm', '[7] Weight=41 kg'],
+  ['a range of depth names the sample', 'Depth,pH / 0-6,6.5 / 6-24,7', '[0-6] pH=6.5', '[6-24] pH=7'],
   ['a marked figure is a doubt', 'Date,Rain (mm) / 2024-05-17,3.1*', '2024-05-17 Rain=3.1 mm ?marked'],
   [
     'the time of a maximum dates nothing',

@@ -22,6 +22,9 @@ describe('the same table, saved in different ways', () => {
     'quotes and decimal commas': text.replace(/[^,\n]+/g, (cell) => `"${cell.replace('.', ',')}"`),
     'spaces after the commas': text.replaceAll(',', ', '),
     'a title and empty rows': `Growth, by day\n,,\n${text.replaceAll('\n', '\n,,\n')}`,
+    'digits and brackets of full width': text.replace(/[\d()]/g, (sign) =>
+      String.fromCharCode(sign.charCodeAt(0) + 0xfee0),
+    ),
     'an empty first column': text.replace(/^(?=.)/gm, ','),
     'spaces that line up':
       'Date        Größe (cm)  Temp (°C)\n2024-05-17        12,5      -3,25\n2024-05-18        1250          4',

@@ -129,7 +129,8 @@ function partUnit(text: string, above: string): Named {
     const named = `${above} ${before}`;
     const stated =
       /^[A-Z]$|^(?:Mo|Pt|Ca)$/.test(inside) && !/[CFKLV]/.test(inside) ? undefined : readUnit(inside, named);
-    const outside = unitAtEnd(tidy(before));
+    const outside =
+      stated && isPlainUnit(tidy(before)) ? { label: '', ...readUnit(tidy(before)) } : unitAtEnd(tidy(before));
     if (outside && stated && measureOf(outside.unit!) !== measureOf(stated.unit!))
       return { label: tidy(before + after), ...stated };
     if (outside)

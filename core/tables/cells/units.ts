@@ -120,7 +120,7 @@ const SPELLINGS: Record<string, Record<string, string>> = {
     cal: '',
     kcal: '',
     Mcal: '',
-    V: 'volts?',
+    V: 'volts?|vdc',
     mV: '',
     Ly: 'langleys?|lang',
     lux: 'lx',

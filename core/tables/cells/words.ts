@@ -54,7 +54,7 @@ export const SUBJECTS = [
 ];
 export const ID =
   anyOf(`id ids uuid # no nr num number nummer numero serial sn \\w*code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
-  \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
+  \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) fips ansi \\w+number \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
 export const PLACE_ID = just(
@@ -94,7 +94,6 @@ export const LABELS =
   nutrients? elements? elementos? determinand determinations? determinacion components? constituents? measurements? measure
   metric property minerals? nahrstoff\\w* merkmal untersuchung\\w* nutriente`);
 export const UNITS = just('(?:\\w+_)?(?:units?|uom|einheit|unidad(?:es)?|unites?|eenheid) units?_of_measure\\w*');
-export const PRICE = anyOf('prices? costs? bids? basis futures \\w*preis\\w* kosten precios? prix prijs');
 export const NOTES = anyOf(
   'notes? comments? remarks? bemerkung\\w* notiz\\w* notas? observaciones rating interpretation',
 );

@@ -33,7 +33,13 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
   const constant = new Set(cells.map(({ text }) => text)).size === 1;
   const hasPosition = all.some((other) => words.POSITION.test(other.head.name));
   column.role = 'value';
-  if (head.period) column.suspect = 'maybe-summary';
+  if (
+    head.period ||
+    (/^(?:sum|count|average|summe|anzahl) (?:of|von) /.test(name) &&
+      !unit &&
+      all.some((other) => /labels$|beschriftungen$/.test(other.head.name)))
+  )
+    column.suspect = 'maybe-summary';
   if (head.date && !words.REFERENCE.test(name)) return;
   if (!unit && words.subjectRank(name) >= 0) column.role = 'subject';
   else if (words.POSITION.test(name) && !/term|day|length/.test(name)) leave(column, 'position');

@@ -52,7 +52,12 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
     !beside('month') &&
     !(cells.length > 9 && cells.every(between(1, 31)) && !all.some((other) => /weight|wt|date/.test(other.head.name)));
   if (isDayName && !isTag && most(({ text }) => dayIn(text))) return 'day';
-  if (DATE_PARTS.hour.test(name) && (at === 0 || all[at - 1]?.part) && most(isWhole) && (isRepeated || !head.unit)) {
+  if (
+    (DATE_PARTS.hour.test(name) || (/^\w{3,4}$/.test(name) && zoneIn(head.heading) !== undefined)) &&
+    (at === 0 || all[at - 1]?.part) &&
+    most(isWhole) &&
+    (isRepeated || !head.unit)
+  ) {
     if (cells.every(({ value = 0, text }) => value <= 24 && !/^\d{3}/.test(text))) return 'hour';
     if (most(({ value = -1 }) => value >= 0 && value <= 2400 && value % 100 < 60)) return 'hhmm';
   }

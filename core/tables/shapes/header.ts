@@ -65,7 +65,13 @@ function readHead(grid: Grid, header: readonly number[], unitRows: readonly numb
       : unitRows.includes(row) || grid.placed
         ? undefined
         : groupOver(grid, header, row, column);
-    if (!cell || cell === previous || /^[-–—_= ]+$/.test(cell.text)) continue;
+    if (
+      !cell ||
+      cell === previous ||
+      (!column && labels.length && UNITS.test(plain(cell.text))) ||
+      /^[-–—_= ]+$/.test(cell.text)
+    )
+      continue;
     previous = cell;
     let text = cell.text.replace(/^#\s*(?=\p{L})/u, column ? '$&' : '');
     written.push(text);

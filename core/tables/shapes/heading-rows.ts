@@ -136,7 +136,12 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
     if (gap && named && !onlyUnits) break;
     gap = false;
     // An address, a remark or a row of limits may stand between the header and the data.
+    const isTagged =
+      filled.length <= 2 &&
+      !!grid.at(row, 0).text &&
+      [row - 1, row + 1].some((other) => grid.at(other, 0).text === grid.at(row, 0).text);
     const isRemark =
+      isTagged ||
       lacksValues(grid, row, results) ||
       (filled.length <= 2 && /^[^:]{2,25}: \S/.test(grid.at(row, filled.at(-1)!).text));
     const isLimits =

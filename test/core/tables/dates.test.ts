@@ -28,6 +28,7 @@ describe('spellings', () => {
   it('joins a date that is split over columns', async () => {
     assert.deepEqual(await dates(under('Year;Month;Day;Hour;Minute', '2024;5;17;15;5')), ['2024-05-17 15:05']);
     assert.deepEqual(await dates(under('Year;DOY;Time', '2024;138;1505')), ['2024-05-17 15:05']);
+    assert.deepEqual(await dates(under('Year;DOY;UTC', '2024;138;1505')), ['2024-05-17 15:05']);
     assert.deepEqual(await dates(under('Date;Time', '17.05.2024;12:05 am')), ['2024-05-17 00:05']);
   });
 

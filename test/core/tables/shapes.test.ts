@@ -190,6 +190,7 @@ check('units', [
     'Sample,Potassium (K),Total N,MG,Sulfur S,% Ca / A,1,2,3,4,5',
     '[A] Potassium (K)=1; Total N=2; MG=3; Sulfur S=4; Ca=5 %',
   ],
+  ['a unit that is said twice', 'Plot,Zinc / Units,ppm (parts per million) / A,2.5', '[A] Zinc=2.5 ppm'],
   ['one unit has one spelling', 'Date,High (ºF),Low (deg F) / 2024-05-17,70,50', '2024-05-17 High=70 °F; Low=50 °F'],
   [
     'a line above gives each kind its unit',
@@ -289,6 +290,7 @@ check('what is no measurement', [
     '2024-05-18 Rain=2 mm',
   ],
   ['a figure in brackets may be a loss', 'Plot,Margin / A,(4.5)', '[A] Margin=-4.5 ?marked'],
+  ['numbers that name a treatment', 'Plot,treatmentnumber,Yield / A,8,4.5', '[A] Yield=4.5'],
   ['parents and notes', 'Calf,Dam,Weight (kg),Notes / 7,55,41,calm', '[7] Weight=41 kg'],
   ['a range of depth names the sample', 'Depth,pH / 0-6,6.5 / 6-24,7', '[0-6] pH=6.5', '[6-24] pH=7'],
   ['a marked figure is a doubt', 'Date,Rain (mm) / 2024-05-17,3.1*', '2024-05-17 Rain=3.1 mm ?marked'],

@@ -88,7 +88,9 @@ function holdsLabels(column: Column, values: readonly Column[]): boolean {
   if (words.LABELS.test(column.head.name)) return share(values, saysMeasure) < 0.7 || values.length < 4;
   if (words.subjectRank(column.head.name) >= 0 && share(column.cells, namesMeasure) < 0.6) return false;
   if (share(column.cells, namesMeasure) >= 0.4) return share(values, saysMeasure) < 0.7 || values.length < 3;
-  return values.every((value) => isGeneric(value) || value.head.date) && !words.NOTES.test(column.head.name);
+  const varies =
+    column.cells.length < 3 || new Set(column.cells.map(({ text }) => text)).size > column.cells.length / 20;
+  return varies && values.every((value) => isGeneric(value) || value.head.date) && !words.NOTES.test(column.head.name);
 }
 
 function chooseNames(columns: readonly Column[]): void {

@@ -89,6 +89,8 @@ const PROMISES: Record<string, (visitor: Visitor) => Promise<unknown>> = {
     assert.equal((await hosts.logsNamed('harvest', '12 eggs from Clover'))[0].quantity.length, 1);
   },
   Names: (visitor) => visitor.find('[data-path="asset.animal_type"]'),
+  'Reading a table': (visitor) =>
+    until(async () => (await visitor.page.title()) === '2024-05-17T12:00:00+02:00 Rain 12.5 mm'),
   'Checking one': (visitor) => until(async () => (await visitor.page.title()) === 'Eggs'),
   'Choosing the language': (visitor) => visitor.find('[part=save]', 'Guardar'),
 };

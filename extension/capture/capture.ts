@@ -1,3 +1,4 @@
+import type { Owner } from '../farms/owner.js';
 import type { PageTables, Snapshot } from '../page/snapshot.js';
 import { pointInAddress, pointInMeta, type Point } from './coordinates.js';
 import { isTabbed, quoteOf, type FirstTableClip, type TablesClip } from './tables.js';
@@ -43,11 +44,6 @@ export interface Capture {
   readonly problem?: string;
   /** The draft has been given the asset whose farmOS page this is, and the user may since have taken it out. */
   readonly assetPicked?: boolean;
-}
-
-export interface Owner {
-  readonly host?: string;
-  readonly userId?: string;
 }
 
 export type PageReading = Partial<Snapshot> & { readonly tables?: PageTables; readonly unreadable?: Unreadable };

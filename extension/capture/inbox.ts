@@ -1,6 +1,7 @@
 import Dexie, { liveQuery, type Table } from 'dexie';
 import type { Subscribable } from '../../core/index.js';
-import { belongsTo, isOpen, withClips, type Capture, type Clip, type Owner } from './capture.js';
+import type { Owner } from '../farms/owner.js';
+import { belongsTo, isOpen, withClips, type Capture, type Clip } from './capture.js';
 
 // Apart from any farm's database, since a capture can come before there is a farm or a user.
 const database = new Dexie('farm-elements-captures', { chromeTransactionDurability: 'strict', cache: 'disabled' });

@@ -1,8 +1,8 @@
 import { createFarm, oauth, sessionCookie, type Farm } from '../../core/index.js';
 import { browser } from '../browser.js';
-import type { Owner } from '../capture/capture.js';
 import { farmAt, type FarmEntry } from '../settings/settings.js';
 import { loadSettings } from '../settings/storage.js';
+import type { Owner } from './owner.js';
 
 /** What the farm's OAuth client must list for the browser flow. */
 export const redirectAddress = (): string => browser.identity.getRedirectURL();

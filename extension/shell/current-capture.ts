@@ -1,8 +1,9 @@
 import type { ReactiveControllerHost } from 'lit';
 import type { Entity, Farm } from '../../core/index.js';
-import { belongsTo, isOpen, newCapture, type Capture, type Owner, type PageReading } from '../capture/capture.js';
+import { belongsTo, isOpen, newCapture, type Capture, type PageReading } from '../capture/capture.js';
 import { deleteCapture, dropGlance, getCapture, joinCapture, watchCaptures } from '../capture/inbox.js';
 import { isUsable, ownerOf } from '../farms/open.js';
+import type { Owner } from '../farms/owner.js';
 import { whileConnected } from '../views/follow.js';
 
 /** Which capture a view shows, kept up to date with what the background and other views do to it. */

@@ -1,20 +1,48 @@
+import type { Page } from 'puppeteer-core';
 import { startFarmos } from '../farmos/index.js';
 import { median, openStage } from './stage.js';
 
-async function measure(farm: string, rows: number) {
+/** The most processor time that one task took on the page's thread. Unlike its length, a busy machine leaves that be. */
+async function costliestTask(page: Page, work: () => Promise<unknown>): Promise<number> {
+  await page.tracing.start({ categories: ['-*', 'disabled-by-default-devtools.timeline'] });
+  await work();
+  const { traceEvents } = JSON.parse(Buffer.from((await page.tracing.stop())!).toString());
+  const threads = new Set(traceEvents.filter(({ args }: any) => args?.name === 'CrRendererMain').map(({ tid }: any) => tid));
+  const tasks = traceEvents.filter(({ name, tid }: any) => name === 'RunTask' && threads.has(tid));
+  if (!tasks.length) throw new Error('The trace has no task of the page.');
+  return tasks.reduce((most: number, { tdur = 0 }: any) => Math.max(most, tdur / 1000), 0);
+}
+
+async function measure(farm: string, rows: number, traced: boolean) {
   const { link, page, call, close } = await openStage(farm);
   try {
     await page.setViewport({ width: 1280, height: 800 });
-    const session = await page.createCDPSession();
+    const [session, browser] = [await page.createCDPSession(), await page.browser().target().createCDPSession()];
     const heap = async () => (await session.send('Runtime.getHeapUsage')).usedSize;
+    const processor = async () =>
+      (await browser.send('SystemInfo.getProcessInfo')).processInfo
+        .filter(({ type }) => type !== 'GPU')
+        .reduce((sum, { cpuTime }) => sum + cpuTime * 1000, 0);
     await call('tableImport.open', { host: link.url, username: 'worker', password: 'worker' }, rows);
     await session.send('HeapProfiler.collectGarbage');
     const before = await heap();
     let peak = before;
-    const sampling = setInterval(async () => (peak = Math.max(peak, await heap().catch(() => 0))), 100);
-    const steps = async () => [await call('tableImport.review'), await call('tableImport.save')];
-    const [review, save] = await steps().finally(() => clearInterval(sampling));
-    return [review.ms, save.ms, review.longest, save.longest, (peak - before) / 1e6];
+    const sampling = setInterval(async () => (peak = Math.max(peak, await heap().catch(() => 0))), 250).unref();
+    const figures: Record<string, number> = {};
+    for (const step of ['review', 'save']) {
+      const run = async () => {
+        const used = await processor();
+        const { ms, longest } = await call(`tableImport.${step}`);
+        figures[`${step}, ms`] = ms;
+        figures[`${step}, processor ms`] = (await processor()) - used;
+        figures[`${step}, longest task over 50 ms`] = longest;
+      };
+      if (traced) figures[`${step}, costliest task, processor ms`] = await costliestTask(page, run);
+      else await run();
+      await call('tableImport.answered');
+    }
+    clearInterval(sampling);
+    return { ...figures, 'most heap added, MB': (peak - before) / 1e6 };
   } finally {
     await close();
   }
@@ -22,22 +50,19 @@ async function measure(farm: string, rows: number) {
 
 export async function tableImport() {
   const server = await startFarmos({ empty: true });
-  const runs: number[][] = [];
-  for (let run = 0; run < Number(process.env.BENCH_RUNS ?? 3); run++) runs.push(await measure(server.url, 1000));
-  const large = await measure(server.url, 10_000);
+  const runs: Record<string, number>[] = [];
+  for (let run = 0; run < Number(process.env.BENCH_RUNS ?? 3); run++) runs.push(await measure(server.url, 1000, true));
+  const usual = (name: string) => median(runs.map((figures) => figures[name]));
+  const table = (row: (name: string) => object) =>
+    console.table(Object.fromEntries(Object.keys(runs[0]).map((name) => [name, row(name)])));
+  console.log(`\nImporting 1,000 rows of 12 values, median of ${runs.length}. Goals: review 1 s, save 5 s, task 100 ms.`);
+  table((name) => ({ '1,000 rows': Math.round(usual(name)) }));
+  const large: Record<string, number> = await measure(server.url, 10_000, false);
   await server.close();
-  const row = (at: number, unit: string, goal: string) => {
-    const usual = median(runs.map((figures) => figures[at]));
-    const shown = (figure: number) => (figure ? `${Math.round(figure)} ${unit}` : 'under 50 ms');
-    const growth = goal.includes('12x') ? `${(large[at] / usual).toFixed(1)}x` : '';
-    return { '1,000 rows': shown(usual), '10,000 rows': shown(large[at]), growth, goal };
-  };
-  console.log(`\nImporting a table of 12 values a row, median of ${runs.length} and one run at ten times the size:`);
-  console.table({
-    'From the file to the review': row(0, 'ms', '1 s, 12x'),
-    'Saving on the device': row(1, 'ms', '5 s, 12x'),
-    'Longest task up to the review': row(2, 'ms', '100 ms'),
-    'Longest task while saving': row(3, 'ms', '100 ms'),
-    'Most heap added, garbage included': row(4, 'MB', '12x'),
-  });
+  console.log('At ten times the rows. Goal: 12x the time and memory.');
+  table((name) =>
+    name in large
+      ? { '10,000 rows': Math.round(large[name]), growth: usual(name) ? `${(large[name] / usual(name)).toFixed(1)}x` : '' }
+      : {},
+  );
 }

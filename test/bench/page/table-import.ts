@@ -22,7 +22,7 @@ async function shown(selector: string) {
   while (!element.shadowRoot!.querySelector(selector)) {
     const refusal = element.shadowRoot!.querySelector('[role=alert]');
     if (refusal) throw new Error(refusal.textContent!);
-    await frame();
+    await new Promise((done) => setTimeout(done, 20));
   }
   await frame();
 }
@@ -60,8 +60,11 @@ export const review = () =>
   });
 
 /** The farm's answer on earlier imports is no part of the time to save. */
-export async function save() {
+export async function answered() {
   while (element.shadowRoot!.querySelector('.loading')) await frame();
+}
+
+export async function save() {
   const summary = element.shadowRoot!.querySelector('[part=summary]')!.textContent!;
   if (!summary.includes('12 values each')) throw new Error(summary);
   const result = await step(async () => {

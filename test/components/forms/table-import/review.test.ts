@@ -155,7 +155,7 @@ describe('The review of a table', () => {
     const screen = await review(world.farm, csv(['Date,Rain (mm)', ...days].join(' / ')));
     expect(deepAll(screen.element, 'table [tabindex="0"]').length).to.equal(1);
     deepAll(screen.element, 'table [tabindex="0"]')[0].focus();
-    await press('ArrowDown', 'ArrowDown', 'Space', 'ArrowDown', 'End', 'Space', 'PageDown');
+    await press('ArrowDown', 'ArrowDown', ' ', 'ArrowDown', 'End', ' ', 'PageDown');
     await until(() => expect(focused()!.ariaLabel).to.equal('Rain: 27.5'));
     await screen.see('Rows 26 to 30 of 30');
     await press('Enter');

@@ -7,7 +7,9 @@ async function costliestTask(page: Page, work: () => Promise<unknown>): Promise<
   await page.tracing.start({ categories: ['-*', 'disabled-by-default-devtools.timeline'] });
   await work();
   const { traceEvents } = JSON.parse(Buffer.from((await page.tracing.stop())!).toString());
-  const threads = new Set(traceEvents.filter(({ args }: any) => args?.name === 'CrRendererMain').map(({ tid }: any) => tid));
+  const threads = new Set(
+    traceEvents.filter(({ args }: any) => args?.name === 'CrRendererMain').map(({ tid }: any) => tid),
+  );
   const tasks = traceEvents.filter(({ name, tid }: any) => name === 'RunTask' && threads.has(tid));
   if (!tasks.length) throw new Error('The trace has no task of the page.');
   return tasks.reduce((most: number, { tdur = 0 }: any) => Math.max(most, tdur / 1000), 0);
@@ -55,14 +57,19 @@ export async function tableImport() {
   const usual = (name: string) => median(runs.map((figures) => figures[name]));
   const table = (row: (name: string) => object) =>
     console.table(Object.fromEntries(Object.keys(runs[0]).map((name) => [name, row(name)])));
-  console.log(`\nImporting 1,000 rows of 12 values, median of ${runs.length}. Goals: review 1 s, save 5 s, task 100 ms.`);
+  console.log(
+    `\nImporting 1,000 rows of 12 values, median of ${runs.length}. Goals: review 1 s, save 5 s, task 100 ms.`,
+  );
   table((name) => ({ '1,000 rows': Math.round(usual(name)) }));
   const large: Record<string, number> = await measure(server.url, 10_000, false);
   await server.close();
   console.log('At ten times the rows. Goal: 12x the time and memory.');
   table((name) =>
     name in large
-      ? { '10,000 rows': Math.round(large[name]), growth: usual(name) ? `${(large[name] / usual(name)).toFixed(1)}x` : '' }
+      ? {
+          '10,000 rows': Math.round(large[name]),
+          growth: usual(name) ? `${(large[name] / usual(name)).toFixed(1)}x` : '',
+        }
       : {},
   );
 }

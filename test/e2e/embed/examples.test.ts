@@ -119,6 +119,7 @@ const SETTINGS: Record<string, { html?: string; before?: string; after?: string 
     after: 'document.title = definition.label;',
   },
   'Choosing the language': { html: FORM },
+  'Reading a table': { html: FORM },
 };
 
 const DOCS = ['README', ...readdirSync('docs').flatMap((name) => /^(.+)\.md$/.exec(`docs/${name}`)?.[1] ?? [])];

@@ -59,10 +59,12 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
   let missingFiles = 0;
   for (const [at, field] of differing.entries()) {
     const [{ ours, rivals } = {}, theirs] = [values[at], fields[field]];
-    const lost = refsIn(ours).filter(
-      ({ type, id }) => type === FILE_TYPE && !refsIn(theirs).some((it) => it.id === id),
-    );
-    missingFiles += await attachAgain(ledger, row, field, lost);
+    const added = refsIn(ours).filter(({ id }) => !refsIn(theirs).some((it) => it.id === id));
+    const files = added.filter(({ type }) => type === FILE_TYPE);
+    missingFiles += await attachAgain(ledger, row, field, files);
+    // Quantities that this device never saw cannot come back.
+    const held = field === 'quantity' && (await ledger.getAll(added.map(({ id }) => id)));
+    const lost = held ? added.filter(({ id }) => !held.some((it) => it.id === id)) : files;
     if (Array.isArray(ours))
       edit(
         row,

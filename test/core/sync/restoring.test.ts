@@ -159,6 +159,21 @@ onEachStandIn(
       );
     });
 
+    test('gets a lost edit again without the lost quantity that this device never saw', async () => {
+      const { farm, server } = world;
+      const [{ id }] = logs(['Old']);
+      await sync(farm);
+      server.backUp();
+      server.update(id, { quantity: [server.create('quantity--standard', { value: 1 })] });
+      await farm.save(farm.log.update((await farm.log.get(id))!, { name: 'Ours' }));
+      server.fault({ do: 'drop-request', body: '/api/user/user' });
+      await farm.sync();
+      server.restore();
+      await sync(farm);
+      await decide('retry');
+      assert.deepEqual(onFarm(), ['Ours']);
+    });
+
     test('keeps both sides of a conflict, when the other side is what it has lost', async () => {
       const { farm, server } = world;
       const [{ id }] = logs(['Old']);

@@ -91,7 +91,8 @@ export async function play(schedule: Schedule): Promise<boolean> {
     const isSettled = () =>
       world.phones.every(({ farm: { status } }) => !status.waiting && !status.failed && !status.conflicts);
     for (let turn = 0; !isSettled(); turn++) {
-      assert.ok(turn < 10, 'Settling conflicts never comes to an end.');
+      const left = turn >= 10 && (await Promise.all(world.phones.map(({ farm }) => farm.outbox.list())));
+      assert.ok(!left, `Settling conflicts never comes to an end: ${JSON.stringify(left)}`);
       for (const phone of world.phones) await resolveAll(world, phone, turn % 2 === 0 && phone.name !== 'b');
       await syncAll(world);
       if (isSettled()) await assertNothingLostOrDoubled(world, []);

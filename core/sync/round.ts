@@ -16,8 +16,6 @@ export interface Round {
   readonly repeated: Set<string>;
   /** It is known that the farm has not gone back to a backup, or that has been dealt with. */
   isFarmChecked?: boolean;
-  /** Records that are created before that have a list of landmarks to themselves. */
-  hasOwnLandmarks?: boolean;
   /** The count of requests when the records to be written were last read. */
   readAt?: number;
   /** The server's clock at the first step of the pull, where it can be seen. */

@@ -7,8 +7,7 @@ import { writeBatch, type Outcome } from '../../remote/write.js';
 import { keepField } from '../../store/records/absorb.js';
 import type { Ledger } from '../../store/ledger.js';
 import { recreate } from '../../store/outbox/recreate.js';
-import { startLandmarkList } from '../../store/records/landmarks.js';
-import { ensureLandmarks } from '../restore/check-farm.js';
+import { beginUnchecked } from '../restore/check-farm.js';
 import { needs, readyRows, type Ready } from './ready.js';
 import { hasKeys, type Row } from '../../store/row.js';
 import {
@@ -29,7 +28,7 @@ import { uploadFiles } from './uploads.js';
 const MOST_PASSES = 6;
 
 /** Claims those of the rows that were checked as they now stand, and whose targets are on the server or go along. */
-async function claimAll(round: Round, ledger: Ledger, planned: readonly Row[]): Promise<Claim[]> {
+async function claimAll(ledger: Ledger, planned: readonly Row[]): Promise<Claim[]> {
   const claims: Claim[] = [];
   await ledger.getAll(planned.flatMap((row) => [row.id, ...needs(row)]));
   for (const { id } of planned) {
@@ -38,8 +37,6 @@ async function claimAll(round: Round, ledger: Ledger, planned: readonly Row[]): 
     const targets = await ledger.getAll(needs(row));
     if (targets.every((it) => it.server || claims.some((other) => other.id === it.id))) claims.push(claim(ledger, row));
   }
-  if (!round.isFarmChecked && !round.hasOwnLandmarks) await startLandmarkList(ledger);
-  round.hasOwnLandmarks = true;
   return claims;
 }
 
@@ -78,7 +75,7 @@ async function settle(round: Round, ledger: Ledger, outcome: Outcome): Promise<v
 /** Gives the ids of the rows whose write has been applied. */
 async function writeTogether(round: Round, rows: readonly Row[]): Promise<string[]> {
   const { store, remote } = round;
-  const claims = await store.write((ledger) => claimAll(round, ledger, rows));
+  const claims = await store.write((ledger) => claimAll(ledger, rows));
   if (!claims.length) return [];
   const writes = claims.map((write) => ({ ...write, guarded: write.method === 'PATCH' }));
   const outcomes: Outcome[] = await writeBatch(remote, writes).catch(async (thrown: unknown) => {
@@ -126,7 +123,7 @@ export async function push(round: Round): Promise<void> {
     round.deferred.clear();
     const { rows: waiting } = await readyRows(round);
     if (!waiting.length) return;
-    if (!pass) await Promise.all([round.remote.confirmUser(), ensureLandmarks(round.store)]);
+    if (!pass) await Promise.all([round.remote.confirmUser(), beginUnchecked(round)]);
     await noteOpeningStock(round, waiting);
     await markQuantityLogs(round, waiting);
     // What is saved from here on has not been checked, and waits for the next pass.

@@ -9,6 +9,7 @@ import {
   LANDMARKS_KEY,
   landmarksOf,
   newest,
+  startLandmarkList,
   UNCHECKED_KEY,
   type Landmark,
   type Landmarks,
@@ -20,7 +21,7 @@ import type { Round } from '../round.js';
 import { landmarkPath, REWOUND_KEY, standsAsSeen, TRIALS_KEY } from './signs.js';
 
 /** The first release kept no landmarks, so they are taken from the records, once. */
-export const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
+const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
   (await store.state<Landmarks>(LANDMARKS_KEY)) ??
   store.write(async (ledger) => {
     let marks: Landmark[] = [];
@@ -31,7 +32,14 @@ export const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
     return [newest(marks)];
   });
 
-export interface FarmCheck {
+/** New records go out with no request before them, and so before the farm has been checked. */
+export async function beginUnchecked({ store, isFarmChecked }: Round): Promise<void> {
+  if (isFarmChecked) return;
+  await ensureLandmarks(store);
+  await store.write(startLandmarkList);
+}
+
+interface FarmCheck {
   readonly paths: readonly string[];
   /** Takes the answers to `paths`, and keeps what a restore has lost. Gives whether the cursors have been moved. */
   conclude(answers: readonly Answer[]): Promise<boolean>;

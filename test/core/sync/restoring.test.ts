@@ -220,6 +220,19 @@ onEachStandIn(
       assert.deepEqual(onFarm('taxonomy_term--unit'), ['litres', 'bales', 'kg']);
     });
 
+    test('keeps a lost unit whose number has gone to one that new work finds on the farm', async () => {
+      const { farm, server } = world;
+      await lose(1);
+      server.create('taxonomy_term--unit', { name: 'bales' });
+      const count = farm.quantity.create({ value: 1 });
+      await farm.save([count, farm.log.create({ type: 'harvest', quantity: [count] })], {
+        subrequest: { units: unit('bales') },
+      });
+      await sync(farm);
+      await decide('retry');
+      assert.deepEqual(onFarm('taxonomy_term--unit'), ['bales', 'kg']);
+    });
+
     test('is noticed by a database of the first release, which has no landmarks', async () => {
       const { farm, server } = world;
       const storagePrefix = crypto.randomUUID();

@@ -53,7 +53,7 @@ export const STEPS: Step[] = [
   { name: 'knip', command: ['knip', '--no-progress'] },
   { name: 'public-types', command: ['tsx', 'scripts/public-types.ts', '--check'] },
   { name: 'php', command: ['tsx', 'scripts/test/php.ts'], wants: ['php', 'phpcs'] },
-  { name: 'node', command: [...NODE_TEST, ...plain] },
+  { name: 'node', command: [...NODE_TEST, '--test-concurrency=2', ...plain] },
   extension('firefox'),
   { name: 'e2e', command: [...ONE_AT_A_TIME, ...under('e2e')], needs: ['chromium'], wants: ['firefox'], built: true },
   { name: 'firefox', command: ['wtr'], env: { TEST_BROWSER: 'firefox' }, wants: ['firefox'] },

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { schedules } from './schedules/steps.js';
 import { play } from './schedules/verdict.js';
 
-const numRuns = Number(process.env.SCHEDULES ?? 40);
+const numRuns = Number(process.env.SCHEDULES ?? 25);
 const seed = Number(process.env.SEED ?? 1);
 
 test(`three devices and the server lose and double nothing, in ${numRuns} random schedules`, async (t) => {

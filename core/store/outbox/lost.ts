@@ -47,7 +47,9 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
   const { fields } = asSpeltIn(row, ledger.catalog, given);
   const [seen, edited] = [row.server ?? {}, isUnsent(row)];
   // Edited since the restore, the farm's copy may have newer values too. Then both are kept, as in any conflict.
+  // So too where the device had yet to read its own copy in full: some of its fields may be older than the backup.
   const isOlder =
+    !row.stale &&
     !((toSeconds(fields.changed) ?? 0) > (toSeconds(seen.changed) ?? Infinity)) &&
     !(Number(fields[REVISION]) > Number(seen[REVISION]));
   const differing = Object.keys(seen).filter(

@@ -170,8 +170,25 @@ onEachStandIn(
       await farm.sync();
       server.restore();
       await sync(farm);
+      await farm.outbox.resolve(id, 'name', 'Ours');
       await decide('retry');
       assert.deepEqual(onFarm(), ['Ours']);
+    });
+
+    test('is not robbed of a photo by a device that had only listed the lost edit', async () => {
+      const { farm, server } = world;
+      const [{ id }] = logs(['Old']);
+      await sync(farm);
+      server.attach(id, 'image', 'kept.png', pngOf());
+      server.backUp();
+      server.update(id, { status: 'pending' });
+      server.fault({ do: 'drop-request', body: 'include=' });
+      await farm.sync();
+      server.restore();
+      await sync(farm);
+      await farm.outbox.retry(id);
+      await sync(farm);
+      assert.equal(server.records('log')[0].image.length, 1);
     });
 
     test('keeps both sides of a conflict, when the other side is what it has lost', async () => {

@@ -37,10 +37,10 @@ export async function launchChromium({
   });
   if (!profile)
     browser.process()!.once('exit', () => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 9 }));
-  return drive(browser).catch((error) => browser.close().then(() => Promise.reject(error)));
+  return takeControl(browser).catch((error) => browser.close().then(() => Promise.reject(error)));
 }
 
-async function drive(browser: Browser): Promise<Extension> {
+async function takeControl(browser: Browser): Promise<Extension> {
   // Loaded by the flag, it keeps its permissions over a restart. Google Chrome ignores that flag.
   const branded = /Google|google-chrome|chrome\.exe/.test(browser.process()!.spawnfile);
   const loaded = async () => [...(await browser.extensions())].find(([, { name }]) => name === 'Farm Elements')?.[0];
@@ -51,6 +51,15 @@ async function drive(browser: Browser): Promise<Extension> {
   const options = await viewOf('options.html');
   await options.see('Farm Elements');
   const call = callIn(options);
+
+  /** A view says that it is closed a moment before it is gone, and the next test must not be handed that one. */
+  async function closeView(file: string) {
+    const target = targetAt(file);
+    // One that is closing already cannot be attached to.
+    const page = await target?.asPage().catch(() => undefined);
+    if (page) await new View(page).close();
+    await until(`${file} to be gone`, () => !target || !browser.targets().includes(target));
+  }
 
   async function popup(page: Page) {
     await until('the last popup to close', () => !targetAt('popup.html'));
@@ -94,12 +103,8 @@ async function drive(browser: Browser): Promise<Extension> {
       if (!targetAt('panel.html')) await (await popup(page)).press('Open the side panel');
       return viewOf('panel.html');
     },
-    async closePopup() {
-      if (targetAt('popup.html')) await (await viewOf('popup.html')).close();
-    },
-    async closePanel() {
-      if (targetAt('panel.html')) await (await viewOf('panel.html')).close();
-    },
+    closePopup: () => closeView('popup.html'),
+    closePanel: () => closeView('panel.html'),
     async menu(page, menuItemId, selector) {
       const click = await page.$eval(selector, (node: any) => ({
         pageUrl: location.href,

@@ -32,7 +32,8 @@ export class Shared {
   /** Runs one task of this name at a time, across tabs and workers. */
   lock<T>(name: string, task: () => Promise<T>): Promise<T> {
     const key = `${this.prefix} ${name}`;
-    if (globalThis.navigator?.locks) return navigator.locks.request(key, task) as Promise<T>;
+    // Node 24 and later start the task at once where the lock is free. Callers count on it to start later, as in a browser.
+    if (globalThis.navigator?.locks) return navigator.locks.request(key, () => Promise.resolve().then(task));
     const turn = (queues.get(key) ?? Promise.resolve()).then(() =>
       this.db && globalThis.location ? this.lease(this.db, key, task) : task(),
     );

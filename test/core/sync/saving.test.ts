@@ -263,3 +263,21 @@ onEachStandIn('Saving', (world) => {
     assert.deepEqual([await farm.log.load(), await farm.drafts.keys()], [[], []]);
   });
 });
+
+onEachStandIn('Where a free lock is granted at once, as in Node 24', (world) => {
+  test('each sync sends what was saved since the last', async (t) => {
+    const original = Object.getOwnPropertyDescriptor(globalThis, 'navigator');
+    const locks = { request: async (_: string, task: () => unknown) => task() };
+    Object.defineProperty(globalThis, 'navigator', { value: { locks }, configurable: true });
+    t.after(() => Object.defineProperty(globalThis, 'navigator', original ?? { value: undefined }));
+    const { farm, server } = world;
+    for (const name of ['First', 'Second']) {
+      await farm.log.save(farm.log.create({ type: 'activity', name }));
+      await sync(farm);
+    }
+    assert.deepEqual(
+      server.records('log').map(({ name }) => name),
+      ['First', 'Second'],
+    );
+  });
+});

@@ -81,6 +81,9 @@ const BY_WORDING: [RegExp, (part: string) => string][] = [
     () => msg('A text field may hold at most 1 MB. Shorten it, or attach it as a file.'),
   ],
   [/^A geometry may have at most 100,000/, () => msg('A geometry may have at most 100,000 points. Simplify this one.')],
+  [/^“(.*)” is not a number\./s, (text) => msg(str`“${text}” is not a number.`)],
+  [/^“(.*)” has a letter in place/s, (text) => msg(str`“${text}” has a letter in place of a digit.`)],
+  [/^“(.*)” is not one amount/s, (text) => msg(str`“${text}” is not one amount. Give one number and its unit.`)],
   [/^Give a whole number\.$/, () => msg('Give a whole number.')],
   [/^Give a number\.$/, () => msg('Give a number.')],
 ];

@@ -8,11 +8,13 @@ import { namesOf, tagsOf, typeLabel, wordsOf } from '../../base/records.js';
 import { briefly, type Offer } from '../picker/choice.js';
 import { Picker } from '../picker/picker.js';
 import type { AssetShortcuts } from './shortcuts.js';
+import { isWhole, looksLikeTag, meantBy } from './tag-match.js';
 
 const scanIcon = 'M3 8V3h5M16 3h5v5M21 16v5h-5M8 21H3v-5M8 8h8v8H8zM12 11.9v.2';
 
 /**
  * Recent and nearby assets come first. Archived assets are not offered, but one that is in the value keeps its name.
+ * A tag is found with any spacing and by its last digits, and a tag reader can type one after another.
  * An asset's farmOS address, pasted or scanned, chooses it.
  *
  * @summary A form control that chooses assets by name, ID tag, place or QR code. It works offline.
@@ -65,6 +67,24 @@ export class FarmAssetPicker extends Picker {
     return [...super.namesFor(asset), ...tagsOf(asset)];
   }
 
+  protected override isSame = isWhole;
+  protected override isFromReader = looksLikeTag;
+
+  private async byName(farm: Farm, text: string): Promise<Offer> {
+    const offer = await super.offer(farm, text);
+    const names = offer.choices.map(({ record }) => (record ? this.namesFor(record) : []));
+    const meant = meantBy(text, names);
+    if (!meant) return offer;
+    const [best = -1, second] = meant;
+    // A list that is cut short may leave out a second one that ends alike.
+    const isOpen = second !== undefined || (offer.note && !names[best]?.some((name) => isWhole(name, text)));
+    return {
+      ...offer,
+      best: isOpen ? -1 : best,
+      note: offer.note || (second ? msg('Several match. Choose one.') : ''),
+    };
+  }
+
   private placeNames(farm: Farm, relationship: unknown): Promise<string[]> {
     const key = JSON.stringify(relationship ?? null);
     const names = this.places.get(key) ?? namesOf(farm, relationship);
@@ -102,7 +122,7 @@ export class FarmAssetPicker extends Picker {
     const code = this.shortcutCode.module;
     if (code) this.shortcuts ??= new code.AssetShortcuts(farm, () => this.search());
     const { shortcuts } = this;
-    if (!shortcuts || (text && !isAddress)) return super.offer(farm, text);
+    if (!shortcuts || (text && !isAddress)) return this.byName(farm, text);
     if (isAddress) return shortcuts.byAddress(text, (asset) => this.accepts(asset));
     if (!this.showsList) await shortcuts.prepare(this.filterFor('asset'));
     const near = await shortcuts.nearby(this.filterFor('asset'), (asset) => this.toChoice(farm, asset));

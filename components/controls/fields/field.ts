@@ -60,6 +60,8 @@ export interface Typed {
   readonly means?: unknown;
   /** The locale that a number was typed in, which a later change of language must not alter. */
   readonly locale?: string;
+  /** The amount as it was typed, before its unit went to the field for that. */
+  readonly was?: string;
 }
 
 export const isTyped = (value: unknown): value is Typed => isObject(value) && 'typed' in value;

@@ -4,7 +4,18 @@ export const styles = css`
   farm-field-place,
   farm-field-units {
     display: block;
+    position: relative;
     min-width: 0;
+  }
+  farm-field-reading:not(:has(p)),
+  .new-unit {
+    position: absolute;
+  }
+  /* Beside the label, so that nothing moves when it shows. */
+  .new-unit {
+    inset-inline-end: 0;
+    color: var(--_warning);
+    font-size: 0.875em;
   }
   .fixed {
     display: contents;

@@ -21,25 +21,30 @@ export const numberInput = (control: Control): TemplateResult =>
     { keyboard: /iP(hone|ad)/.test(navigator.userAgent) ? '' : 'decimal' },
   );
 
+/** Asks what was meant. Each answer is a label, and what choosing it does. */
+export const question = (path: string, answers: [string, () => void][]): TemplateResult =>
+  html`<div class="question row" role="group" aria-labelledby="${path}-question">
+    <span id="${path}-question" role="status">${msg('Which do you mean?')}</span>
+    ${answers.map(([label, choose]) => {
+      const answer = (event: Event) => {
+        thenFocus(event, path);
+        choose();
+      };
+      return html`<button type="button" class="chip" @click=${answer}>${label}</button>`;
+    })}
+  </div>`;
+
 /** Asks which reading is meant, where the typed number has two. */
 export function numberQuestion(control: Control): unknown {
   const { value, path } = control;
   const text = asTyped(value);
   const parsed = text && parseNumber(text.typed, text.locale);
   if (parsed?.kind !== 'ambiguous') return '';
-  const answer = (choice: string, event: Event) => {
-    control.set({ typed: `${localNumber(choice)} ${parsed.unit ?? ''}`.trim(), locale: getLocale() });
-    thenFocus(event, path);
-  };
-  return html`<div class="question row" role="group" aria-labelledby="${path}-question">
-    <span id="${path}-question" role="status">${msg('Which do you mean?')}</span>
-    ${parsed.choices.map(
-      (choice) =>
-        html`<button type="button" class="chip" @click=${(event: Event) => answer(choice, event)}>
-          ${localNumber(choice)}
-        </button>`,
-    )}
-  </div>`;
+  const take = (choice: string) => control.set({ typed: `${choice} ${parsed.unit ?? ''}`.trim(), locale: getLocale() });
+  return question(
+    path,
+    parsed.choices.map((choice) => [localNumber(choice), () => take(localNumber(choice))]),
+  );
 }
 
 export const numberControl = (control: Control): TemplateResult =>

@@ -16,14 +16,16 @@ import {
   type Control,
   type FixedQuantity,
   type FormField,
+  type Typed,
   type Values,
 } from './field.js';
 import { itemOf, partOf, removeButton } from './groups.js';
 import { select } from './inputs.js';
-import { numberInput, numberQuestion } from './number.js';
-import { isMereReference, isNeeded, rowOf, rowSchema } from './quantity-row.js';
+import { numberInput, numberQuestion, question } from './number.js';
+import { farmsUnit, isDoubleMinus, isMereReference, isNeeded, rowOf, rowSchema } from './quantity-row.js';
 import { registeredTag } from './registry.js';
 import './units.js';
+import type { AmountReading } from './units.js';
 
 const IN_SIGHT = ['value', 'units', 'label', 'measure'];
 
@@ -39,11 +41,17 @@ function valueControl(item: Control, field: FormField, hasUnits: boolean): Templ
   const control = partOf(item, field);
   const row = rowOf(item.value);
   // Once the user moves on, the "kg" of "12 kg" shows where it will be saved.
-  const moveUnit = () => {
+  const moveUnit = ({ target }: Event) => {
     const parsed = isTyped(row.value) ? parseNumber(row.value.typed, row.value.locale) : undefined;
     if (!hasUnits || parsed?.kind !== 'number' || !parsed.unit) return;
-    const { locale } = row.value as { locale?: string };
-    item.set({ ...row, value: { typed: localNumber(parsed.value, locale), locale }, units: parsed.unit });
+    const { typed: was, locale } = row.value as Typed;
+    const reading = (target as Element)
+      .closest('.pair')
+      ?.parentNode?.querySelector<AmountReading>('farm-field-reading');
+    // Until the farm's units are known, the unit stays in the value, and saving finds the farm's word for it.
+    if (!reading?.units) return;
+    const units = farmsUnit(parsed.unit, reading.units) ?? parsed.unit;
+    item.set({ ...row, value: { typed: localNumber(parsed.value, locale), locale, was }, units });
   };
   return labelled(control, html`<div @focusout=${moveUnit}>${numberInput(control)}</div>`);
 }
@@ -82,8 +90,25 @@ function part(item: Control, { fields, type }: BundleSchema, name: string, own: 
   return item.form.render({ ...control, set });
 }
 
-const question = (item: Control, { fields }: BundleSchema) =>
-  fields.value ? numberQuestion(partOf(item, fields.value)) : '';
+function stockQuestion(item: Control): unknown {
+  const row = rowOf(item.value);
+  if (!isTyped(row.value)) return '';
+  const { typed, locale } = row.value;
+  const parsed = parseNumber(typed, locale);
+  if (parsed.kind !== 'number' || !isDoubleMinus(row, parsed.value)) return '';
+  const amount = `${localNumber(parsed.value.slice(1), locale)} ${parsed.unit ?? ''}`.trim();
+  const take = (way: string) => () => item.set({ ...row, value: { typed: amount, locale }, inventory_adjustment: way });
+  return question(`${item.path}.value`, [
+    [msg(str`Decrease by ${amount}`), take('decrement')],
+    [msg(str`Increase by ${amount}`), take('increment')],
+  ]);
+}
+
+/** What stands under an amount: how it was read, and what is still open. */
+const amountNotes = (item: Control, { fields }: BundleSchema) =>
+  fields.value &&
+  html`<farm-field-reading role="status" .control=${item}></farm-field-reading>
+    ${numberQuestion(partOf(item, fields.value))}${stockQuestion(item)}`;
 
 function typeChoice(item: Control, schema: BundleSchema): unknown {
   const options = item.form.farm.schema.list('quantity').map(({ type, label }) => ({ value: type, label }));
@@ -108,7 +133,7 @@ function quantityRow(control: Control, at: number): TemplateResult {
   const wanted = others.some((field) => field.required || `${item.path}.${field.name}` in item.form.errors);
   return html`<div class="box quantity" role="group" aria-label=${name} data-path=${item.path}>
     <div class="pair">${part(item, schema, 'value')}${part(item, schema, 'units')}${remove}</div>
-    ${question(item, schema)}
+    ${amountNotes(item, schema)}
     <div class="pair">${part(item, schema, 'label')}${part(item, schema, 'measure')}</div>
     <details ?open=${wanted}>
       <summary>
@@ -132,7 +157,7 @@ function fixedQuantity(control: Control, { label, ask, required = false }: Fixed
       ${part(item, schema, 'value', { label: label + unit, required })}
       ${ask.includes('units') ? part(item, schema, 'units') : ''}
     </div>
-    ${question(item, schema)}
+    ${amountNotes(item, schema)}
   </div>`;
   const other = (name: string) =>
     name === 'units' && ask.includes('value') ? '' : part(item, schema, name, { required: required && isNeeded(name) });

@@ -1,7 +1,8 @@
 import { msg, str } from '@lit/localize';
-import type { BundleSchema, Farm } from '../../../core/index.js';
-import { isObject } from '../../../core/model/same.js';
-import { flatten, isBlank, listOf, type Values } from './field.js';
+import type { BundleSchema, Entity, Farm } from '../../../core/index.js';
+import { isObject, isRef } from '../../../core/model/same.js';
+import { foldUnit, sameUnit } from '../../../core/model/unit-names.js';
+import { flatten, isBlank, isTyped, listOf, type Values } from './field.js';
 import { asTyped, readField, readNumber, type Complain } from './read.js';
 
 /** The kinds of quantity that farmOS's own forms start with. */
@@ -22,8 +23,34 @@ export function rowSchema({ schema }: Farm, owner: string, { type }: Values): Bu
   return [USUAL[owner], 'standard'].flatMap((usual) => all.filter(({ bundle }) => bundle === usual))[0] ?? all[0];
 }
 
+export const UNITS = { filter: { type: 'taxonomy_term--unit' }, sort: { name: 'ASC' } } as const;
+
+/** The name of a row's unit, which is typed or is one of the farm's `units`. */
+export const unitName = (unit: unknown, units: readonly Entity[]): string =>
+  String((isRef(unit) ? (units.find(({ id }) => id === unit.id)?.attributes.name ?? '…') : unit) ?? '').trim();
+
+/** The farm's own word for a unit: `lb` for `lbs`. */
+export function farmsUnit(typed: string, units: readonly Entity[]): string | undefined {
+  const names = units.map(({ attributes }) => String(attributes.name));
+  return (
+    names.find((name) => name === typed) ??
+    names.find((name) => foldUnit(name) === foldUnit(typed)) ??
+    names.find((name) => sameUnit(name, typed))
+  );
+}
+
+/** Someone typed "decrease by −5", which farmOS would take for an increase. */
+export const isDoubleMinus = (row: Values, value: unknown): boolean =>
+  row.inventory_adjustment === 'decrement' && isTyped(row.value) && `${value}`.startsWith('-');
+
 /** A row's props for core, or undefined for a blank row. The unit of `12 kg` goes to `units`. */
-export function readRow(schema: BundleSchema, row: Values, path: string, complain: Complain): Values | undefined {
+export function readRow(
+  schema: BundleSchema,
+  row: Values,
+  path: string,
+  complain: Complain,
+  units: readonly Entity[] = [],
+): Values | undefined {
   const props: Record<string, unknown> = {};
   const typed = asTyped(row.value);
   for (const field of Object.values(schema.fields)) {
@@ -35,10 +62,11 @@ export function readRow(schema: BundleSchema, row: Values, path: string, complai
   if (typed) {
     const { value = null, unit } = readNumber(typed, (message) => complain(`${path}.value`, message)) ?? {};
     props.value = value;
-    if (unit && isBlank(props.units)) props.units = unit;
-    else if (unit && unit !== props.units) {
+    if (unit && isBlank(props.units)) props.units = farmsUnit(unit, units) ?? unit;
+    else if (unit && !sameUnit(unit, unitName(props.units, units))) {
       complain(`${path}.value`, msg(str`Take “${unit}” out of the value, or clear the unit.`));
     }
+    if (isDoubleMinus(row, value)) complain(`${path}.value`, msg('Choose whether the stock goes down or up.'));
   }
   return isBlank(props) ? undefined : props;
 }

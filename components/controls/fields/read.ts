@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { parseNumber, type FieldDescriptor } from '../../../core/index.js';
 import { isObject } from '../../../core/model/same.js';
+import { errorText } from '../../base/locale.js';
 import { isBlank, isTyped, listOf, type Typed } from './field.js';
 import { UNFINISHED } from './time.js';
 
@@ -13,9 +14,8 @@ export const asTyped = (value: unknown): Typed | undefined =>
 
 export function readNumber({ typed, locale }: Typed, complain: (message: string) => void) {
   const parsed = parseNumber(typed, locale);
-  const start = typed.slice(0, 40);
   if (parsed.kind === 'ambiguous') complain(msg('This number can be read in two ways. Choose the one you mean.'));
-  if (parsed.kind === 'invalid') complain(msg(str`“${start}” is not a number.`));
+  if (parsed.kind === 'invalid') complain(errorText(parsed));
   return parsed.kind === 'number' ? parsed : undefined;
 }
 

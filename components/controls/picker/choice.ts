@@ -19,6 +19,8 @@ export interface Offer {
   readonly note?: string;
   /** The text names this record and no other, so it is chosen without asking. */
   readonly certain?: Entity;
+  /** The index of the choice that Enter takes, or -1 where the user must choose. Default: the first. */
+  readonly best?: number;
 }
 
 /** How many records a list shows. The rest are found by typing. */

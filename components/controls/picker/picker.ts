@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import type { Ref } from '../../../core/index.js';
+import type { Farm, Ref } from '../../../core/index.js';
 import { chevronIcon, closeIcon, icon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { SignInGate } from '../../base/sign-in/gate.js';
@@ -25,10 +25,23 @@ export abstract class Picker extends ReferenceControl {
   @state() private offered?: Offer;
   @state() private active = -1;
   @state() private spoken = '';
+  /** Tags that chose nothing, and that the next one was typed over. */
+  @state() private missed: string[] = [];
 
   private readonly gate = new SignInGate(this, this.finder, { yields: true });
   private searching?: Promise<void>;
   private taking?: Promise<void>;
+  /** The text that `offered` is for. */
+  private offeredFor?: string;
+  /** The presses of Enter that came before their search had answered, in order. */
+  private entering?: Promise<void>;
+  /** The last press of Enter, until something else is typed. */
+  private pressed?: { text: string; isMissed?: boolean };
+
+  /** Whether the text is this name in full. */
+  protected isSame = sameName;
+  /** Whether a tag reader may have typed the text, so that the next will follow with nobody looking. */
+  protected isFromReader?: (text: string) => boolean;
 
   protected override get unfinished(): string {
     return this.text?.trim() ? msg('Choose from the list, or clear the text.') : '';
@@ -40,10 +53,11 @@ export abstract class Picker extends ReferenceControl {
 
   /** Resolves once typed text that names exactly one record has been chosen. A form calls it before it validates. */
   async commit(): Promise<void> {
+    await this.entering;
     await this.searched();
     const { text } = this;
     const same = this.offered?.choices.filter(
-      ({ record }) => record && text && this.namesFor(record).some((name) => sameName(name, text)),
+      ({ record }) => record && text && this.namesFor(record).some((name) => this.isSame(name, text)),
     );
     if (same?.length === 1 && same[0]) this.take(same[0]);
     await this.taking;
@@ -51,11 +65,13 @@ export abstract class Picker extends ReferenceControl {
 
   protected override resetValue(): void {
     super.resetValue();
+    this.missed = [];
     this.finish();
   }
 
   protected override farmClosed(): void {
     super.farmClosed();
+    this.missed = [];
     this.finish();
   }
 
@@ -76,6 +92,9 @@ export abstract class Picker extends ReferenceControl {
 
   /** Acts as if the text had been typed. */
   protected enter(text: string): void {
+    // Typing on at its end is a correction.
+    if (this.pressed?.isMissed && !text.startsWith(this.pressed.text)) this.miss(this.pressed.text);
+    this.pressed = undefined;
     this.text = text;
     this.active = -1;
     // Wiping the name out of a single picker empties it.
@@ -88,24 +107,27 @@ export abstract class Picker extends ReferenceControl {
     this.search();
   }
 
+  private offerFor(farm: Farm, text: string): Promise<Offer> {
+    return this.offer(farm, text.trim()).catch((error: unknown) => ({ choices: [], note: errorText(error) }));
+  }
+
   protected search(): void {
     const { usableFarm: farm, text = '' } = this;
     if (!farm) return;
-    const searching: Promise<void> = this.offer(farm, text.trim())
-      .catch((error: unknown): Offer => ({ choices: [], note: errorText(error) }))
-      .then((offer) => {
-        if (searching !== this.searching) return;
-        if (offer.certain) return this.take({ label: '', record: offer.certain });
-        // The list may be refreshed under the user's fingers, and Enter must still take what they moved to.
-        const was = this.offered?.choices[this.active];
-        const kept = offer.choices.findIndex(
-          ({ record, label }) => was?.record?.id === record?.id && was?.label === label,
-        );
-        this.active = kept < 0 && text.trim() && offer.choices.length ? 0 : kept;
-        this.offered = offer;
-        const count = offer.choices.length;
-        this.spoken = count ? msg(str`Suggestions: ${count}`) : (offer.note ?? '');
-      });
+    const searching: Promise<void> = this.offerFor(farm, text).then((offer) => {
+      if (searching !== this.searching) return;
+      if (offer.certain) return this.take({ label: '', record: offer.certain });
+      // The list may be refreshed under the user's fingers, and Enter must still take what they moved to.
+      const was = this.offered?.choices[this.active];
+      const kept = offer.choices.findIndex(
+        ({ record, label }) => was?.record?.id === record?.id && was?.label === label,
+      );
+      this.active = kept < 0 && text.trim() && offer.choices.length ? (offer.best ?? 0) : kept;
+      this.offered = offer;
+      this.offeredFor = text;
+      const count = offer.choices.length;
+      this.spoken = count ? msg(str`Suggestions: ${count}`) : (offer.note ?? '');
+    });
     this.searching = searching;
   }
 
@@ -114,7 +136,7 @@ export abstract class Picker extends ReferenceControl {
   }
 
   private finish(): void {
-    this.text = this.offered = this.searching = undefined;
+    this.text = this.offered = this.offeredFor = this.searching = this.pressed = undefined;
     this.open = false;
     this.active = -1;
   }
@@ -129,7 +151,9 @@ export abstract class Picker extends ReferenceControl {
         this.choose(record);
         this.spoken = msg(str`Chosen: ${label || this.shownAs(record).label}`);
       }
-      return this.finish();
+      this.finish();
+      // The name shows in the input, and the next tag takes its place.
+      return void this.updateComplete.then(() => this.text ?? this.selectText());
     }
     this.taking ??= action?.()
       .then(
@@ -138,6 +162,27 @@ export abstract class Picker extends ReferenceControl {
       )
       .finally(() => (this.taking = undefined));
   };
+
+  private selectText(): void {
+    if (this.shadowRoot?.activeElement === this.control) (this.control as HTMLInputElement).select();
+  }
+
+  private miss(text: string): void {
+    if (this.multiple) this.missed = [...new Set([...this.missed, text])];
+  }
+
+  /** A reader does not wait for the search. Each tag is looked up by itself, and the next is typed over it. */
+  private takeTag(farm: Farm, text: string): void {
+    const pressed: typeof this.pressed = (this.pressed = { text });
+    this.selectText();
+    this.entering = Promise.all([this.offerFor(farm, text), this.entering]).then(([{ choices, best = 0 }]) => {
+      const choice = choices[best];
+      if (farm !== this.usableFarm) return;
+      if (this.pressed === pressed) return choice ? this.take(choice) : void (pressed.isMissed = true);
+      if (choice?.record) this.choose(choice.record);
+      else this.miss(text);
+    });
+  }
 
   private drop(ref: Ref): void {
     this.spoken = msg(str`Removed: ${this.shownAs(ref).label}`);
@@ -157,7 +202,9 @@ export abstract class Picker extends ReferenceControl {
       return this.open ? this.finish() : this.form?.requestSubmit();
     }
     if (!this.open) this.show();
-    // A tag reader types faster than the search answers.
+    const { text = '', usableFarm: farm } = this;
+    const isChoiceShown = this.offeredFor === text && this.active >= 0;
+    if (key === 'Enter' && farm && !isChoiceShown && this.isFromReader?.(text)) return this.takeTag(farm, text);
     await this.searched();
     const choices = this.offered?.choices ?? [];
     const choice = choices[this.active];
@@ -220,6 +267,22 @@ export abstract class Picker extends ReferenceControl {
     });
   }
 
+  private renderMissed(): unknown {
+    const button = (text: string) => {
+      const again = () => {
+        this.missed = this.missed.filter((other) => other !== text);
+        this.focus();
+        this.enter(text);
+      };
+      return html`<button type="button" class="chip" @click=${again}>${text}</button>`;
+    };
+    return this.missed.length
+      ? html`<div class="row" role="alert">
+          <span class="error">${msg('Not chosen:')}</span>${this.missed.map(button)}
+        </div>`
+      : '';
+  }
+
   private renderCombobox(): TemplateResult {
     const { multiple, active, text, isChosen, take, value } = this;
     const offer = this.open ? this.offered : undefined;
@@ -245,7 +308,8 @@ export abstract class Picker extends ReferenceControl {
         blur: this.onBlur,
       },
     });
-    return html`${box} ${offer && renderListbox({ ...offer, name, multiple, active, isChosen, take })}
+    return html`${this.renderMissed()}${box}
+      ${offer && renderListbox({ ...offer, name, multiple, active, isChosen, take })}
       <span class="sr-only" role="status">${this.spoken}</span>`;
   }
 

@@ -2,6 +2,7 @@ import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
 import { isObject } from '../../../core/model/same.js';
+import { foldUnit } from '../../../core/model/unit-names.js';
 import { errorText } from '../../base/locale.js';
 import {
   holdsFiles,
@@ -12,7 +13,7 @@ import {
   listOf,
   type Values,
 } from '../../controls/fields/field.js';
-import { isMereReference, readRow, rowOf, rowSchema } from '../../controls/fields/quantity-row.js';
+import { isMereReference, readRow, rowOf, rowSchema, UNITS } from '../../controls/fields/quantity-row.js';
 import { readField } from '../../controls/fields/read.js';
 import { localTime } from '../../controls/fields/time.js';
 import type { Original } from './entry.js';
@@ -91,7 +92,7 @@ export class Records {
       else if (!schema) {
         if (!isBlank(row)) this.complain(rowPath, msg('This farm does not have this kind of quantity.'));
       } else {
-        const props = { ...readRow(schema, row, rowPath, this.complain) };
+        const props = { ...readRow(schema, row, rowPath, this.complain, await this.farm.term.load(UNITS)) };
         if (isBlank(props)) continue;
         for (const field of Object.values(schema.fields).filter(({ name }) => name in props)) {
           props[field.name] = await this.withTerms(field, props[field.name], `${rowPath}.${field.name}`);
@@ -142,8 +143,7 @@ export class Records {
     );
     const names = known.map(({ attributes }) => String(attributes.name));
     // mg and Mg are different units, so the exact name goes first.
-    const found =
-      known[names.indexOf(name)] ?? known[names.findIndex((one) => one.toLowerCase() === name.toLowerCase())];
+    const found = known[names.indexOf(name)] ?? known[names.findIndex((one) => foldUnit(one) === foldUnit(name))];
     if (found) return found;
     const made = term.create({ type, name });
     const issue = term.validate(made).find(({ field }) => field === 'name');

@@ -16,7 +16,7 @@ interface Snapshot {
   readonly text: string;
 }
 
-const VERSION = 1;
+const VERSION = 2;
 /** A deleted record stays in the index, and is left out when it cannot be read. Beginning anew sheds those. */
 const LIFETIME_MS = 7 * 86_400_000;
 /** Fewer records than this are taken in faster than a snapshot is written. */

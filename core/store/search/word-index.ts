@@ -2,6 +2,7 @@ import MiniSearch, { type Options, type Query } from 'minisearch';
 import type { Flat } from '../../model/entity.js';
 import { htmlToText } from '../../model/html.js';
 import { isObject, listOf } from '../../model/same.js';
+import { bareTag, tagKey } from '../../model/tags.js';
 
 /** Filters on these alone are answered without reading any record. */
 export const FACETS = ['archived', 'is_location', 'status'];
@@ -28,6 +29,8 @@ function withTypos(word: string): Query {
   return { combineWith: 'OR', queries: [{ queries: [word], fuzzy: 1 }, ...swaps] };
 }
 
+const backwards = (key: string): string => [...key].reverse().join('');
+
 /** A record's facets, and the words of its name. */
 export type Outline = Flat & { readonly words: string };
 
@@ -35,24 +38,37 @@ function documentOf({ id, type, fields }: Flat) {
   const notes = fields.notes ?? fields.description;
   const name = String(fields.name ?? fields.display_name ?? fields.label ?? '');
   const facets = Object.fromEntries(FACETS.map((facet) => [facet, fields[facet]]));
+  const tags = listOf(fields.id_tag).map((tag) => (isObject(tag) ? String(tag.id ?? '') : ''));
+  // Many animals have their tag for a name.
+  const keys = [...tags, ...(type.startsWith('asset--') ? [name] : [])]
+    .map(tagKey)
+    .filter((key, at) => at < tags.length || /\d{5}/.test(key));
   return {
     id,
     name,
     nickname: listOf(fields.nickname).join(' '),
-    tag: listOf(fields.id_tag)
-      .map((tag) => (isObject(tag) ? tag.id : ''))
-      .join(' '),
+    tag: tags.join(' '),
+    // The start of a tag is typed as it is printed, which its key may not be.
+    tagStart: [...keys, ...tags.map(bareTag)].join(' '),
+    // The index finds the starts of words, and people read a tag by its end.
+    tagEnd: keys.map(backwards).join(' '),
     notes: isObject(notes) ? htmlToText(String(notes.value).slice(0, 20_000)) : '',
     outline: { id, type, fields: facets, words: wordsOf(name).join(' ') } satisfies Outline,
   };
 }
 
+const IN_WORDS = ['name', 'nickname', 'tag', 'notes'];
 const OPTIONS: Options = {
-  fields: ['name', 'nickname', 'tag', 'notes'],
+  fields: [...IN_WORDS, 'tagStart', 'tagEnd'],
   storeFields: ['outline'],
-  tokenize: indexedWords,
+  tokenize: (text, field = '') => (IN_WORDS.includes(field) ? indexedWords(text) : text.split(' ')),
   autoVacuum: false,
-  searchOptions: { boost: { name: 4, nickname: 4, tag: 4 }, prefix: true, tokenize: (word) => [word] },
+  searchOptions: {
+    fields: IN_WORDS,
+    boost: { name: 4, nickname: 4, tag: 4 },
+    prefix: true,
+    tokenize: (word) => [word],
+  },
 };
 
 interface Hit {
@@ -74,6 +90,8 @@ interface Finding {
 }
 
 const REMEMBERED = 8;
+/** More than words can score. */
+const WHOLE_TAG = 1e6;
 
 /** Records by the words in their names, nicknames, ID tags and notes. */
 export class WordIndex {
@@ -98,8 +116,8 @@ export class WordIndex {
   }
 
   /**
-   * The best `count` of the wanted records that have the start of every word. A name that is just these words comes
-   * before all others.
+   * The best `count` of the wanted records that have the start of every word, or a tag that starts or ends with them all.
+   * A name that is just these words comes before all others, and then a tag that is.
    */
   find(words: readonly string[], { forgiving, count, isWanted }: Finding): Outline[] {
     const typed = words.join(' ');
@@ -108,7 +126,7 @@ export class WordIndex {
     // One letter can match every record, and sorting them all would take longer than a frame.
     let best: Hit[] = [];
     let worst: Hit | undefined;
-    for (const hit of this.hits(words, forgiving).values()) {
+    for (const hit of this.withTags(this.hits(words, forgiving), tagKey(typed)).values()) {
       if ((worst && order(hit, worst) >= 0) || !isWanted(hit.outline) || best.push(hit) < 2 * count) continue;
       best = best.sort(order).slice(0, count);
       worst = best.at(-1);
@@ -123,6 +141,18 @@ export class WordIndex {
     return JSON.stringify(this.index);
   }
 
+  /** Adds the records whose tag starts or ends with the key, however either was spaced. */
+  private withTags(hits: Hits, key: string): Hits {
+    if (key.length < 2 || !/\d/.test(key)) return hits;
+    const all = new Map(hits);
+    for (const [field, query] of Object.entries({ tagStart: key, tagEnd: backwards(key) })) {
+      for (const { id, outline, terms } of this.index.search(query, { fields: [field] })) {
+        all.set(id, { outline, score: terms.includes(query) ? WHOLE_TAG : (all.get(id)?.score ?? 0) });
+      }
+    }
+    return all;
+  }
+
   /** Someone who types changes only the last word, so that alone is looked for, among the hits of those before it. */
   private hits(words: readonly string[], forgiving: boolean): Hits {
     const { index, recent } = this;
@@ -131,7 +161,12 @@ export class WordIndex {
     if (!hits) {
       const word = words.at(-1) ?? '';
       const before = words.length > 1 ? this.hits(words.slice(0, -1), forgiving) : undefined;
-      const query = forgiving && mayBeMistyped(word) ? withTypos(word) : word;
+      // "Ewe 727" is a word of a name, and the end of a tag.
+      const orTagEnd: Query = {
+        combineWith: 'OR',
+        queries: [word, { queries: [backwards(word)], fields: ['tagEnd'] }],
+      };
+      const query = forgiving && mayBeMistyped(word) ? withTypos(word) : /^\d{3}/.test(word) ? orTagEnd : word;
       const found = index.search(query, before && { boostDocument: (id: string) => Number(before.has(id)) });
       hits = new Map(
         found.map(({ id, outline, score }) => [id, { outline, score: score + (before?.get(id)?.score ?? 0) }]),

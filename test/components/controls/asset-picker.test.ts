@@ -44,6 +44,50 @@ describe('<farm-asset-picker>', () => {
     await until(() => expect(options(picker)[0]).to.equal('Bramble Animal · US 0413 · Hill paddock'));
   });
 
+  describe('given tags', () => {
+    const chosen = (picker: Element) => shown(picker, '[part=tag]').map(textOf);
+    const TAGS = { Ash: '982 000123454321', Birch: '982 000123464321', Cedar: 'UK 0123456 00727' };
+
+    before(async () => {
+      for (const [name, id] of Object.entries(TAGS))
+        await world.server.create('asset--animal', { name, id_tag: [{ id }] });
+      await world.server.create('asset--animal', { name: 'Calf', notes: { value: 'Dam 982000999999999' } });
+      await world.farm.sync();
+    });
+
+    it('takes one after another from a reader that does not wait, and lists those that chose nothing', async () => {
+      const { picker, input } = await open(html`<farm-asset-picker label="A" multiple></farm-asset-picker>`);
+      for (const tag of ['982000123464321', '982000999999999', '4321', 'UK012345600727', '982000123454321']) {
+        for (const sign of tag) {
+          input.setRangeText(sign, input.selectionStart!, input.selectionEnd!, 'end');
+          input.dispatchEvent(new InputEvent('input'));
+        }
+        input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+      }
+      await until(() => expect(chosen(picker)).to.deep.equal(['Birch', 'Cedar', 'Ash']));
+      expect(shown(picker, '[role=alert] button').map(textOf)).to.deep.equal(['982000999999999', '4321']);
+      await expectUsable(picker);
+    });
+
+    it('shows all that end alike and chooses none, and lets the next tag replace the last', async () => {
+      const { picker, input } = await open();
+      await type('4321');
+      await press('Enter');
+      await seeText(picker, 'Several match.');
+      await picker.commit();
+      expect(options(picker)).to.have.length(2);
+      expect(picker.value).to.deep.equal([]);
+      for (const [tag, name] of [
+        ['64321', 'Birch'],
+        ['0727', 'Cedar'],
+      ]) {
+        await type(tag);
+        await press('Enter');
+        await until(() => input.value === name && input.selectionStart === 0);
+      }
+    });
+  });
+
   it('offers only the given types, or only locations', async () => {
     const typed = await open(html`<farm-asset-picker label="A" types="water, asset--compost"></farm-asset-picker>`);
     await find(typed.picker, '[role=option]', 'Pond');

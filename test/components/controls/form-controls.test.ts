@@ -159,7 +159,7 @@ describe('every form control', () => {
         await click(input);
         await find(control, '[role=option]');
         await press('Escape', 'ArrowDown');
-        await until(() => active() === textOf(shown(control, '[role=option]')[0]));
+        await until(() => active() && active() === textOf(shown(control, '[role=option]')[0]));
         await expectUsable(control);
         await press('ArrowUp');
         const last = textOf(shown(control, '[role=option]').at(-1)!);

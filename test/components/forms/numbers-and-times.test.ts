@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { setLocale } from '../../../components/base/locale.js';
-import { click, clickButton, expectUsable, find, focused, textOf, type, until } from '../support.js';
+import { click, clickButton, expectUsable, find, focused, seeText, textOf, type, until } from '../support.js';
 import { choose, errorAt, field, fill, input, named, pick, pressSave, saveAndSend, useLogForms } from './filling.js';
 
 describe('<farm-log-form>', () => {
@@ -47,12 +47,42 @@ describe('<farm-log-form>', () => {
       await fill(form, 'quantity.0.units', 'lb');
       for (const [text, error] of [
         ['lots', 'is not a number'],
+        ['1O', 'a letter in place of a digit'],
         ['12 kg', 'Take “kg” out'],
       ]) {
         await fill(form, 'quantity.0.value', text);
         await pressSave(form);
         await errorAt(form, 'quantity.0.value', error);
       }
+    });
+
+    it('shows how it read an amount and which unit would be new, and uses the farm’s word for a unit', async () => {
+      const form = await open('harvest');
+      await fill(form, 'quantity.0.value', '9st 7lb');
+      await seeText(form, 'Read as 9.5 st (new unit)');
+      await click(await input(form, 'quantity.0.label'));
+      await seeText(await field(form, 'quantity.0.units'), 'new unit');
+      await expectUsable(form);
+      await addRow(form, 1, '2 x 3 Bale');
+      await seeText(form, 'Read as 6 bales');
+      await addRow(form, 2, '');
+      await fill(form, 'quantity.2.units', 'bales');
+      await fill(form, 'quantity.2.value', '5 Bales');
+      const { quantity } = await saveAndSend(world, form);
+      expect(quantity.map(({ amount, unit }) => `${amount} ${unit}`)).to.deep.equal(['9.5 st', '6 bales', '5 bales']);
+    });
+
+    it('asks what a decrease by a negative amount means', async () => {
+      const form = await open('input');
+      await fill(form, 'quantity.0.value', '−5');
+      await click(await find(form, 'summary', 'Details'));
+      await choose(form, 'quantity.0.inventory_adjustment', 'decrement');
+      await pick(form, 'quantity.0.inventory_asset', 'Hay');
+      await pressSave(form);
+      await errorAt(form, 'quantity.0.value', 'goes down or up');
+      await find(form, 'button', 'Increase by 5');
+      await clickButton(form, 'Decrease by 5');
+      expect((await saveAndSend(world, form)).quantity[0]).to.include({ amount: 5, inventory_adjustment: 'decrement' });
     });
 
     it('makes one term of a new unit that two rows use, and removes the right row', async () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { formatValue, parseNumber } from '../../../core/index.js';
+import { sameUnit } from '../../../core/model/unit-names.js';
 import { newFarm } from '../support.js';
 
 const farm = newFarm('farm.example');
@@ -45,6 +46,62 @@ test('what is not one number is refused', () => {
     assert.equal(parseNumber(text, 'en').kind, 'invalid', text);
   }
   assert.equal(parseNumber('  ').kind, 'empty');
+});
+
+test('an amount in two units, or several times an amount, is worked out exactly', () => {
+  const typed = {
+    '5lb 3oz': '5.1875 lb',
+    '5 lbs. and 3 oz.': '5.1875 lbs.',
+    '−5 LB 3½ OZ': '-5.21875 LB',
+    '9st 7lb': '9.5 st',
+    '2kg 50g': '2.05 kg',
+    '1 gal 2 qt': '1.5 gal',
+    '1h30': '1.5 h',
+    '1h20': '4/3 h',
+    '1 Std 15 Min': '1.25 Std',
+    '1h 30m 36s': '1.51 h',
+    '1:45 h': '1.75 h',
+    '5’6”': '5.5 ft',
+    '5 ft 3': '5.25 ft',
+    '1m 80cm': '1.8 m',
+    '2 x 25kg': '50 kg',
+    '2X25 kg bags': '50 kg',
+    '3×0.1 l': '0.3 l',
+    '12,5 kg * 2': '25 kg',
+    '3 bags of 25 kg': '75 kg',
+    '2 boxes x 5lb 8oz': '11 lb',
+    '6 bottles of 33cl': '198 cl',
+    '4 x 6 eggs': '24 eggs',
+  };
+  for (const [text, amount] of Object.entries(typed)) {
+    const [value, unit] = amount.split(' ');
+    assert.deepEqual(parseNumber(text, 'en'), { kind: 'number', value, unit }, text);
+  }
+  assert.deepEqual(parseNumber('2 x 1,200 kg', 'en'), { kind: 'ambiguous', choices: ['2400', '2.4'], unit: 'kg' });
+});
+
+test('a unit may have digits of its own', () => {
+  const units = ['m3', 'm²', 'ft2', 'g/100 ml', 'kg per 100 l', 'kg ha-1', 'kg P2O5/ha', 'ppm NO3-N', 'bags (25 kg)'];
+  for (const unit of [...units, 'oz', 'Oz', 'l', 'IU', 'onions', 'oranges', 'boxes', '"', '°C']) {
+    for (const text of [`5 ${unit}`, `5${unit}`])
+      assert.deepEqual(parseNumber(text, 'en'), { kind: 'number', value: '5', unit }, text);
+  }
+});
+
+test('a second number or a mistyped digit never becomes a unit, and the refusal says which it was', () => {
+  const refusal = (text: string) => (parseNumber(text, 'en') as { message?: string }).message ?? `${text} was read`;
+  for (const text of ['1O', '1o', '1OO kg', '1Okg', '1Ooz', '2.O', '1O5', '1l5', '1I'])
+    assert.match(refusal(text), /letter in place of a digit/);
+  const several = ['5kg 3oz', '3oz 5lb', '5lb 3', '1h5', '1h75', '1kg500', '2KG500', '1m80', '2kg-3kg', '5 kg (11 lb)'];
+  for (const text of [...several, '2 x 4 m', '2m x 3m', '2 kg x 3 l', '2 x 3 x 4 kg', '1h30 or so', '3 ewes 2 lambs'])
+    assert.match(refusal(text), /not one amount/);
+});
+
+test('a unit is the same in capitals, in the plural and spelled out, but a megagram is no milligram', () => {
+  for (const pair of ['Bales bales', 'bale Bales', 'box boxes', 'lbs lb', 'h hours', 'KG kilos', 'm metres', 'mL ml'])
+    assert.ok(sameUnit(...(pair.split(' ') as [string, string])), pair);
+  for (const pair of ['Mg mg', 'ML ml', 'm min', 'm ms', 'kg g', 'lb l', 't tons', 'bags bales'])
+    assert.ok(!sameUnit(...(pair.split(' ') as [string, string])), pair);
 });
 
 test('a quantity keeps its value exactly', () => {

@@ -48,11 +48,11 @@ test('it finds what was added, renamed and deleted since', async (t) => {
   );
 });
 
-test('a stored index that is damaged, of another version or a week old is made anew', async (t) => {
+test('a stored index that is damaged, of the first release or a week old is made anew', async (t) => {
   const { state, reopen } = await searchedOnce(t);
   const kept = await state.get('search:asset');
   const renamed = kept.text.replaceAll('"tool"', '"other"');
-  for (const change of [{ text: '{' }, { text: renamed, version: 2 }, { text: renamed, begun: +daysAgo(8) }]) {
+  for (const change of [{ text: '{' }, { text: renamed, version: 1 }, { text: renamed, begun: +daysAgo(8) }]) {
     await state.put({ ...kept, ...change }, 'search:asset');
     assert.deepEqual(await search(reopen(), 'tool 249'), ['Hand tool 249']);
   }
@@ -104,4 +104,29 @@ test('a further letter reads nothing that the last one read, until something is 
   const other = reopen();
   await other.asset.remove(first.id);
   assert.equal((await search(farm, 'hand'))[0], 'Hand tool 1');
+});
+
+test('a tag is found with any spacing, and by its last digits', async (t) => {
+  const server = await standIn(t, { bundles: ['asset--animal', 'log--activity'] });
+  const tags = { Ash: 'UK 0123456 00727', Birch: '982000123454321', Cedar: '826 0987654 14321', Dot: '4321' };
+  for (const [name, id] of Object.entries(tags)) server.create('asset--animal', { name, id_tag: [{ id }] });
+  server.create('asset--animal', { name: 'DE 09 123 45678' });
+  const farm = await signedIn(server.url);
+  await sync(farm);
+  const found = {
+    UK012345600727: ['Ash'],
+    'uk 012345600727': ['Ash'],
+    '123456 00727': ['Ash'],
+    '0826012345600727': ['Ash'],
+    '0727': ['Ash'],
+    '982 000123454321': ['Birch'],
+    'LA 0982_000123454321': ['Birch'],
+    '826098765414321': ['Cedar'],
+    'cedar 321': ['Cedar'],
+    DE0912345678: ['DE 09 123 45678'],
+    '982 000123454322': [],
+  };
+  for (const [text, names] of Object.entries(found)) assert.deepEqual(await search(farm, text), names, text);
+  const [whole, ...ends] = await search(farm, '4321');
+  assert.deepEqual([whole, ends.sort()], ['Dot', ['Birch', 'Cedar']]);
 });

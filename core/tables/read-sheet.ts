@@ -4,8 +4,8 @@ import { parseDate } from './cells/date.js';
 import { plain } from './cells/words.js';
 import { Clock, isZone, zoneIn } from './cells/zone.js';
 import { Pace } from './pace.js';
-import type { Corrections, DateOrder, Reading, ReadRow, RowRole } from './reading.js';
-import { Calendar } from './shapes/calendar.js';
+import type { Corrections, DateOrder, Layout, Reading, ReadRow, RowRole } from './reading.js';
+import { Calendar, type Moment } from './shapes/calendar.js';
 import type { Column } from './shapes/column.js';
 import { readColumns } from './shapes/columns.js';
 import { findMarks } from './shapes/decimal-mark.js';
@@ -13,7 +13,7 @@ import { Grid } from './shapes/grid.js';
 import { readHeader } from './shapes/header.js';
 import { Legend } from './shapes/legend.js';
 import { Naming } from './shapes/naming.js';
-import { findRuns } from './shapes/places.js';
+import { findRuns, type Run } from './shapes/places.js';
 import { buildRecords } from './shapes/records.js';
 import { dropSummaries, overfullRows, placeRows } from './shapes/rows.js';
 import { settleSections } from './shapes/sections.js';
@@ -22,6 +22,8 @@ import { Surroundings } from './shapes/surroundings.js';
 import type { ReadTablesOptions } from './types.js';
 
 const MOST_NOTES = 300;
+/** The title of a table that is worked out from another. */
+const WORKINGS = /^(?:means?|averages?|totals?|standard (?:errors?|deviations?)|mittelwerte?|promedios?)$/;
 
 const having = (rows: readonly ReadRow[], role: RowRole) => [...rows.keys()].filter((row) => rows[row]!.role === role);
 
@@ -31,6 +33,18 @@ function statedOrder(columns: readonly Column[]): DateOrder | undefined {
   if (/\b(?:dd?|tt|jj)[-/.]mm?\b(?![-/.]d)/i.test(heading) && !/y[-/.]mm?[-/.]d/i.test(heading)) return 'dmy';
   if (/\byy[-/.]mm[-/.]dd/i.test(heading)) return 'ymd';
   return /(?<!y[-/.])\bmm?[-/.]dd?\b/i.test(heading) ? 'mdy' : undefined;
+}
+
+/** Dates run on down each column where columns are months, and so do not start a new year with each row. */
+async function momentsOf(runs: readonly Run[], layout: Layout, calendar: Calendar, pace: Pace): Promise<Moment[]> {
+  const order = [...runs.keys()];
+  const headsColumn = ({ values: [column] }: Run) => column?.head.date?.month;
+  if (layout === 'columns' && runs.some(headsColumn))
+    order.sort((a, b) => runs[a]!.values[0]!.at - runs[b]!.values[0]!.at);
+  const parts = order.map((at) => runs[at]!.parts);
+  const moments = new Array<Moment>(runs.length);
+  await pace.each(await calendar.moments(parts, pace), (moment, at) => (moments[order[at]!] = moment));
+  return moments;
 }
 
 function settingsOf({ timeZone, now = new Date() }: ReadTablesOptions, { date }: Corrections) {
@@ -91,6 +105,8 @@ export async function readSheet(
   const titles = above.filter((line) => /\p{L}{3}/u.test(line) && !/ {2}|[:=]|www\./.test(line) && line.length <= 100);
   const heading = titles.length > 3 ? titles[0] : titles.at(-1);
   const title = heading?.replace(/^#\s*/, '') ?? sheet.title;
+  if (WORKINGS.test(plain(title ?? '')))
+    for (const row of having(rows, 'data')) if (!corrections.rows?.[row]) suspects.add(row);
   const corner =
     layout === 'columns'
       ? columns
@@ -130,7 +146,7 @@ export async function readSheet(
     },
     pace,
   );
-  const moments = await calendar.moments(parts, pace);
+  const moments = await momentsOf(runs, layout, calendar, pace);
   const values = columns.filter(({ role }) => role === 'value').map(({ at }) => at);
   const hints = { language, separator: sheet.separator, chosen: corrections.decimalMark };
   const { marks, used } = await findMarks(grid, having(rows, 'data'), values, hints, pace);

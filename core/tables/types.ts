@@ -22,6 +22,8 @@ export interface Table {
 export interface TableRecord {
   /** RFC 3339, with the time as the source shows it. A date with no time is noon. */
   timestamp?: string;
+  /** The source names a whole month or year, and `timestamp` is its first day. */
+  period?: 'month' | 'year';
   /** What the record is about: a tag, a sample or a field. */
   subject?: string;
   quantities: TableQuantity[];

@@ -31,7 +31,11 @@ async function measure(farm: string, rows: number, traced: boolean) {
     let peak = before;
     const sampling = setInterval(async () => (peak = Math.max(peak, await heap().catch(() => 0))), 250).unref();
     const figures: Record<string, number> = {};
-    for (const step of ['review', 'save']) {
+    for (const step of ['review', 'save', ...(rows > 1000 ? [] : ['bareWrites'])]) {
+      if (step === 'bareWrites') {
+        clearInterval(sampling);
+        await call('tableImport.copyRows');
+      }
       const run = async () => {
         const used = await processor();
         const { ms, longest } = await call(`tableImport.${step}`);

@@ -1,6 +1,6 @@
 // The reader's codes, in the user's language.
 import { msg, str } from '@lit/localize';
-import { LIMITS, type BundleSchema, type ErrorInfo } from '../../../core/index.js';
+import { LIMITS, type BundleSchema, type ErrorInfo, type TableRecord } from '../../../core/index.js';
 import type { Doubt } from '../../../core/tables/doubts.js';
 import type { ColumnRole, Omission } from '../../../core/tables/reading.js';
 import type { UnreadableCause } from '../../../core/tables/unreadable.js';
@@ -21,6 +21,16 @@ export function dayText(day: string): string {
   }
   const time = Date.parse(day.slice(0, 10));
   return Number.isNaN(time) ? day : days.format.format(time);
+}
+
+/** "May 2024" or "2024", for a row that is of a whole month or year. */
+export function periodName(day: string, period: TableRecord['period']): string {
+  if (period !== 'month') return period ? day.slice(0, 4) : '';
+  return new Date(day.slice(0, 10)).toLocaleDateString(getLocale(), {
+    month: 'long',
+    year: 'numeric',
+    timeZone: 'UTC',
+  });
 }
 
 /** A day, with its time where it has one. */

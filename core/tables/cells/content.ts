@@ -87,7 +87,7 @@ export function contentOf(cell: Cell): Content {
   // "12.5 t" and "(4.5)" are no twelfth or fourth of May.
   const date = PLAIN.test(text) || /^\W*\d+\.\d+[^\d.]*$/.test(text) ? undefined : parseDate(text);
   // "3-5" and "1/2" are dates only in a column of dates.
-  const mayBeOther = /^\d\d?[-/]\d\d?$/.test(text) && !/^0\d|\D0\d/.test(text);
+  const mayBeOther = /^\d\d? ?[-/] ?\d\d?$/.test(text) && !/^0\d|\D0\d/.test(text);
   if (date && !mayBeOther) return { kind: 'date', text, date };
   if (VAGUE.test(text) || mayBeOther) return { kind: 'vague', text, date };
   return dressedNumber(text) ?? { kind: 'text', text };

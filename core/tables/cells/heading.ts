@@ -61,7 +61,8 @@ export function readUnit(written: string, label = ''): Stated | undefined {
   )
     ? text
     : text.replace(/(?<=\p{L})(?:[._](?=\w)|(?=100 ?\p{L}))/gu, '/');
-  const forms = [text, text.replaceAll('_', ' '), slashed];
+  const spaced = /[a-z]Per[A-Z]/.test(text) ? plain(text) : text.replaceAll('_', ' ');
+  const forms = [text, spaced, slashed];
   const unit = forms.find(knownUnit);
   if (unit) return { unit: spelled(unit) };
   const [, counted, per = ''] = /^(\p{L}{3,12}|#|no\.?) ?\/ ?(.+)$/u.exec(text) ?? [];
@@ -74,6 +75,7 @@ export function readUnit(written: string, label = ''): Stated | undefined {
 export const isPlainUnit = (text: string): boolean => !WEAK.test(text) && text !== 'MG' && !!readUnit(text);
 
 function fits(unit: string, label: string, joint: string): boolean {
+  if (/^\(?MG\)?$/.test(unit)) return false;
   if (!WEAK.test(unit)) return true;
   const topic = topicOf(plain(label));
   const measure = measureOf(unit);
@@ -92,14 +94,15 @@ const tidy = (label: string) =>
 
 function unitAtEnd(text: string): Named | undefined {
   for (const { index, 0: joint } of text.matchAll(
-    /(?:, ?| )(?:(?:in|en) (?=\S))?|[_.-]|(?<=\w)(?=[%°º])|(?<=[a-z]{2})(?=[A-Z])/g,
+    /(?:, ?| )(?:(?:in|en) (?=\S))?|[_.-]|(?<=\w)(?=[%°º])|(?<=[a-z]{2})(?=[A-Z])|(?<=\d)(?=[A-Z][a-z]+Per)/g,
   )) {
     const [label, rest] = [text.slice(0, index), text.slice(index + joint.length)];
     // In "per 100 kg", "dried to 88%" and "mgC.kg.day" the unit belongs to what stands before it.
     const isBound =
       /(?:\/|\bper|\bpro)$/i.test(label) ||
       (/(?:^|[ (@])[\d.,-]+$/.test(label) && !/^pp|^lb|\//i.test(rest)) ||
-      (/\d$/.test(label) && !joint && !/^[%°]/.test(rest)) ||
+      (/\d$/.test(label) && !joint && !/^[%°]|Per[A-Z]/.test(rest)) ||
+      (joint === '_' && /_[mu]?g_\w+$/.test(label) && /^kg/.test(rest)) ||
       (joint === '.' && label.includes('_'));
     const stated = /\p{L}/u.test(label) && !isBound ? readUnit(rest, label) : undefined;
     if (stated && fits(rest, label, joint)) return { label: tidy(label), ...stated };
@@ -128,7 +131,9 @@ function partUnit(text: string, above: string): Named {
     const [before, after] = [text.slice(0, index), text.slice(index + whole.length)];
     const named = `${above} ${before}`;
     const stated =
-      /^[A-Z]$|^(?:Mo|Pt|Ca)$/.test(inside) && !/[CFKLV]/.test(inside) ? undefined : readUnit(inside, named);
+      (/^[A-Z]$|^(?:Mo|Pt|Ca)$/.test(inside) && !/[CFKLV]/.test(inside)) || (inside === 'MG' && /magnes/i.test(before))
+        ? undefined
+        : readUnit(inside, named);
     const outside =
       stated && isPlainUnit(tidy(before)) ? { label: '', ...readUnit(tidy(before)) } : unitAtEnd(tidy(before));
     if (outside && stated && measureOf(outside.unit!) !== measureOf(stated.unit!))

@@ -81,7 +81,7 @@ const SPELLINGS: Record<string, Record<string, string>> = {
     month: 'months|mo|monate?|meses',
     yr: 'years?|jahre?|años?',
   },
-  rate: { 'ft³/s': 'cfs', 'm³/s': 'cumecs?', 'gal/min': 'gpm' },
+  rate: { 'ft³/s': 'cfs', 'm³/s': 'cumecs?', 'gal/min': 'gpm', 'MG/d': 'mgd' },
   value: {
     $: 'dollars?',
     '€': 'eur|euros?',
@@ -155,9 +155,9 @@ const tidy = (text: string) =>
 
 function simpleUnit(text: string): string | undefined {
   const lower = text.toLowerCase();
-  // Mg is a tonne or magnesium, and ML a megalitre: only their letter case tells them from mg and mL.
+  // Mg is a tonne or magnesium, ML a megalitre and MG a million gallons: only letter case tells them from mg and mL.
   if (text === 'Mg') return undefined;
-  if (text === 'ML') return text;
+  if (text === 'ML' || text === 'MG') return text;
   return UNITS.find(({ symbol, others }) => symbol.toLowerCase() === lower || others?.test(lower))?.symbol;
 }
 
@@ -193,7 +193,7 @@ function fold(written: string): string | undefined {
     ? parts
         .join('/')
         .replace(/(?<=\/(?:100 )?)ML/, 'mL')
-        .replace(/^Mg(?=\/(?:L|kg))/, 'mg')
+        .replace(/^M[gG](?=(?: \S+)?\/(?:[md]?L|k?g|lb|10|d?m³))/, 'mg')
     : undefined;
 }
 

@@ -44,7 +44,7 @@ export const DATE_PARTS = {
 const NUMBERED = '(?:_?(?:id|ids|no|nr|num|number|nummer|#|name|code))*';
 /** What a record can be about, the most telling first. */
 export const SUBJECTS = [
-  just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} ohrmarke\\w* lom crotal arete caravana
+  just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} (?:visual|electronic|nlis|lifetime)_(?:id|number) ohrmarke\\w* lom crotal arete caravana
     (?:animal|cow|calf|ewe|lamb|goat|pig|sow|bird|hive|tier|kuh|vaca)${NUMBERED}`),
   just(`(?:(?:client|your|customer|grower)_)?(?:sample|field|paddock|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
     sample_(?:description|identification) probenbezeichnung`),
@@ -58,7 +58,13 @@ export const ID =
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
 export const PLACE_ID = just(
-  'dam sire mother father mutter vater pen_number client customer cust station estacion site row line entry run obs n lab county district state region week wk kw season rank',
+  'dam sire ram tup bull buck boar padre madre pere mere mother father mutter vater pen_number client customer cust station estacion site row line entry run obs n lab county district state region week wk kw season rank',
+);
+/** Whole numbers under these sort the rows, and measure nothing. */
+export const CODED = new RegExp(
+  `^(?:is|has|was) |(?:^| )(?:${list(`type typ tipo class klasse clase category group gruppe grupo mob sex sexo geschlecht breed raza
+  rasse treatment trt treat blk block plot pen mode channel ch session event reason cause condition version option
+  scheme key kind draft texture`)})(?: \\d)?$`,
 );
 export const POSITION = anyOf(
   'lat latitude lon lng long longitude latitud longitud easting northing breitengrad langengrad utm',
@@ -68,7 +74,7 @@ export const FLAG =
   anyOf(`flags? qc qa qflag mflag sflag quality qual qualifier qn qualitat\\w* attributes status method
   methode metodo cd eor wx \\w*quelle indicator ind source dilution`);
 export const REFERENCE = anyOf(`reference ref optimum optimal ideal target goal desired normals? norm guidelines?
-  sufficiency threshold limits? mdl lod loq rl pql mcl typical expected \\w*richtwert\\w* soll\\w* grenzwert\\w*
+  sufficiency threshold limits? mdl lod loq rl pql mcl typical expected suggested \\w*richtwert\\w* soll\\w* grenzwert\\w*
   record_(?:value|high|low|max|min)\\w* last_(?:week|month|year) (?:week|month|year)_ago previous prior prev vorjahr\\w* vorwoche referenz\\w* referencia optimo streef\\w* departure (?<!temp_|temperature_|diurnal_)range rango`);
 
 const TOTALS = `totals? totale?s? sub_?totals? sums? summe\\w* gesamt\\w* insgesamt suma totaal means? averages? avg ave av
@@ -92,7 +98,7 @@ export const AMOUNT = just('amount quantity qty menge cantidad quantite');
 export const LABELS =
   just(`tests? analy(?:sis|ses|te|tes|se) (?:parameter|parametro|parametre|characteristic|variable|analyte)s?(?:_name)?
   nutrients? elements? elementos? determinand determinations? determinacion components? constituents? measurements? measure
-  metric property minerals? nahrstoff\\w* merkmal untersuchung\\w* nutriente`);
+  metric (?:weather|test)_items? property minerals? nahrstoff\\w* merkmal untersuchung\\w* nutriente`);
 export const UNITS = just('(?:\\w+_)?(?:units?|uom|einheit|unidad(?:es)?|unites?|eenheid) units?_of_measure\\w*');
 export const NOTES = anyOf(
   'notes? comments? remarks? bemerkung\\w* notiz\\w* notas? observaciones rating interpretation',

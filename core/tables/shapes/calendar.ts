@@ -3,12 +3,14 @@ import { DAY_MS, type Clock, type Zone } from '../cells/zone.js';
 import type { Doubt } from '../doubts.js';
 import type { Pace } from '../pace.js';
 import type { DateOrder } from '../reading.js';
+import type { TableRecord } from '../types.js';
 import type { Dated, Surroundings } from './surroundings.js';
 
 export type Parts = DateParts & { dayOfYear?: number };
 
 export interface Moment {
   readonly timestamp?: string;
+  readonly period?: TableRecord['period'];
   readonly timed: boolean;
   readonly doubts: readonly Doubt[];
 }
@@ -275,6 +277,7 @@ export class Calendar {
       const zone = timed ? (date.zone ?? this.settings.zone) : undefined;
       return {
         timestamp: this.settings.clock.write(wallOf({ ...date, seconds: date.seconds ?? NOON }), zone),
+        ...(!date.day && { period: date.month ? 'month' : 'year' }),
         timed,
         doubts,
       };

@@ -8,6 +8,7 @@ export type DatePart =
   | 'time'
   | 'zone'
   | 'compact'
+  | 'ordinal'
   | 'serial'
   | 'epoch'
   | 'year'

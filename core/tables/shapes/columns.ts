@@ -1,9 +1,10 @@
 import { isResult, isWhole, type Content } from '../cells/content.js';
 import { readUnit, splitUnit } from '../cells/heading.js';
 import * as words from '../cells/words.js';
+import { mayHoldCodes } from './codes.js';
 import type { Column } from './column.js';
 import type { Corrections, Layout, Omission } from '../reading.js';
-import { chooseDates, datePartOf } from './date-columns.js';
+import { chooseDates, datePartOf, namesRecord } from './date-columns.js';
 import { sample, share, type Grid } from './grid.js';
 import type { Head } from './header.js';
 
@@ -18,7 +19,9 @@ function leave(column: Column, why: Omission): void {
   Object.assign(column, { role: 'ignored', why });
 }
 
-function countsRows({ cells }: Column): boolean {
+function countsRows(column: Column): boolean {
+  // The last row may say "Total".
+  const cells = column.cells.at(-1)?.kind === 'text' ? column.cells.slice(0, -1) : column.cells;
   return (
     cells.length > 2 &&
     cells.every(isWhole) &&
@@ -45,11 +48,14 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
   else if (words.POSITION.test(name) && !/term|day|length/.test(name)) leave(column, 'position');
   else if (words.HEIGHT_OF_PLACE.test(name) && hasPosition) leave(column, 'position');
   else if (words.REFERENCE.test(name) && !/\bet|evap/.test(name)) leave(column, 'reference');
+  else if (namesRecord(all, column.at) || namesRecord(all, column.at - 1)) leave(column, 'reference');
   else if (unit) return;
   else if (words.FLAG.test(name) && name !== 'cd' && (whole || !words.isMeasured(name))) leave(column, 'flag');
   else if (whole && (words.isId(name) || words.PLACE_ID.test(name)) && !/^(?:n|no)$/.test(column.at ? name : ''))
     leave(column, 'id');
   else if (whole && share(cells, ({ text }) => /^0\d\d|^\d{9}/.test(text)) > 0.5 && !words.topicOf(name))
+    leave(column, 'id');
+  else if (countsRows(column) && !words.isMeasured(name) && !column.at && all[1] && share(all[1].cells, isText) > 0.9)
     leave(column, 'id');
   else if (countsRows(column) && !words.isMeasured(name) && !column.at) column.role = 'subject';
   else if (countsRows(column) && !words.isMeasured(name) && (cells.length > 5 || cells[0]!.value! > 99))
@@ -65,6 +71,7 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
     )
       column.suspect = 'maybe-no-measurement';
   }
+  if (column.role === 'value' && mayHoldCodes(column)) column.suspect ??= 'maybe-no-measurement';
 }
 
 function sortWords(column: Column): void {

@@ -6,10 +6,14 @@ import type { ColumnRole } from '../reading.js';
 import type { Column, DatePart } from './column.js';
 import { share } from './grid.js';
 
-const WHOLE_DATES: readonly (DatePart | undefined)[] = ['date', 'compact', 'serial', 'epoch'];
+const WHOLE_DATES: readonly (DatePart | undefined)[] = ['date', 'compact', 'ordinal', 'serial', 'epoch'];
 const isTimeOnly = ({ date }: Content) => date && !date.month && !date.figures;
 const between = (low: number, high: number) => (cell: Content) =>
   Number.isInteger(cell.value) && cell.value! >= low && cell.value! <= high;
+
+/** A record high or low, with its year beside it, as against a logger's count of its records. */
+export const namesRecord = (all: readonly Column[], at: number): boolean =>
+  at > 1 && /^record\b/.test(all[at]!.head.name) && all[at + 1]?.head.name === 'year';
 
 /** What part of a date a column gives, if any. */
 export function datePartOf({ at, head, cells }: Column, all: readonly Column[], chosen: boolean): DatePart | undefined {
@@ -29,10 +33,12 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
       : cells.length > 1 && !head.unit && !/\b(?:id|no|nr|tag|#)\b/.test(name) && cells.every(isCompact)
   )
     return 'compact';
+  if ((saysDate || /doy|julian|ddd/.test(name)) && most(({ text }) => ordinalDate(text))) return 'ordinal';
   const beside = (part: DatePart) => all.slice(Math.max(0, at - 2), at).some((other) => other.part === part);
   const next = all[at + 1]?.head.name ?? '';
   if (
     DATE_PARTS.year.test(name) &&
+    !namesRecord(all, at - 1) &&
     most((cell) => isYear(cell.value!) || (DATE_PARTS.month.test(next) && between(0, 99)(cell)))
   )
     return 'year';
@@ -83,6 +89,12 @@ function dayIn(text: string): number | undefined {
   return day >= 1 && day <= 31 ? day : undefined;
 }
 
+/** A year and its day: `2024-138` or `2024138`. */
+function ordinalDate(text: string) {
+  const [, year, day] = /^((?:19|20)\d\d)[-/]?([0-3]\d\d)$/.exec(text) ?? [];
+  return Number(day) >= 1 && Number(day) <= 366 && { year: Number(year), dayOfYear: Number(day) };
+}
+
 function partsAt(instant: number): DateParts {
   const date = new Date(Math.round(instant / 1000) * 1000);
   const seconds = (date.getTime() % DAY_MS) / 1000;
@@ -102,6 +114,8 @@ export function addPart(parts: DateParts & { dayOfYear?: number }, part: DatePar
       return add(zoneIn(text) !== undefined && { zone: zoneIn(text) });
     case 'compact':
       return add(compactDate(text));
+    case 'ordinal':
+      return add(ordinalDate(text));
     case 'serial':
       return add(
         value > 25_000 &&

@@ -56,7 +56,15 @@ function headsFigures(grid: Grid, row: number, afterData: boolean): boolean {
   const key = isText(first) ? plain(first.text) : '';
   if (dates.length && !results.length && !afterData) return !DATE.test(key) && !first.text.endsWith(':');
   const numbers = cells.filter(isResult);
-  if (countsOn(numbers) && !countsOn(grid.rows[below]!.filter(isResult)) && first.kind !== 'date')
+  // "North, 1, 2, 3" under a heading for each of them is data that happens to count up.
+  const isHeaded =
+    !!key &&
+    !DATE.test(key) &&
+    !isId(key) &&
+    subjectRank(key) < 0 &&
+    !isYear(numbers[0]?.value ?? 0) &&
+    grid.where(row).every((column) => grid.at(row - 1, column).text);
+  if (!isHeaded && countsOn(numbers) && !countsOn(grid.rows[below]!.filter(isResult)) && first.kind !== 'date')
     return !afterData || (isYear(numbers[0]!.value!) && !key);
   if (afterData || numbers.length < 2 || !/\p{L}/u.test(grid.rows[below]!.find(({ text }) => text)!.text)) return false;
   // "Sample, 101, 102" over results, or the depths "0-6, 6-24".
@@ -82,6 +90,8 @@ function isPreamble(grid: Grid, row: number, width: number): boolean {
   const filled = grid.where(row);
   const texts = filled.map((column) => grid.at(row, column).text);
   if (texts.some((text) => text.endsWith(':')) || (texts[0]!.startsWith('#') && filled.length < width)) return true;
+  // A scale declares its fields, each with its length, on a line of its own.
+  if (texts.every((text) => /^\w+\(\d*\)\w*$/.test(text))) return true;
   if (share(texts, (text) => /^[^:]{2,25}: \S/.test(text)) >= 0.5) return true;
   if (filled.some((column) => column && grid.spanAt(row, column))) return false;
   const fromLeft = filled.every((column, at) => column === at);
@@ -135,6 +145,8 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
       share(grid.where(header[0]!), (column) => !splitUnit(grid.at(header[0]!, column).text).label) >= 0.5;
     if (gap && named && !onlyUnits) break;
     gap = false;
+    // A comment that holds commas falls into cells, but not into one for each column.
+    if (grid.at(row, 0).text.startsWith('# ') && filled.length > 1 && filled.length < body.size * 0.9) break;
     // An address, a remark or a row of limits may stand between the header and the data.
     const isTagged =
       filled.length <= 2 &&

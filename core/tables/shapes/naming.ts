@@ -190,6 +190,12 @@ export class Naming {
       !own.unit &&
       !words.isMeasured(words.plain(label)) &&
       share(this.values, ({ head }) => head.unit || words.isMeasured(head.name)) < 0.5;
+    const isLone =
+      this.grid.placed &&
+      !labelColumn &&
+      this.columns.every((one) => one === column || !one.cells.length) &&
+      column.cells.length < 2;
+    if (isLone) doubts.push({ code: 'label-unclear' });
     if (isSlight) doubts.push({ code: 'maybe-no-measurement' });
     if (
       labelColumn &&

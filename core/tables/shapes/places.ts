@@ -7,7 +7,7 @@ import type { Layout, ReadRow } from '../reading.js';
 import type { Parts } from './calendar.js';
 import type { Column } from './column.js';
 import { addPart } from './date-columns.js';
-import type { Grid } from './grid.js';
+import { sample, share, type Grid } from './grid.js';
 import { readHeader, type Head } from './header.js';
 
 /** Cells of one row that share a date and a subject: the whole row, one of several panes, or one sample's column. */
@@ -30,6 +30,8 @@ interface Pane {
   readonly values: Column[];
   /** What the rows above gave for each column of dates. */
   readonly above: Map<Column, Parts>;
+  /** Most rows leave the date out, as people do who write it only when it changes. */
+  fillsDown?: boolean;
 }
 
 /** A heading that comes again, as in "Tag, Weight, Tag, Weight", starts another pane. */
@@ -52,7 +54,11 @@ function panesOf(columns: readonly Column[]): Pane[] {
   return panes;
 }
 
-function dateOfRow(grid: Grid, row: number, { dates, above }: Pane): Pick<Run, 'parts' | 'gap' | 'dateText'> {
+function dateOfRow(
+  grid: Grid,
+  row: number,
+  { dates, above, fillsDown }: Pane,
+): Pick<Run, 'parts' | 'gap' | 'dateText'> {
   const parts: Parts = {};
   const cells = dates.map(({ at }) => grid.seen(row, at));
   let gap: Run['gap'];
@@ -69,7 +75,7 @@ function dateOfRow(grid: Grid, row: number, { dates, above }: Pane): Pick<Run, '
       if (cell.kind === 'number') gap = { code: 'date-unread', text: cell.text };
     } else if (/^["“”〃]?$/.test(cell.text) && above.has(column)) {
       Object.assign(parts, above.get(column));
-      if (!cell.text && !cells.some(({ text }) => text)) gap ??= 'copied';
+      if (!fillsDown && !cells.some(({ text }) => text)) gap ??= 'copied';
     } else gap = { code: 'date-unread', text: cell.text };
   });
   return {
@@ -96,6 +102,13 @@ export async function findRuns(
   pace: Pace,
 ): Promise<Run[]> {
   const panes = panesOf(columns);
+  const sampled = sample(
+    [...rows.keys()].filter((row) => rows[row]!.role === 'data'),
+    200,
+  );
+  for (const pane of panes)
+    pane.fillsDown =
+      pane.dates[0]?.at === 0 && sampled.length > 5 && share(sampled, (row) => !grid.seen(row, 0).text) > 0.5;
   const runs: Run[] = [];
   const first = rows.findIndex(({ role }) => role === 'data');
   let [section, sectionDate, second]: [Named?, Parts?, Head[]?] = [];

@@ -119,7 +119,7 @@ export async function buildRecords(found: Findings, pace: Pace): Promise<{ recor
   }
 
   await pace.each(found.runs, (run, at) => {
-    const { timed, doubts, ...moment } = found.moments[at]!;
+    const { timed, doubts, period, ...moment } = found.moments[at]!;
     const timestamp = typeof run.gap === 'object' ? undefined : moment.timestamp;
     const ofRow = typeof run.gap === 'object' ? [run.gap] : [...doubts];
     if (run.gap === 'copied' && timestamp) ofRow.push({ code: 'date-guessed', date: timestamp.slice(0, 10) });
@@ -140,6 +140,7 @@ export async function buildRecords(found: Findings, pace: Pace): Promise<{ recor
     else
       records.set(key, {
         ...(timestamp && { timestamp }),
+        ...(timestamp && period && { period }),
         ...(subject && { subject }),
         subjects,
         timed,

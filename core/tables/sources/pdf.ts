@@ -1,23 +1,13 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
-import { groupBy } from '../../model/chunks.js';
 import { checkPages } from '../limits.js';
 import type { Pace } from '../pace.js';
 import type { Sheet } from '../sheet.js';
 import { unreadable } from '../unreadable.js';
 import { lineOf, textOf, type Line, type Word } from './aligned/lines.js';
 import { alignedSheets } from './aligned/sheets.js';
+import { withoutCharts, type Run } from './pdf-charts.js';
+import { withLabelsUnwrapped } from './pdf-labels.js';
 import { checkPdfStreams } from './unpack.js';
-
-/** A run of text, in points from the page's top left corner. */
-interface Run {
-  readonly text: string;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly size: number;
-  /** It reads upwards, as the heading of a narrow column may. */
-  readonly turned: boolean;
-}
 
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
@@ -95,26 +85,6 @@ function wordsOf(runs: Run[], unit: number): Word[] {
   return words;
 }
 
-/** Leaves out the scales of charts: round numbers under one another that fall by the same step, evenly spaced. */
-function withoutAxes(runs: Run[]): Run[] {
-  const figures = runs.filter(({ text }) => /^-?\$?[\d,]*\.?\d+%?$/.test(text.trim()));
-  const valueOf = ({ text }: Run) => Number(text.replace(/[$,%]/g, ''));
-  const axes = new Set<Run>();
-  for (const stack of groupBy(figures, ({ x, width }) => `${Math.round((x + width) / 3)}`).values()) {
-    stack.sort((one, other) => one.y - other.y);
-    const step = (at: number) =>
-      [valueOf(stack[at - 1]!) - valueOf(stack[at]!), stack[at]!.y - stack[at - 1]!.y] as const;
-    for (let from = 0, at = 2; at <= stack.length; at++) {
-      const [fall, space] = step(from + 1);
-      if (at < stack.length && Math.abs(step(at)[0] - fall) < 1e-6 && Math.abs(step(at)[1] - space) < 1) continue;
-      if (at - from > 4 && fall > 0 && (fall !== 1 || stack[from]!.text.includes('.')))
-        for (const run of stack.slice(from, at)) axes.add(run);
-      from = at - 1;
-    }
-  }
-  return runs.filter((run) => !axes.has(run));
-}
-
 function linesOf(runs: Run[], unit: number): Line[] {
   const rows: { y: number; size: number; runs: Run[] }[] = [];
   for (const run of runs.sort((one, other) => one.y - other.y)) {
@@ -161,7 +131,7 @@ export async function readPdf(bytes: Uint8Array, pace: Pace): Promise<Sheet[]> {
       const runs = await pdf.getPage(page).then(runsOn).catch(damaged);
       unit ??= runs.map(({ size }) => size / 2).sort((one, other) => one - other)[runs.length >> 1];
       await pace.rest();
-      if (unit) lines.push(linesOf(withoutAxes(runs), unit));
+      if (unit) lines.push(linesOf(withLabelsUnwrapped(withoutCharts(runs)), unit));
     }
   } finally {
     await task.destroy();

@@ -74,3 +74,36 @@ export async function save() {
   expectCount('saved logs', farm.status.waiting, rows);
   return result;
 }
+
+const done = <T>(request: IDBRequest<T>) =>
+  new Promise<T>((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+
+let bare: { database: IDBDatabase; records: unknown[] };
+
+/** Takes the rows that the import stored, and opens an empty database with the same indexes. */
+export async function copyRows() {
+  const names = (await indexedDB.databases()).map(({ name }) => name!);
+  const all = await Promise.all(names.map((name) => done(indexedDB.open(name))));
+  const own = all.find(({ objectStoreNames }) => objectStoreNames.contains('records'))!;
+  const source = own.transaction('records').objectStore('records');
+  const indexes = [...source.indexNames].map((name) => source.index(name));
+  const records = await done(source.index('unsent').getAll());
+  expectCount('stored rows', records.length > rows * 13 ? rows : 0, rows);
+  const opening = indexedDB.open('bare');
+  opening.onupgradeneeded = () => {
+    const store = opening.result.createObjectStore('records', { keyPath: 'id' });
+    for (const { name, keyPath, multiEntry } of indexes) store.createIndex(name, keyPath, { multiEntry });
+  };
+  bare = { database: await done(opening), records };
+}
+
+/** The floor under the time to save: IndexedDB alone, given those rows ready made. */
+export const bareWrites = () =>
+  step(async () => {
+    const transaction = bare.database.transaction('records', 'readwrite', { durability: 'strict' });
+    for (const record of bare.records) transaction.objectStore('records').put(record);
+    await new Promise((resolve, reject) => Object.assign(transaction, { oncomplete: resolve, onabort: reject }));
+  });

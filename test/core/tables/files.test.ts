@@ -111,6 +111,44 @@ describe('a PDF', () => {
     ]);
   });
 
+  it('leaves out the rest of that chart: its title, its foot and its legend', async () => {
+    const scale = ['2.50', '2.00', '1.50', '1.00', '0.50'].map((text, at): Placed => [text, 300, 103 + at * 11]);
+    const rest: Placed[] = [
+      ['Corn prices', 380, 86],
+      ...['J', 'F', 'M', 'A'].map((text, at): Placed => [text, 340 + at * 40, 160]),
+      ['2023', 350, 174],
+      ['2024', 420, 174],
+    ];
+    const table = placed(
+      ['Crop|Bid ($/bu)', ...['Corn', 'Oats', 'Rye', 'Peas', 'Flax'].map((crop) => `${crop}|4.25`)],
+      104,
+    );
+    const records = await pdf([...table, ...scale, ...rest]);
+    assert.deepEqual(
+      records,
+      ['Corn', 'Oats', 'Rye', 'Peas', 'Flax'].map((crop) => `[${crop}] Bid=4.25 $/bu`),
+    );
+  });
+
+  it('keeps a column of a table that falls evenly, as a scale does', async () => {
+    const rows = [50, 40, 30, 20, 10].map((left, at) => `2024-05-1${at}|${left}`);
+    assert.equal((await pdf(placed(['Date|Feed (kg)', ...rows])))[4], '2024-05-14 Feed=10 kg');
+  });
+
+  it('joins a label that wraps around the line of its value, and finds a date below its label', async () => {
+    const list: Placed[] = [
+      ...placed(['Soil pH|6.4'], 200),
+      ['Soluble salts', 40, 214],
+      ['0.7', 130, 220],
+      ['mmhos/cm', 40, 226],
+      ...placed(['Sodium ppm|14'], 240),
+    ];
+    const form = placed(['Date Received|Date Reported', '17-May-2024|20-May-2024'], 100, 200);
+    assert.deepEqual(await pdf([...form, ...list]), [
+      '2024-05-17 Soil pH=6.4; Soluble salts=0.7 mmhos/cm; Sodium=14 ppm',
+    ]);
+  });
+
   it('reads lines of a label, a colon and a value', async () => {
     assert.deepEqual(await pdf(placed(['Crop: Wheat', 'Moisture: 30%', 'pH: 7.0'])), ['Moisture=30 %; pH=7']);
   });

@@ -301,3 +301,86 @@ check('what is no measurement', [
   ],
   ['nor does the day of a maximum', 'Year,Month,High,Day / 2024,5,31.5,28', '2024-05-01 High=31.5'],
 ]);
+
+describe('whole numbers under a name that is not known', () => {
+  const doubted = async (heading: string, cells: number[]) => {
+    const rows = cells.map(
+      (cell, at) => `${new Date(Date.UTC(2024, 0, at + 1)).toISOString().slice(0, 10)},1.5,${cell}`,
+    );
+    const records = await read([`Date,Rain,${heading}`, ...rows].join('\n'));
+    return records.every((record) => record.endsWith('?maybe-no-measurement'));
+  };
+  it('are a doubt where a few come again and again', async () =>
+    assert.ok(await doubted('RPRO', [2, 5, 2, 3, 5, 2, 3])));
+  it('are a doubt where they are long and close together', async () => assert.ok(await doubted('HB', [70412, 70455])));
+  it('are a doubt under a word for a kind', async () => assert.ok(await doubted('Feed type', [1, 7])));
+  it('are a doubt where a measured name never changes', async () =>
+    assert.ok(await doubted('Wind stn2', Array(50).fill(1))));
+  it('are sure where they vary as counts do', async () => {
+    assert.ok(!(await doubted('Zucchini', [12, 7, 0, 31, 18, 9, 22])));
+    assert.ok(!(await doubted('Eggs', [5, 6, 5, 6, 6, 5, 5])));
+  });
+});
+
+it('says that a record is of a whole month or year', async () => {
+  const periods = async (table: string) => (await readTables(table))[0].records.map(({ period }) => period);
+  assert.deepEqual(await periods('Month,Rain (mm)\n2024-05,42'), ['month']);
+  assert.deepEqual(await periods('Year,Rain (mm)\n2023,742'), ['year']);
+  assert.deepEqual(await periods('Date,Rain (mm)\n2024-05-01,4'), [undefined]);
+});
+
+check('what devices and people write', [
+  [
+    'a scale’s session, with a line that declares its fields',
+    'FileNo: 4,, / Date: 17/05/2024,, / F11EID(16)isID,DW2Weight(),F01VID(4)notID / EID,Weight,VID / 982 000111222333,245.5,71',
+    '2024-05-17 [982 000111222333, 71] Weight=245.5',
+  ],
+  [
+    'an electronic id names the animal, and a ram is no measurement',
+    'Tag,Electronic ID,Ram,Weight (kg) / 7,982000111222333,410,41',
+    '[7, 982000111222333] Weight=41 kg',
+  ],
+  [
+    'months as columns stay in their year from row to row',
+    'Rain (mm) 2023 / Field,Jan,Jun,Dec / North,1,2,3 / South,4,5,',
+    '2023-01-01 [North] Rain=1 mm',
+    '2023-06-01 [North] Rain=2 mm',
+    '2023-12-01 [North] Rain=3 mm',
+    '2023-01-01 [South] Rain=4 mm',
+    '2023-06-01 [South] Rain=5 mm',
+  ],
+  ['a year with its day', 'Year-DOY,Depth (mm) / 2024-138,12', '2024-05-17 Depth=12 mm'],
+  [
+    'rows that are numbered before their names',
+    ',Field,Area (ha) / 1,North,4.5 / 2,South,3 / 3,East,2',
+    '[North] Area=4.5 ha',
+    '[South] Area=3 ha',
+    '[East] Area=2 ha',
+  ],
+  [
+    'a date that is written only when it changes',
+    'Date,Plot,Yield (kg) / 2024-05-17,A,1 / ,B,2 / ,C,3 / 2024-05-20,A,4 / ,B,5 / ,C,6',
+    ...['17 [A]', '17 [B]', '17 [C]', '20 [A]', '20 [B]', '20 [C]'].map(
+      (key, at) => `2024-05-${key} Yield=${at + 1} kg`,
+    ),
+  ],
+  [
+    'MG is a million gallons, but for magnesium',
+    'Date,Pumped (MG),Magnesium (MG) / 2024-05-17,1.5,40',
+    '2024-05-17 Pumped=1.5 MG; Magnesium (MG)=40',
+  ],
+  ['a unit in a name with capitals', 'Cow,CH4GramsPerDay / 7,410.5', '[7] CH4=410.5 grams per day'],
+  ['half a unit is not taken', 'Sample,resp_mg_c_kg_day / A,35.5', '[A] resp_mg_c_kg_day=35.5'],
+  [
+    'a record high and its year are left out',
+    'Item,Observed,Record,Year / High temperature (°F),71,95,1934',
+    'High temperature=71 °F',
+  ],
+  [
+    'a comment with commas is no header',
+    '# from beds 3, 4 and north / 2024-05-17,Kale,17,kg / 2024-05-18,Kale,9,kg',
+    '2024-05-17 Kale=17 kg',
+    '2024-05-18 Kale=9 kg',
+  ],
+  ['a table of means', 'Means / Plot,Yield (t/ha) / A,4.5', '[A] Yield=4.5 t/ha ?maybe-summary'],
+]);

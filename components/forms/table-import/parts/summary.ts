@@ -11,7 +11,7 @@ import { withCorrections } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
 import type { LogPlan } from '../plan/log-plan.js';
 import { UNIT } from '../plan/terms.js';
-import { assetCount, counted, dayText, figure } from '../words.js';
+import { assetCount, counted, dayText, figure, periodName } from '../words.js';
 import { orderButtons, someValues } from './doubts.js';
 import { doubtAt } from './grid-cells.js';
 import { checkbox, optionsOf, select } from './inputs.js';
@@ -51,7 +51,12 @@ function headline(screen: Screen): string {
 
 function datesText({ fresh }: LogPlan): string {
   const days = [...new Set(fresh.map(({ entry }) => entry.when.slice(0, 10)))].sort();
-  return [...new Set([days[0], days.at(-1)])].flatMap((day) => (day ? dayText(day) : [])).join(' – ');
+  const period = fresh[0]?.entry.records[0]?.period;
+  const isAlike = period && fresh.every(({ entry }) => entry.records[0]?.period === period);
+  const dates = [...new Set([days[0], days.at(-1)])]
+    .flatMap((day) => (day ? (isAlike ? periodName(day, period) : dayText(day)) : []))
+    .join(' – ');
+  return isAlike ? msg(str`${dates}. Each log is dated on the first day.`) : dates;
 }
 
 const newTerms = ({ plan, facts }: Screen): string[] =>

@@ -5,7 +5,7 @@ import type { Choices } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
 import { dayOf, type Entry, type Value } from '../plan/entries.js';
 import { measureFor, type LogPlan } from '../plan/log-plan.js';
-import { rollUpWord } from '../words.js';
+import { periodName, rollUpWord } from '../words.js';
 
 /** Where a table came from. */
 export interface Origin {
@@ -17,6 +17,12 @@ export interface Origin {
 const LONGEST = 255;
 
 const short = (text: string) => (text.length > LONGEST ? [...text].slice(0, LONGEST).join('') : text);
+
+/** Reading thousands of numbers as if they had been typed would take a twentieth of the time to save. */
+function fractionOf(number: string) {
+  const [, whole, part = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(number) ?? [];
+  return whole ? { numerator: Number(whole + part), denominator: 10 ** part.length } : number;
+}
 
 export const sourceLine = ({ name, url }: Origin): string =>
   [msg(str`Source: ${name || url}`), name && name !== url ? url : ''].filter(Boolean).join('\n');
@@ -35,9 +41,10 @@ export class LogProps {
     this.source = sourceLine(origin);
   }
 
-  nameOf({ subject, texts }: Entry): string {
+  nameOf({ subject, texts, records, timestamp }: Entry): string {
     const own = texts.filter(({ column }) => this.choices.texts?.[column] === 'name').map(({ text }) => text);
-    return short([this.name, [subject, ...own].filter(Boolean).join(', ')].filter(Boolean).join(': '));
+    const period = periodName(timestamp, records[0]?.period);
+    return short([this.name, [subject, period, ...own].filter(Boolean).join(', ')].filter(Boolean).join(': '));
   }
 
   private notesOf({ texts }: Entry): string {
@@ -76,7 +83,7 @@ export class LogProps {
     return {
       // With no number, what the source said is kept in the label.
       label: short(number === undefined ? `${label}: ${text}` : label),
-      value: number ?? null,
+      value: number === undefined ? null : fractionOf(number),
       measure: measures.get(series.id),
       units: plan.units.get(series) ?? null,
     };

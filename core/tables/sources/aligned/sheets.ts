@@ -1,9 +1,11 @@
+import { contentOf } from '../../cells/content.js';
+import { DATE, dateRank, plain } from '../../cells/words.js';
 import type { Pace } from '../../pace.js';
 import type { Place, Sheet, Span } from '../../sheet.js';
 import { findBlocks, isAbout, lineText, type Block } from './blocks.js';
 import { cellsOf, columnOf, findColumns } from './columns.js';
 import { headerLines, placeHeadings } from './header.js';
-import { overlap, PAIR, phrasesOf, textOf, type Line } from './lines.js';
+import { joined, overlap, PAIR, phrasesOf, textOf, type Line } from './lines.js';
 
 const MOST_AROUND = 150;
 const phraseCells = ({ pieces }: Line) => phrasesOf(pieces).map(textOf);
@@ -68,6 +70,24 @@ async function alignedGrid(lines: readonly Line[], block: Block, start: number, 
   return { top: header[0] ?? top, rows, spans, astray, headings: [...placed.keys()] };
 }
 
+/** A form sets "Date received" above its date. This gives each such pair as one line. */
+function stackedDates(lines: readonly Line[], from: number, to: number): string[] {
+  const datesOf = (line?: Line) =>
+    phrasesOf(line?.pieces ?? [])
+      .map(joined)
+      .filter(({ text }) => /\d{4}|\d\D\d+\D\d/.test(text) && contentOf(text).kind === 'date');
+  return lines.slice(from, to).flatMap((line, offset) => {
+    const at = from + offset;
+    const over = lines[at - 1]?.kind === 'words' && !datesOf(lines[at + 1]).length ? lines[at - 1]!.pieces : [];
+    return phrasesOf(over)
+      .map(joined)
+      .filter(({ text }) => text.length < 30 && DATE.test(plain(text)) && dateRank(plain(text)) !== 1)
+      .flatMap((label) =>
+        datesOf(line).flatMap((date) => (overlap(label, date) > 0 ? `${label.text}: ${date.text}` : [])),
+      );
+  });
+}
+
 /** The grids of text that is lined up by position, in a font of fixed width or on the pages of a PDF. */
 export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise<Sheet[]> {
   const blocks = await findBlocks(lines, pace);
@@ -78,6 +98,7 @@ export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise
   const sheets: Sheet[] = [];
   const above: string[] = [];
   let start = 0;
+  let formDates: string[] = [];
   for (const [at, block] of blocks.entries()) {
     const { top, ...grid } =
       block.ragged > block.data.length / 5
@@ -91,6 +112,8 @@ export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise
         .map(lineText);
     const own = notes(Math.max(start, top - MOST_AROUND), top);
     above.push(...own);
+    const stacked = stackedDates(lines, Math.max(start, top - MOST_AROUND), Math.min(end, block.data[0]! + 3));
+    if (stacked.length) formDates = stacked;
     const isTitle = (text: string) =>
       text.length <= 80 && /^\p{L}.*\p{L}{3}/u.test(text) && !/[:=]|\(.*,.*\(|\d{5}|\.$/.test(text);
     const title = own.map((line) => line.split('  ')[0]!).findLast(isTitle);
@@ -104,6 +127,7 @@ export async function alignedSheets(lines: readonly Line[], pace: Pace): Promise
       around: [
         ...above.slice(-MOST_AROUND).reverse(),
         ...above.slice(0, Math.min(20, above.length - MOST_AROUND)),
+        ...formDates,
         ...below,
       ],
     });

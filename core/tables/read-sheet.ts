@@ -4,7 +4,7 @@ import { parseDate } from './cells/date.js';
 import { plain } from './cells/words.js';
 import { Clock, isZone, zoneIn } from './cells/zone.js';
 import { Pace } from './pace.js';
-import type { Corrections, DateOrder, Layout, Reading, ReadRow, RowRole } from './reading.js';
+import type { Corrections, DateOrder, Layout, ReadTable, ReadRow, RowRole } from './reading.js';
 import { Calendar, type Moment } from './shapes/calendar.js';
 import type { Column } from './shapes/column.js';
 import { readColumns } from './shapes/columns.js';
@@ -65,7 +65,7 @@ export async function readSheet(
   sheet: TableSheet,
   options: ReadTablesOptions = {},
   corrections: Corrections = {},
-): Promise<Reading> {
+): Promise<ReadTable> {
   const pace = new Pace(options.signal);
   const settings = settingsOf(options, corrections);
   const language = sheet.language ?? options.language;

@@ -53,7 +53,7 @@ export interface ReadRecord extends TableRecord {
 }
 
 /** One table, with all that a review needs to show how it was read. Places count from 0 in `grid`. */
-export interface Reading extends Table {
+export interface ReadTable extends Table {
   /** Equal for tables with the same header, so that choices can be remembered under it. */
   readonly signature: string;
   /** The cells as shown. Every row is as long as `columns`. */

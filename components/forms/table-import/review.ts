@@ -3,7 +3,7 @@ import type { Farm, ReadTablesOptions } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
 import { Pace } from '../../../core/tables/pace.js';
 import { readSheet, type TableSheet } from '../../../core/tables/reader.js';
-import type { Reading } from '../../../core/tables/reading.js';
+import type { ReadTable } from '../../../core/tables/reading.js';
 import { getLocale } from '../../base/locale.js';
 import { FarmKnowledge } from './knowledge.js';
 import { planAssets, type AssetPlan } from './plan/asset-plan.js';
@@ -40,7 +40,7 @@ export interface Outcome {
   readonly plan: LogPlan | AssetPlan;
 }
 
-async function copyOf({ records }: Reading, pace: Pace): Promise<string | undefined> {
+async function copyOf({ records }: ReadTable, pace: Pace): Promise<string | undefined> {
   if (records.some(({ timestamp }) => timestamp)) return undefined;
   const figures = await pace.map(records, ({ subject, quantities }) =>
     shortHash([subject, ...quantities.map(({ series, value, text }) => `${series} ${value ?? text}`)].join('\t')),
@@ -55,7 +55,7 @@ export class Review {
   /** The choices came from an earlier import. */
   isRemembered = false;
   /** The table as it reads with no corrections. */
-  plain?: Reading;
+  plain?: ReadTable;
   readonly knowledge: FarmKnowledge;
 
   private copy?: string;
@@ -127,7 +127,7 @@ export class Review {
     this.options.changed();
   }
 
-  private firstChoices({ records, columns }: Reading): Choices {
+  private firstChoices({ records, columns }: ReadTable): Choices {
     // Rows that begin with a date are a diary, also where no number could be read in them.
     const areAssets = !records.length && columns.find(({ why }) => why !== 'empty')?.role !== 'date';
     return { ...this.options.defaults, as: areAssets ? 'assets' : 'logs' };

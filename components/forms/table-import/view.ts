@@ -5,15 +5,16 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { Farm } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
 import { loadLazyCalls } from '../../../core/namespace.js';
-import { button } from '../../base/buttons.js';
 import { loading, notice, type Tone } from '../../base/states.js';
 import { keepInside, View } from '../../base/view.js';
 import { SchemasController } from '../record-form/schemas-controller.js';
 import type { ImportHost, ReviewState } from './host.js';
 import type { Imported } from './imported-event.js';
+import { renderActions, renderWork, type Work } from './parts/bar.js';
 import { select } from './parts/inputs.js';
 import { ReviewScreen } from './parts/review-screen.js';
-import { receiptText, renderRecent, renderStart } from './parts/start.js';
+import { renderSaved, renderUndoQuestion } from './parts/saved.js';
+import { renderRecent, renderStart } from './parts/start.js';
 import type { Choices } from './plan/choices.js';
 import { remember } from './plan/remembered.js';
 import { Review } from './review.js';
@@ -25,12 +26,6 @@ import { likeliest, openSource, readingOptions, sheetName, type OpenSource, type
 import { figure, refusalText } from './words.js';
 
 export { styles } from './table-import.styles.js';
-
-interface Work {
-  readonly text: string;
-  readonly stop: AbortController;
-  readonly share?: number;
-}
 
 interface State {
   source?: OpenSource;
@@ -213,51 +208,6 @@ export class ImportView extends View<ImportHost, State> {
     this.focus('.question .danger');
   };
 
-  private renderQuestion(): unknown {
-    const { undoing } = this.state;
-    if (!undoing) return '';
-    const what = receiptText(undoing);
-    return html`<div class="question">
-      ${notice('warning', msg(str`Undo this import (${what})? What it added is deleted, on the farm too.`), [
-        button(msg('Undo'), () => this.undo(undoing), 'danger'),
-        button(msg('Keep'), () => this.set({ undoing: undefined })),
-      ])}
-    </div>`;
-  }
-
-  private renderWork({ text, share, stop }: Work): TemplateResult {
-    const knowledge = this.state.screen?.review.knowledge;
-    const isAsking = knowledge?.check === 'asking';
-    return html`<label class="grow progress">
-        <span role="status">${isAsking ? msg('Asking the farm which rows it has…') : text}</span>
-        ${share ? html`<progress part="progress" .value=${share}></progress>` : html`<progress part="progress"></progress>`}
-      </label>
-      ${isAsking ? button(msg('Save without asking'), () => knowledge.stopAsking()) : ''}
-      ${button(msg('Cancel'), () => stop.abort(), 'cancel')}`;
-  }
-
-  private renderSaved(receipt: Receipt): TemplateResult {
-    const { waiting, failed, conflicts, online } = this.farm.status;
-    const [tone, text]: [Tone, string] =
-      failed + conflicts
-        ? ['warning', msg('Saved on this device. Some records need your attention: see the sync status.')]
-        : !waiting
-          ? ['success', msg('Saved on the farm.')]
-          : online
-            ? ['info', msg(str`Saved on this device. Still to be sent: ${figure(waiting)}`)]
-            : ['info', msg('Saved on this device. It will be sent when you are back online.')];
-    const { source, table } = this.state;
-    return html`<div class="done stack" part="saved">
-      <h2 tabindex="-1">${msg(str`Saved: ${receiptText(receipt)}`)}</h2>
-      ${notice(tone, text)}
-      <div class="row">
-        <slot name="done">${button(msg('Import another'), () => this.leave(), 'primary')}</slot>
-        ${source!.sheets.length > 1 ? button(msg('Back to the tables'), () => this.show(table)) : ''}
-        ${button(msg('Undo'), () => this.askToUndo(receipt))}
-      </div>
-    </div>`;
-  }
-
   private leave(): void {
     // So that the site can give the same source again.
     this.host.source = this.given = undefined;
@@ -284,25 +234,14 @@ export class ImportView extends View<ImportHost, State> {
       ${outcome ? keyed(screen, screen.render(outcome)) : error ? '' : loading(msg('Reading the table…'))}`;
   }
 
-  private renderActions({ review }: ReviewScreen): TemplateResult {
-    const plan = review.outcome?.plan;
-    const count = plan ? plan.fresh.length + (plan.as === 'logs' ? plan.corrected.length : 0) : 0;
-    // A text that has just been typed may yet make something to save, so the button is never quite off.
-    return html`<button
-        type="button"
-        class="button primary"
-        part="save"
-        aria-disabled=${!count}
-        @click=${() => this.save()}
-      >
-        ${count ? msg(str`Save (${figure(count)})`) : msg('Save')}
-      </button>
-      <slot name="actions">${button(msg('Another table'), () => this.leave())}</slot>`;
-  }
-
   private renderBody(): unknown {
     const { source, screen, saved, work, recent } = this.state;
-    if (saved) return this.renderSaved(saved);
+    if (saved)
+      return renderSaved(saved, this.farm.status, {
+        leave: () => this.leave(),
+        back: source!.sheets.length > 1 ? () => this.show(this.state.table) : undefined,
+        undo: () => this.askToUndo(saved),
+      });
     if (screen && source) return this.renderReview(screen, source);
     return html`<div class="stack" ?hidden=${!!work}>
       ${renderStart((given) => void this.open(given))} ${renderRecent(recent, this.askToUndo)}
@@ -312,14 +251,19 @@ export class ImportView extends View<ImportHost, State> {
   render(): TemplateResult {
     if (!this.farm.schema.list('log').length) return this.schemas.renderLack(this.farm, this.hasLooked);
     this.follow();
-    const { screen, saved, work, message } = this.state;
+    const { screen, saved, work, message, undoing } = this.state;
     const said = message ? html`<div class="message" tabindex="-1">${notice(message[0], message[1]())}</div>` : '';
-    const actions = work ? this.renderWork(work) : screen ? this.renderActions(screen) : '';
+    const actions = work
+      ? renderWork(work, screen?.review.knowledge)
+      : screen && renderActions(screen.review, { save: () => this.save(), leave: () => this.leave() });
+    const question =
+      undoing &&
+      renderUndoQuestion(undoing, { undo: () => this.undo(undoing), keep: () => this.set({ undoing: undefined }) });
     // The review is long, and its button is at the bottom, so that is where its messages go.
     return html`<div class="card" part="card" @input=${keepInside} @change=${keepInside}>
       ${screen ? '' : said}
       <div class="stack" ?inert=${!!work}>${this.renderBody()}</div>
-      ${this.renderQuestion()}
+      ${question ?? ''}
       ${actions ? html`<div class="bar row" part="actions">${screen ? said : ''}${actions}</div>` : ''}
       ${actions || saved ? '' : html`<slot name="actions"></slot>`}
     </div>`;

@@ -2,7 +2,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Reading } from '../../../../core/tables/reading.js';
+import type { ReadTable } from '../../../../core/tables/reading.js';
 import type { Place } from '../../../../core/tables/sheet.js';
 import { button, iconButton } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
@@ -32,7 +32,7 @@ const ARROWS = { back: 'm15 6-6 6 6 6', on: 'm9 6 6 6-6 6' };
 const within = (least: number, wanted: number, most: number) => Math.max(least, Math.min(wanted, most));
 
 /** How many rows the titles, the legend and the header take up. */
-function topLines({ rows }: Reading): number {
+function topLines({ rows }: ReadTable): number {
   const body = rows.findIndex(({ role }) => role === 'data' || role === 'section');
   return rows.slice(0, Math.max(0, body)).findLastIndex(({ role }) => role === 'heading') + 1;
 }

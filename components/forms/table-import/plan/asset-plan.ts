@@ -1,7 +1,7 @@
 // A sheet of animals or beds, as one new asset for each row.
 import type { BundleSchema, FieldDescriptor, Props, Ref } from '../../../../core/index.js';
 import type { Pace } from '../../../../core/tables/pace.js';
-import type { Reading } from '../../../../core/tables/reading.js';
+import type { ReadTable } from '../../../../core/tables/reading.js';
 import { farmWord } from '../../../base/locale.js';
 import { tagsOf } from '../../../base/records.js';
 import { fillableFields, isTag, provenOrder, readField, requiredFields, requiredValues } from './asset-fields.js';
@@ -41,7 +41,7 @@ const OTHER_HEADINGS: [RegExp, string][] = [
   [/^(?:dam|sire|mother|father|mutter|vater|madre|padre)\b/, 'parent'],
 ];
 
-function columnFields({ columns }: Reading, schema: BundleSchema, { assetColumns }: Choices) {
+function columnFields({ columns }: ReadTable, schema: BundleSchema, { assetColumns }: Choices) {
   const fillable = fillableFields(schema);
   const named = (name?: string) => fillable.find((field) => field.name === name);
   const taken = new Set(Object.values(assetColumns ?? {}));
@@ -64,7 +64,7 @@ function columnFields({ columns }: Reading, schema: BundleSchema, { assetColumns
   return fields;
 }
 
-export async function planAssets(reading: Reading, choices: Choices, facts: Facts, pace: Pace): Promise<AssetPlan> {
+export async function planAssets(reading: ReadTable, choices: Choices, facts: Facts, pace: Pace): Promise<AssetPlan> {
   const { farm, assets, language } = facts;
   const schema = schemaFor(farm, 'asset', choices.assetType);
   const { type } = schema;

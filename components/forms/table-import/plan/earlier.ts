@@ -2,7 +2,7 @@
 import type { Entity, Farm, Filter, Ref } from '../../../../core/index.js';
 import { mapAtMost } from '../../../../core/model/chunks.js';
 import type { Pace } from '../../../../core/tables/pace.js';
-import type { Reading } from '../../../../core/tables/reading.js';
+import type { ReadTable } from '../../../../core/tables/reading.js';
 import { refsOf } from '../../../base/records.js';
 import { MARK, markOf, seriesKey, type Mark } from './mark.js';
 
@@ -18,7 +18,7 @@ const MOST_SERIES = 12;
 const LATEST = 2 ** 31 - 1;
 
 /** Logs of the table's days that share one of its series. `copy` finds those of a table with no dates. */
-export function filterFor({ records, series }: Reading, day: string, copy?: string): Filter {
+export function filterFor({ records, series }: ReadTable, day: string, copy?: string): Filter {
   let [first, last] = ['9', ''];
   for (const { timestamp = day } of records) {
     if (timestamp < first) first = timestamp;

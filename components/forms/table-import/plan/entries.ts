@@ -1,6 +1,6 @@
 // The ticked values of a table, as one entry for each log that they would make.
 import type { Pace } from '../../../../core/tables/pace.js';
-import type { Reading, ReadRecord, Series } from '../../../../core/tables/reading.js';
+import type { ReadTable, ReadRecord, Series } from '../../../../core/tables/reading.js';
 import { cellKey, type Choices, type RollUp } from './choices.js';
 import { isTicked } from './ticks.js';
 
@@ -42,7 +42,7 @@ const two = (figure: number) => String(figure).padStart(2, '0');
 export const dayOf = (time: Date): string => `${time.getFullYear()}-${two(time.getMonth() + 1)}-${two(time.getDate())}`;
 
 /** `day` is for the records that have no date. */
-export async function entriesOf(reading: Reading, choices: Choices, day: string, pace: Pace): Promise<Entry[]> {
+export async function entriesOf(reading: ReadTable, choices: Choices, day: string, pace: Pace): Promise<Entry[]> {
   const series = new Map(reading.series.map((one) => [one.id, one]));
   const textColumns = reading.columns.flatMap(({ role, heading }, column) =>
     role === 'text' ? { column, heading } : [],

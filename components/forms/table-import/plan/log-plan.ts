@@ -2,7 +2,7 @@
 import type { BundleSchema, Entity, Props } from '../../../../core/index.js';
 import { measureOf } from '../../../../core/tables/cells/units.js';
 import type { Pace } from '../../../../core/tables/pace.js';
-import type { Reading, ReadRecord, Series } from '../../../../core/tables/reading.js';
+import type { ReadTable, ReadRecord, Series } from '../../../../core/tables/reading.js';
 import { rowSchema } from '../../../controls/fields/quantity-row.js';
 import { own, type Choices } from './choices.js';
 import { compare, type Row } from './compare.js';
@@ -38,7 +38,7 @@ export function measureFor(choices: Choices, { id, unit }: Series, schema?: Bund
 
 /** `day` is for the rows with no date, and `copy` stands for a table that has no dates at all. */
 export async function planLogs(
-  { reading, day, copy }: { reading: Reading; day: string; copy?: string },
+  { reading, day, copy }: { reading: ReadTable; day: string; copy?: string },
   choices: Choices,
   facts: Facts,
   pace: Pace,

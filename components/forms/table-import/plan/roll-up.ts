@@ -1,6 +1,6 @@
 import { groupBy } from '../../../../core/model/chunks.js';
 import type { Pace } from '../../../../core/tables/pace.js';
-import type { Reading, ReadRecord, Series } from '../../../../core/tables/reading.js';
+import type { ReadTable, ReadRecord, Series } from '../../../../core/tables/reading.js';
 import { own, type Choices, type RollUp } from './choices.js';
 import { decimalOf, type Entry, type Value } from './entries.js';
 
@@ -25,7 +25,7 @@ const dayKey = ({ timestamp = '', subject = '' }: Pick<ReadRecord, 'timestamp' |
   `${timestamp.slice(0, 10)} ${subject}`;
 
 /** Some day has several rows with a time, for one subject. */
-export function isFinerThanDays({ records }: Reading): boolean {
+export function isFinerThanDays({ records }: ReadTable): boolean {
   const days = new Set<string>();
   return records.some((record) => record.timed && days.size === days.add(dayKey(record)).size);
 }
@@ -46,7 +46,7 @@ function combine(values: readonly Value[], rollUp: RollUp): Value {
 }
 
 /** The first and last days that a logger's rows cover only in part. Their sums would look like a whole day's. */
-async function partDays({ records }: Reading, pace: Pace): Promise<Set<string>> {
+async function partDays({ records }: ReadTable, pace: Pace): Promise<Set<string>> {
   const minutes = new Map<string, number[]>();
   await pace.each(records, (record) => {
     if (!record.timestamp) return;
@@ -66,7 +66,7 @@ async function partDays({ records }: Reading, pace: Pace): Promise<Set<string>> 
 }
 
 /** One entry for each day and subject. Those of days that are covered in part are also in `partial`. */
-export async function rollUpByDay(reading: Reading, entries: readonly Entry[], choices: Choices, pace: Pace) {
+export async function rollUpByDay(reading: ReadTable, entries: readonly Entry[], choices: Choices, pace: Pace) {
   const parts = await partDays(reading, pace);
   const partial = new Set<Entry>();
   const days = await pace.map(groupBy(entries, dayKey), ([key, rows]): Entry => {

@@ -1,11 +1,11 @@
 // Which of a table's values are to be saved.
 import type { Pace } from '../../../../core/tables/pace.js';
-import type { Reading, ReadQuantity, ReadRecord } from '../../../../core/tables/reading.js';
+import type { ReadTable, ReadQuantity, ReadRecord } from '../../../../core/tables/reading.js';
 import { cellKey, lineKey, own, withSeries, type Axis, type Choices } from './choices.js';
 
 /** A reading, with its values by their place in the grid. */
 export interface Placed {
-  readonly reading: Reading;
+  readonly reading: ReadTable;
   readonly row: ReadonlyMap<number, readonly ReadQuantity[]>;
   readonly column: ReadonlyMap<number, readonly ReadQuantity[]>;
   readonly series: ReadonlyMap<string, readonly ReadQuantity[]>;
@@ -18,9 +18,9 @@ function add<Key>(map: Map<Key, ReadQuantity[]>, key: Key, quantity: ReadQuantit
   if (!map.get(key)?.push(quantity)) map.set(key, [quantity]);
 }
 
-export const recordAxis = ({ layout }: Reading): Axis => (layout === 'columns' ? 'column' : 'row');
+export const recordAxis = ({ layout }: ReadTable): Axis => (layout === 'columns' ? 'column' : 'row');
 
-export async function place(reading: Reading, pace: Pace): Promise<Placed> {
+export async function place(reading: ReadTable, pace: Pace): Promise<Placed> {
   const doubtful: ReadQuantity[] = [];
   const placed = { reading, row: new Map(), column: new Map(), series: new Map(), doubtful, records: new Map() };
   const axis = recordAxis(reading);

@@ -173,6 +173,7 @@
 's358a8f80c12c414f': `Prüfen Sie sie neben der Seite oder in einem eigenen Tab.`,
 's35b33518fdc7270b': `nennt etwas doppelt.`,
 's35c20d6a20283037': `Markieren Sie etwas auf einer Seite und drücken Sie die Schaltfläche in der Symbolleiste.`,
+'s35d2aa9ad6458074': str`${0}. Jeder Eintrag trägt das Datum des ersten Tages.`,
 's35da3180f118794c': `Ungesendete Datensätze bleiben auf diesem Gerät und werden erst gesendet, wenn Sie sich hier wieder anmelden.`,
 's36e1bfd2d899a7b0': `Bewertung`,
 's3731e7c4986ae1dc': `Benachrichtigen, wenn eine Aufgabe fällig ist`,

@@ -173,6 +173,7 @@
 's358a8f80c12c414f': `Revísala junto a la página o en su propia pestaña.`,
 's35b33518fdc7270b': `nombra algo dos veces.`,
 's35c20d6a20283037': `Selecciona algo en cualquier página y pulsa el botón de la barra de herramientas.`,
+'s35d2aa9ad6458074': str`${0}. Cada registro lleva la fecha del primer día.`,
 's35da3180f118794c': `Los registros sin enviar se quedan en este dispositivo y solo se envían cuando vuelvas a iniciar sesión aquí.`,
 's36e1bfd2d899a7b0': `Valoración`,
 's3731e7c4986ae1dc': `Avisarme cuando venza una tarea`,

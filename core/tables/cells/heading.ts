@@ -1,5 +1,5 @@
 import { knownUnit, measureOf } from './units.js';
-import { plain, topicOf } from './words.js';
+import { ELEMENT, plain, topicOf } from './words.js';
 
 export interface Stated {
   readonly unit?: string;
@@ -76,6 +76,8 @@ export const isPlainUnit = (text: string): boolean => !WEAK.test(text) && text !
 
 function fits(unit: string, label: string, joint: string): boolean {
   if (/^\(?MG\)?$/.test(unit)) return false;
+  // In P_M3 and K_M2, the letters name the lab's method.
+  if (ELEMENT.test(plain(label)) && /^m[23]$/i.test(unit)) return false;
   if (!WEAK.test(unit)) return true;
   const topic = topicOf(plain(label));
   const measure = measureOf(unit);
@@ -112,7 +114,7 @@ function unitAtEnd(text: string): Named | undefined {
 
 /** Parts a heading such as "Rain (mm)", "K_mg.kg" or "% Ca". The symbol in "Potassium (K)" stays in the label. */
 export function splitUnit(heading: string, above = ''): Named {
-  const named = partUnit(tidy(heading.slice(0, 200).replace(/\([^()]*S\/N:[^()]*\)/, '')), above);
+  const named = partUnit(tidy(heading.slice(0, 200).replace(/\([^()]*S\/N:[^()]*\)|\b(?:LGR|SEN) S\/N:.*/, '')), above);
   // "Price (tonnes)" says what the price is for. The price itself is no weight.
   return suitsPrice(`${above} ${named.label}`, named.unit) ? named : { label: tidy(heading) };
 }

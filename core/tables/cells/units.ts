@@ -173,7 +173,9 @@ function part(text: string, below: boolean): string | undefined {
   const [, count, counted = ''] = /^(10+|1,000) ?(\D.*)$/.exec(text) ?? [];
   if (below && count) return part(counted, true)?.replace(/^/, `${count} `);
   const [, first = '', of = ''] = /^(.+) (\S+)$/.exec(text) ?? [];
-  return OF.test(of) && (first !== '%' || /^(?:[DTF][MS]|MS|[a-z].*)$/.test(of))
+  return OF.test(of) &&
+    !/^(?:s|min|h|d|week|month|yr)$/.test(simpleUnit(first) ?? '') &&
+    (first !== '%' || /^(?:[DTF][MS]|MS|[a-z].*)$/.test(of))
     ? simpleUnit(first)?.concat(` ${of}`)
     : undefined;
 }

@@ -41,7 +41,7 @@ export const DATE_PARTS = {
   minute: just('minute min mn mi mm minuto minuut'),
 };
 
-const NUMBERED = '(?:_?(?:id|ids|no|nr|num|number|nummer|#|name|code))*';
+const NUMBERED = '(?:_?(?:id\\d?|ids|no|nr|num|number|nummer|#|name|code))*';
 /** What a record can be about, the most telling first. */
 export const SUBJECTS = [
   just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} (?:visual|electronic|nlis|lifetime)_(?:id|number) ohrmarke\\w* lom crotal arete caravana
@@ -53,12 +53,12 @@ export const SUBJECTS = [
   ),
 ];
 export const ID =
-  anyOf(`id ids uuid # no nr num number nummer numero serial sn \\w*code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
+  anyOf(`id\\d? ids uuid # no nr num number nummer numero serial sn \\w*code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
   \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) fips ansi \\w+number \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
 export const PLACE_ID = just(
-  'dam sire ram tup bull buck boar padre madre pere mere mother father mutter vater pen_number client customer cust station estacion site row line entry run obs n lab county district state region week wk kw season rank',
+  'dam sire ram tup bull buck boar padre madre pere mere mother father mutter vater pen_number client customer cust \\w*station estacion site row line entry run obs n lab county district state region week wk kw season rank',
 );
 /** Whole numbers under these sort the rows, and measure nothing. */
 export const CODED = new RegExp(
@@ -131,6 +131,7 @@ const MEASURED =
   ash starch sugar adf ndf tdn energy matter alkalinity hardness oxygen turbidity flow discharge radiation solar sun\\w* uv
   visibility cloud\\w* milk milch leche eggs eier huevos count price preis precio cost bid area acres volume score density
   gain feed bcs scc parity population plants stand tillers nodes pods fruits bales bunches heads lambs calves piglets births deaths mortality dead laid hens birds animals sold picked voltage batt\\w* gdd brix amount quantity qty age`);
+export const ELEMENT = just('n p k s b ca mg na zn mn fe cu al mo cl');
 /** Whether a name is that of something which is measured. */
 export const isMeasured = (name: string): boolean => MEASURED.test(name) || /^[npksb]$/.test(name) || !!topicOf(name);
 

@@ -142,13 +142,18 @@ function chooseNames(columns: readonly Column[]): void {
   const first = free.find(
     ({ at, head }) => at < (values[0]?.at ?? Infinity) && !words.NOTES.test(head.name) && !words.isMeasured(head.name),
   );
+  // An id that comes again on other days is that of a hive or a sensor, and not of the row.
+  const recurring = columns.slice(0, 1).find(({ why, head, cells }) => {
+    const ids = new Set(cells.map(({ text }) => text)).size;
+    return why === 'id' && /^\w+ id$/.test(head.name) && ids > 1 && ids <= cells.length / 2;
+  });
   const varies = first && new Set(first.cells.map(({ text }) => text)).size > 1;
   const subject = dated
     ? id?.role === 'text'
       ? id
       : varies && !/day|tag|dia/.test(first.head.name)
         ? first
-        : undefined
+        : recurring
     : (first ?? id ?? columns.find(({ why }) => why === 'id'));
   if (subject) Object.assign(subject, { role: 'subject', why: undefined });
 }

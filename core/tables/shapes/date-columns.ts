@@ -1,6 +1,6 @@
 import { isWhole, type Content } from '../cells/content.js';
 import { compactDate, fullYear, isYear, parseDate, type DateParts } from '../cells/date.js';
-import { DATE, DATE_PARTS, dateRank, plain } from '../cells/words.js';
+import { DATE, DATE_PARTS, dateRank, isId, plain, subjectRank } from '../cells/words.js';
 import { DAY_MS, zoneIn } from '../cells/zone.js';
 import type { ColumnRole } from '../reading.js';
 import type { Column, DatePart } from './column.js';
@@ -10,6 +10,12 @@ const WHOLE_DATES: readonly (DatePart | undefined)[] = ['date', 'compact', 'ordi
 const isTimeOnly = ({ date }: Content) => date && !date.month && !date.figures;
 const between = (low: number, high: number) => (cell: Content) =>
   Number.isInteger(cell.value) && cell.value! >= low && cell.value! <= high;
+
+function countsYears(cells: readonly Content[]): boolean {
+  const years = cells.flatMap(({ value }) => value ?? []);
+  const isPast = (year: number) => isYear(year) && year > 1900 && year <= new Date().getFullYear();
+  return years.length > 3 && years.every((year, at) => isPast(year) && (!at || Math.abs(year - years[at - 1]!) === 1));
+}
 
 /** A record high or low, with its year beside it, as against a logger's count of its records. */
 export const namesRecord = (all: readonly Column[], at: number): boolean =>
@@ -42,6 +48,8 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
     most((cell) => isYear(cell.value!) || (DATE_PARTS.month.test(next) && between(0, 99)(cell)))
   )
     return 'year';
+  const isFirst = all.slice(0, at).every((other) => other.cells.length < cells.length / 2);
+  if (isFirst && !head.unit && !isId(name) && subjectRank(name) < 0 && countsYears(cells)) return 'year';
   if (DATE_PARTS.minute.test(name) && beside('hour') && most(between(0, 59))) return 'minute';
   if (
     DATE_PARTS.month.test(name) &&

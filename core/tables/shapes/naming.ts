@@ -45,7 +45,11 @@ export class Naming {
     const labels = columns.filter(({ role }) => role === 'label');
     for (const value of this.values) this.labelOf.set(value, labels.findLast(({ at }) => at < value.at) ?? labels[0]);
     for (const unit of columns.filter(({ role }) => role === 'unit'))
-      for (const value of this.measuredIn(unit)) this.unitOf.set(value, unit);
+      for (const value of this.measuredIn(unit)) {
+        // A reference range may have a column of units too, further off.
+        const distance = (column?: Column) => (column ? Math.abs(column.at - value.at) : Infinity);
+        if (distance(unit) <= distance(this.unitOf.get(value))) this.unitOf.set(value, unit);
+      }
     const topics = topicsOf(
       columns.map(({ head, role }) => (role === 'value' ? head : undefined)),
       legend.firstTopic,
@@ -152,7 +156,9 @@ export class Naming {
     const labelColumn = this.labelOf.get(column);
     const unitColumn = this.unitOf.get(column);
     const own: Name = second?.[column.at] ? { ...second[column.at]!, doubts: [] } : this.ofColumn.get(column)!;
-    const ofRow = splitUnit(this.labelAt(row, column) ?? '');
+    const rowText = this.labelAt(row, column) ?? '';
+    // Among labels, mg is magnesium.
+    const ofRow: Named = words.ELEMENT.test(rowText) ? { label: rowText } : splitUnit(rowText);
     const written = unitColumn && this.grid.seen(row, unitColumn.at);
 
     const ofColumn = column.isSample || (labelColumn && words.RESULT.test(words.plain(own.label))) ? '' : own.label;

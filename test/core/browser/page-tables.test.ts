@@ -121,3 +121,9 @@ describe('reading the tables of a page', () => {
     ]);
   });
 });
+
+it('tells tables with one header apart by the line above each', async () => {
+  const bids = (crop: string) => `<div>${crop}</div><table>${cells('Delivery|Cash price', 'Spot|4.25')}</table>`;
+  const tables = await readTables(bids('Corn') + bids('Soybeans'));
+  expect(tables.map(({ title }) => title)).to.deep.equal(['Corn', 'Soybeans']);
+});

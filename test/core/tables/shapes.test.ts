@@ -382,5 +382,22 @@ check('what devices and people write', [
     '2024-05-17 Kale=17 kg',
     '2024-05-18 Kale=9 kg',
   ],
+  ['a method is no unit, and mg among labels is magnesium', 'Test,Result / p_m3,18 / mg,365', 'p_m3=18; mg=365'],
+  ['a time is no unit of carbon', 'Sample,one day C / A,31.5', '[A] one day C=31.5'],
+  [
+    'years under a heading that does not say so',
+    'Meadow,Hay (t) / 2019,4.5 / 2020,5 / 2021,6 / 2022,7',
+    ...[4.5, 5, 6, 7].map((hay, at) => `${2019 + at}-01-01 Hay=${hay} t`),
+  ],
+  [
+    'an id that comes again names what was measured',
+    'scale_id,Date,Weight (kg) / 4,2024-05-17,31 / 9,2024-05-17,32 / 4,2024-05-18,33 / 9,2024-05-18,34',
+    ...['17 [4]', '17 [9]', '18 [4]', '18 [9]'].map((key, at) => `2024-05-${key} Weight=${at + 31} kg`),
+  ],
+  [
+    'the unit of a range is not that of the result',
+    'Test,Result,Unit,Range,Unit / Zinc,17,ppm,1 - 2,% / Silicon,930,ppm,,',
+    'Zinc=17 ppm; Silicon=930 ppm',
+  ],
   ['a table of means', 'Means / Plot,Yield (t/ha) / A,4.5', '[A] Yield=4.5 t/ha ?maybe-summary'],
 ]);

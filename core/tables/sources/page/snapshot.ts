@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/chunks.js';
 import { Pace } from '../../pace.js';
 import type { Sheet, Snapshot } from '../../sheet.js';
 import { savedLooks } from './cascade.js';
@@ -132,6 +133,8 @@ class Walk {
   }
 }
 
+const topOf = ({ rows, text }: Sheet) => text ?? String(rows[0]);
+
 /** Of a `<pre>`, the selected lines, and all above its first line of figures. */
 function selectedLines(text: string, ranges?: readonly Range[]): string {
   const selected = ranges?.join('').trim().split('\n');
@@ -163,6 +166,7 @@ export async function snapshotTables(
   await walk.visit(top, false);
   walk.endLine();
   const { lines, found } = walk;
+  const byHeader = groupBy(found, ({ sheet }) => topOf(sheet));
   const sheets = await pace.map(found, ({ sheet, from, to }) => {
     const above = lines.slice(Math.max(0, from - MOST_AROUND), from).reverse();
     const around = [
@@ -171,7 +175,10 @@ export async function snapshotTables(
       ...above.slice(10),
       ...lines.slice(to, to + MOST_AROUND),
     ];
-    return { ...sheet, around: around.filter(Boolean), live: looks === liveLooks };
+    // Tables with one header and no title, such as a crop's bids each, are told apart by the line above.
+    const isTwin = !sheet.title && byHeader.get(topOf(sheet))!.length > 1;
+    const title = isTwin && /^\p{L}[^:.]{1,40}$/u.test(above[0] ?? '') && { title: above[0] };
+    return { ...sheet, ...title, around: around.filter(Boolean), live: looks === liveLooks };
   });
   return { sheets: sheets.filter(({ rows, text }) => text || rows.length) };
 }

@@ -22,6 +22,17 @@ import { csv, RAIN, review, useImports } from './importing.js';
 describe('The review of a table', () => {
   const { world, send, logs, values, create } = useImports();
 
+  it('names the month in a log that is of a whole month, and keeps each figure exact', async () => {
+    const screen = await review(world.farm, csv('Month,Low (°C) / 2024-01,-0.25 / 2024-02,3'));
+    await screen.summary('January 2024 – February 2024. Each log is dated on the first day.');
+    await screen.save();
+    await send();
+    expect((await logs()).map(({ name, values }) => `${name}; ${values}`)).to.deep.equal([
+      'station: January 2024; Low -0.25 °C',
+      'station: February 2024; Low 3 °C',
+    ]);
+  });
+
   it('says what it will save, and saves that with the farm’s own units and its source', async () => {
     const field = await create('asset--land', { name: 'North field', land_type: 'field' });
     await create('taxonomy_term--unit', { name: 'Millimetres' });

@@ -79,6 +79,12 @@ export class TableStep {
       : [];
   }
 
+  /** Firefox lets no extension fetch a tab's PDF, and a site may give it only once. */
+  private withheld(clip: TableClip): unknown {
+    if (sourceOf(clip) || this.editor.capture.unreadable !== 'pdf' || this.saved) return '';
+    return notice('info', msg('This PDF could not be taken from its tab. Download it, and choose the file.'));
+  }
+
   private tabButton(): unknown {
     const open = async () => {
       await this.editor.change();
@@ -101,6 +107,7 @@ export class TableStep {
       <p class="hint">
         ${sourceOf(clip) ? msg('Check it beside the page, or in a tab of its own.') : msg('Choose a file, or paste cells, beside the page or in a tab.')}
       </p>
+      ${this.withheld(clip)}
       <div class="row">
         ${button(msg('Open the side panel'), toPanel, 'primary')} ${this.tabButton()} ${this.leaveButton(clip)}
       </div>
@@ -117,7 +124,7 @@ export class TableStep {
       this.edit(clip, { applied: true });
       wakeBackground();
     };
-    return html`${clip.kind === 'table' ? this.typedBefore(clip) : ''}
+    return html`${clip.kind === 'table' ? this.typedBefore(clip) : this.withheld(clip)}
       <farm-table-import
         plain
         source-name=${title}

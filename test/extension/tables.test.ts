@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { after, afterEach, before, describe, it } from 'node:test';
+import { RAIN_PDF } from '../core/tables/pdf-file.js';
 import { openTarget, type Target } from '../farmos/target.js';
 import type { Extension } from './driver/extension.js';
 import { logsNamed, unique } from './driver/farm.js';
 import { BROWSERS, openPage, save, select, setUpFarm, startAll, tidy } from './driver/setup.js';
 import { startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
+import type { Tools } from './driver/view.js';
 
 const soil = (title: string) => `<table><caption>${title}</caption>
   <tr><th>Test</th><th>Result</th><th>Unit</th></tr>
@@ -88,6 +90,33 @@ for (const { name, launch, skip } of BROWSERS) {
       await until('the logs', async () => (await logsNamed(farm, title)).length === 45);
       await panel.press('Done');
       await panel.value('Notes', /^— Page/);
+    });
+
+    it('hands the PDF that is open in the tab to the side panel, or says to download it', async () => {
+      const page = await open('');
+      await page.bringToFront();
+      // Puppeteer never hears that Firefox has loaded a PDF.
+      await extension.call(
+        (browser, url) =>
+          new Promise((done) => {
+            browser.tabs.onUpdated.addListener((_: number, { status }: any) => status === 'complete' && done(true));
+            browser.tabs.update({ url });
+          }),
+        `${site.url}/rain.pdf`,
+      );
+      const popup = await extension.popup(page);
+      await popup.press('Import a table');
+      await popup.see(name === 'firefox' ? 'Download it, and choose the file' : 'This table needs more room');
+      await popup.close();
+      const panel = await extension.panel(page);
+      if (name === 'firefox') {
+        await panel.see('Choose a file');
+        const choose = ({ all, win }: Tools, bytes: number[]) =>
+          void (all('farm-table-import')[0].source = new win.File([new win.Uint8Array(bytes)], 'rain.pdf'));
+        await panel.evaluate(choose, [...RAIN_PDF]);
+      }
+      await panel.see('2 observations, 1 value each May 17, 2024');
+      await panel.press('Close');
     });
 
     it('hands a large table to a tab', async () => {

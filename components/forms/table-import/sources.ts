@@ -36,7 +36,10 @@ export async function openSource(
   source: Source,
   signal: AbortSignal,
 ): Promise<OpenSource> {
-  const sheets = await openTables(source, { signal });
+  const found = await openTables(source, { signal });
+  // The address and the footer of a report would crowd its tables out of the list.
+  const tables = found.filter(({ aside, placed }) => !(aside && placed));
+  const sheets = tables.length ? tables : found;
   const assets = await Promise.all(wordsOf(host.asset).map((id) => farm.asset.get(id)));
   const asset = assets.flatMap((found): Ref[] => (found ? [{ type: found.type, id: found.id }] : []));
   // What the site says of its own source is not true of a file that the user chose instead.

@@ -68,6 +68,9 @@ export const styles = css`
     margin-inline: auto;
     padding: 12px;
   }
+  .main:has([wide]) {
+    max-width: 80em;
+  }
   section > .row {
     min-height: 44px;
     padding-inline-start: 4px;

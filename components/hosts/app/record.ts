@@ -88,6 +88,8 @@ class RecordScreen extends FarmElement {
 
   protected override render() {
     const { form } = this.params;
+    // A table needs the room to stand beside what will be saved.
+    this.toggleAttribute('wide', form === 'table');
     // By default a draft belongs to the page's path, and the app is at both `/` and `/index.html`.
     const draft = `app:${form}`;
     if (form === 'log') return html`<farm-log-form sticky draft-key=${draft}></farm-log-form>`;

@@ -344,6 +344,7 @@
 's65121894e2dba298': `Keine passenden Einträge`,
 's651efc199a7ccb80': `Art/Rasse`,
 's652f064fffe0bcf3': `Bestands-Asset`,
+'s65bbd1884d4db1be': `Dieses PDF ließ sich nicht aus seinem Tab übernehmen. Laden Sie es herunter und wählen Sie die Datei.`,
 's65ebceccac9f8da6': `Nächste Zeilen`,
 's669b18c6d2d9c95b': `Keine`,
 's670b4ebc2db0358e': `Offline. Auf diesem Gerät gespeichert.`,

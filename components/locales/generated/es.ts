@@ -344,6 +344,7 @@
 's65121894e2dba298': `Ningún registro coincide`,
 's651efc199a7ccb80': `Especie/raza`,
 's652f064fffe0bcf3': `Activo del inventario`,
+'s65bbd1884d4db1be': `No se pudo tomar este PDF de su pestaña. Descárgalo y elige el archivo.`,
 's65ebceccac9f8da6': `Filas siguientes`,
 's669b18c6d2d9c95b': `Ninguna`,
 's670b4ebc2db0358e': `Sin conexión. Guardado en este dispositivo.`,

@@ -24,7 +24,7 @@ export const EMPTY: Content = { kind: 'empty', text: '' };
 const MISSING =
   /^(?:[-–—_.*?/=x ]+|m{1,2}|n\/?a|n\.a\.?|nan|null|none|nil|-?inf|missing|no data|unq|k\.? ?a\.?|s\/d|#[\w/]+[!?]?|n\/?[rt]|-+[.,:]-+ ?\S{0,4})$/i;
 const VAGUE =
-  /^(?:t|tr\.?|trace|traza|ip|spur(?:en)?|n\.?[dn]\.?(?: ?\(.*\))?|bdl|bql|not detected|calm|(?:[<>≤≥~≈]=?|&?[lg]t;|ca\.|approx\.?) ?(?:[$€£]?-?[\d.,]+.{0,12}|[a-z]{2,3})|[$€£]?-?[\d.,]+ ?%? ?(?:[-–]|to|bis) ?[$€£]?[\d.,]+ ?[^\d\s]{0,8}|\d+['’]\d\d?"?|\d+-\d+|-\d+'\d|[\d.,]+\+|[NESW]{1,3} \d+ G \d+)$/i;
+  /^(?:t|tr\.?|trace|traza|ip|spur(?:en)?|n\.?[dn]\.?(?: ?\(.*\))?|bdl|bql|not detected|calm|(?:[<>≤≥~≈]=?|&?[lg]t;|ca\.|approx\.?) ?(?:[$€£]?-?[\d.,]+.{0,12}|[a-z]{2,3})|[$€£]?-?[\d.,]+ ?%? ?(?:[-–]|to|bis) ?[$€£]?[\d.,]+ ?[^\d\s]{0,8}|\d+['’]\d\d?"?|\d+-\d+|-\d+'\d|[\d.,]+\+|-?\d{1,4}(?:[.,]\d\d?)? -?(?:\d\d?|\d{1,4}[.,]\d\d?)(?<!^-?\d{1,3} \d{3}[.,]\d\d?)|[NESW]{1,3} \d+ G \d+)$/i;
 const PLAIN = /^[-+]?(\d+)(?:([.,])(\d+))?$/;
 const WIND = /^(?:[NS]?[NESW]?[EW]|[NS]|Vrbl|VRB) (?=\d+(?: ?(?:mph|km\/h|kt))?$)/;
 const DRESSED =
@@ -78,7 +78,7 @@ export function contentOf(cell: Cell): Content {
   if (PLAIN.test(cell)) return { kind: 'number', text: cell, ...readings(cell) };
   const text = cell
     .replace(/[！-～]/g, (sign) => sign.normalize('NFKC'))
-    .replace(/[\u200b-\u200f\ufeff\u00ad\0]/g, '')
+    .replace(/[\u200b\u200e\u200f\ufeff\u00ad\0]|(?<![\p{L}\p{M}\p{So}])[\u200c\u200d]/gu, '')
     .replace(/\s+/g, ' ')
     .trim();
   if (!text) return EMPTY;

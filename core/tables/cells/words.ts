@@ -44,9 +44,9 @@ export const DATE_PARTS = {
 const NUMBERED = '(?:_?(?:id\\d?|ids|no|nr|num|number|nummer|#|name|code))*';
 /** What a record can be about, the most telling first. */
 export const SUBJECTS = [
-  just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} (?:visual|electronic|nlis|lifetime)_(?:id|number) ohrmarke\\w* lom crotal arete caravana
+  just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} (?:visual|electronic|nlis|lifetime)_(?:id|number) ohrmarke\\w* lom matr(?:icule|icola|icula)? crotal arete caravana
     (?:animal|cow|calf|ewe|lamb|goat|pig|sow|bird|hive|tier|kuh|vaca)${NUMBERED}`),
-  just(`(?:(?:client|your|customer|grower)_)?(?:sample|field|paddock|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
+  just(`(?:(?:client|your|customer|grower)_)?(?:sample|samp|smpl|field|paddock|potrero|koppel|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
     sample_(?:description|identification) probenbezeichnung`),
   just(
     `(?:crop|variety|cultivar|hybrid|product|commodity|item|species|treatment|delivery|contract|location|site|station|kultur|sorte|produkt|cultivo|variedad|producto|name|nombre|nom|naam)(?:_name)?`,
@@ -62,7 +62,7 @@ export const PLACE_ID = just(
 );
 /** Whole numbers under these sort the rows, and measure nothing. */
 export const CODED = new RegExp(
-  `^(?:is|has|was) |(?:^| )(?:${list(`type typ tipo class klasse clase category group gruppe grupo mob sex sexo geschlecht breed raza
+  `^(?:is|has|was) |^(?:nature|type|tipo|art) (?:of|des?|du|der) |(?:^| )(?:${list(`type typ tipo class klasse clase category group gruppe grupo mob sex sexo geschlecht breed raza
   rasse treatment trt treat blk block plot pen mode channel ch session event reason cause condition version option
   scheme key kind draft texture`)})(?: \\d)?$`,
 );
@@ -88,6 +88,7 @@ export const SUMMARY = just(
 export const LOOSE_SUMMARY = new RegExp(
   `^(?:${list(`${STATISTICS} annual ann year jahr anual ytd count normal all`)})$|to date$|^since |^(?:${list(`${TOTALS} lsd cv c_v`)}) | (?:${list(TOTALS)})$`,
 );
+export const PERIOD = anyOf('week month year season woche monat jahr semana mes ano');
 export const STATISTIC = just(STATISTICS);
 
 /** Headings that say nothing of what was measured. */

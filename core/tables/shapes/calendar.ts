@@ -153,6 +153,11 @@ export class Calendar {
     const [best] = all.filter(({ meant }) => meant);
     const month = this.stated(({ month, year }) => month && year).find(({ inTitle }) => inTitle);
     if (month && !month.date.day && best?.rank !== 0) return { date: month.date, other: undefined, sure: true };
+    if (this.settings.around.isOfYesterday && !this.settings.date && !best?.inTitle) {
+      const day = new Date((all[0] ? wallOf(all[0].date) : this.settings.now) - DAY_MS);
+      const date: DateParts = { year: day.getUTCFullYear(), month: day.getUTCMonth() + 1, day: day.getUTCDate() };
+      return { date, other: undefined, sure: false };
+    }
     if (!best) return undefined;
     const rivals = all.filter(({ rank, date }) => rank === best.rank && dayText(date) !== dayText(best.date));
     const isContested = best.inTitle

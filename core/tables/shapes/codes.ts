@@ -1,17 +1,20 @@
 // Whole numbers with no unit may be counts, or codes for a breed, a pen or a channel. Heading and cells together tell.
 import { isWhole } from '../cells/content.js';
+import { measureOf } from '../cells/units.js';
 import { CODED, COUNTED, isMeasured } from '../cells/words.js';
 import type { Column } from './column.js';
+import { share } from './grid.js';
 
 /** So many cells show how a column's figures are spread. */
 const ENOUGH = 6;
 
 export function mayHoldCodes({ head: { name }, cells }: Column): boolean {
   const numbers = cells.filter(({ kind }) => kind === 'number');
-  if (!numbers.length || !numbers.every(isWhole) || COUNTED.test(name)) return false;
   const values = numbers.map(({ value }) => value!);
+  if (!values.length || COUNTED.test(name)) return false;
+  if (CODED.test(name) && share(values, Number.isInteger) > 0.8) return true;
+  if (!numbers.every(isWhole)) return false;
   const distinct = new Set(values).size;
-  if (CODED.test(name)) return true;
   // Nothing that is measured stays the same for long, unless there is none of it.
   if (isMeasured(name)) return distinct === 1 && values[0]! > 0 && values.length > 40 && !/vis|hum|count/.test(name);
   if (!name) return false;
@@ -19,7 +22,16 @@ export function mayHoldCodes({ head: { name }, cells }: Column): boolean {
   // Numbers that are handed out in turn are long, and lie close together.
   if (least > 9999 && most - least < least / 20) return true;
   if (values.length < ENOUGH) return false;
+  if (least > 9999 && String(least).length === String(most).length) return true;
   const steps = values.slice(1).map((value, at) => value - values[at]!);
   const countsUp = steps.filter((step) => step === 0 || step === 1).length > steps.length * 0.8;
   return countsUp || distinct <= Math.min(12, values.length / 2);
 }
+
+/** A logger's seconds since it was started. */
+export const holdsClock = ({ at, head, cells }: Column): boolean =>
+  at < 2 &&
+  /^(?:elapsed |run )?(?:time|zeit|temps|tiempo|t)$|^elapsed$/.test(head.name) &&
+  measureOf(head.unit ?? 's') === 'time' &&
+  cells.length > 2 &&
+  cells.every(({ value }, row) => !row || value! > cells[row - 1]!.value!);

@@ -1,7 +1,7 @@
 import { isResult, isWhole, type Content } from '../cells/content.js';
 import { readUnit, splitUnit } from '../cells/heading.js';
 import * as words from '../cells/words.js';
-import { mayHoldCodes } from './codes.js';
+import { holdsClock, mayHoldCodes } from './codes.js';
 import type { Column } from './column.js';
 import type { Corrections, Layout, Omission } from '../reading.js';
 import { chooseDates, datePartOf, namesRecord } from './date-columns.js';
@@ -49,6 +49,7 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
   else if (words.HEIGHT_OF_PLACE.test(name) && hasPosition) leave(column, 'position');
   else if (words.REFERENCE.test(name) && !/\bet|evap/.test(name)) leave(column, 'reference');
   else if (namesRecord(all, column.at) || namesRecord(all, column.at - 1)) leave(column, 'reference');
+  else if (holdsClock(column)) column.suspect = 'maybe-no-measurement';
   else if (unit) return;
   else if (words.FLAG.test(name) && name !== 'cd' && (whole || !words.isMeasured(name))) leave(column, 'flag');
   else if (whole && (words.isId(name) || words.PLACE_ID.test(name)) && !/^(?:n|no)$/.test(column.at ? name : ''))
@@ -93,6 +94,7 @@ function sortWords(column: Column): void {
 /** Whether a column of words says what was measured, as "Potassium" does, or of what, as "North field" does. */
 function holdsLabels(column: Column, values: readonly Column[]): boolean {
   if (words.LABELS.test(column.head.name)) return share(values, saysMeasure) < 0.7 || values.length < 4;
+  if (words.CODED.test(column.head.name) && share(column.cells, namesMeasure) < 0.8) return false;
   if (words.subjectRank(column.head.name) >= 0 && share(column.cells, namesMeasure) < 0.6) return false;
   if (share(column.cells, namesMeasure) >= 0.4) return share(values, saysMeasure) < 0.7 || values.length < 3;
   const varies =
@@ -212,7 +214,7 @@ export function readColumns(grid: Grid, heads: readonly Head[], rows: readonly n
     if (!column.cells.length) leave(column, 'empty');
     else if (
       /^(?:sample |soil )?(?:depth|tiefe|profundidad)/.test(column.head.name) &&
-      column.cells.every(({ text }) => /^\d+ ?[-–] ?\d/.test(text))
+      column.cells.every(({ text }) => /^\d+ ?(?:[-–]|to|bis|a) ?\d/.test(text))
     )
       column.role = 'subject';
     else if (isWordy) sortWords(column);
@@ -242,6 +244,10 @@ export function readColumns(grid: Grid, heads: readonly Head[], rows: readonly n
   }
   correct();
   const layout = corrections.layout ?? layoutOf(columns);
+  // Beside "Today", the week's and the year's figures are worked out from those of their days.
+  if (columns.some(({ head }) => /^(?:today|heute|hoy)$/.test(head.name)))
+    for (const column of columns)
+      if (!chosen(column) && words.PERIOD.test(column.head.name)) column.suspect ??= 'maybe-summary';
   if (layout === 'columns')
     sortRecords(
       columns.filter(({ role }) => role === 'value'),

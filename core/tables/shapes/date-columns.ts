@@ -39,7 +39,8 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
       : cells.length > 1 && !head.unit && !/\b(?:id|no|nr|tag|#)\b/.test(name) && cells.every(isCompact)
   )
     return 'compact';
-  if ((saysDate || /doy|julian|ddd/.test(name)) && most(({ text }) => ordinalDate(text))) return 'ordinal';
+  if ((/^date$|doy|julian|ddd/.test(name) || chosen) && cells.length && cells.every(({ text }) => ordinalDate(text)))
+    return 'ordinal';
   const beside = (part: DatePart) => all.slice(Math.max(0, at - 2), at).some((other) => other.part === part);
   const next = all[at + 1]?.head.name ?? '';
   if (
@@ -85,7 +86,9 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
   // Dates in a spelling that we cannot read make every value a doubt, rather than leave it undated.
   if (
     /^(?:date|datum|fecha|time|timestamp|date time)$/.test(name) &&
-    most(({ kind, text }) => kind !== 'number' && /\d.*\d.*\d/.test(text))
+    most(({ kind, text }) =>
+      kind === 'number' ? /^d|^f/.test(name) && /^\d{5,}$/.test(text) : /\d.*\d.*\d/.test(text),
+    )
   )
     return 'date';
   return chosen ? (most(between(1, 31)) ? 'day' : most(({ value }) => isYear(value!)) ? 'year' : 'date') : undefined;
@@ -97,10 +100,10 @@ function dayIn(text: string): number | undefined {
   return day >= 1 && day <= 31 ? day : undefined;
 }
 
-/** A year and its day: `2024-138` or `2024138`. */
+/** A year and its day: `2024-138`, `2024138`, or `24138` where that is no spreadsheet's count of days. */
 function ordinalDate(text: string) {
-  const [, year, day] = /^((?:19|20)\d\d)[-/]?([0-3]\d\d)$/.exec(text) ?? [];
-  return Number(day) >= 1 && Number(day) <= 366 && { year: Number(year), dayOfYear: Number(day) };
+  const [, year, day] = /^((?:19|20)\d\d|[017-9]\d|2[0-4])[-/]?([0-3]\d\d)$/.exec(text) ?? [];
+  return Number(day) >= 1 && Number(day) <= 366 && { year: fullYear(Number(year)), dayOfYear: Number(day) };
 }
 
 function partsAt(instant: number): DateParts {

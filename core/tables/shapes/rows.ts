@@ -103,6 +103,8 @@ export async function dropSummaries(
     const omitted = labels.length === 1 ? omissionOf(grid.seen(row, labels[0]!.at).text) : undefined;
     if (names.some(isSummary)) rows[row] = ROWS.summary;
     else if (!dated && names.some((name) => words.REFERENCE.test(name) && !/\d/.test(name))) rows[row] = ROWS.reference;
+    else if (!dated && names.some((name) => /^(?:latitude|longitude|altitude|elevation)$/.test(name)))
+      rows[row] = ROWS.position;
     else if (omitted) rows[row] = ROWS[omitted];
     else if (
       row > lastDated &&

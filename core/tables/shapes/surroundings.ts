@@ -91,6 +91,11 @@ export class Surroundings {
     return found && found.length <= 60 ? found : undefined;
   }
 
+  /** A heading says that the values are of the day before the page's own. The word alone is an item of a menu. */
+  get isOfYesterday(): boolean {
+    return this.lines.slice(0, 5).some((line) => line.length < 40 && /^(?:yesterday|gestern|ayer)\b.{3}/i.test(line));
+  }
+
   get zone(): Zone | undefined {
     const line = [...this.lines, ...this.below].find((one) =>
       /\btime ?zone|zeitzone|\b(?:times?|dates?|hours?|zeit\w*) (?:are |is |shown |given )*(?:in|=|:) /i.test(one),

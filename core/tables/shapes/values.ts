@@ -1,5 +1,5 @@
 import type { Content } from '../cells/content.js';
-import { readUnit, type Named } from '../cells/heading.js';
+import { isPlainUnit, readUnit, type Named } from '../cells/heading.js';
 import { knownUnit, measureOf, unitKey } from '../cells/units.js';
 import { isMeasured, plain, topicOf } from '../cells/words.js';
 import type { Doubt } from '../doubts.js';
@@ -63,6 +63,8 @@ function mayBeMissing({ text, value = 0 }: Content, { peers, label, unit }: Expe
 function readBeside(beside: string, { unit, label, peers, twoUnits }: Expected): { unit?: string; mark?: string } {
   const [first = '', rating = ''] = beside.split(/ (?=\S+$)/);
   if (RATING.test(rating) && knownUnit(first)) return { unit: first };
+  // A trend in brackets, or where the wind came from.
+  if (/^(?:\([-+]?[\d.,]+\)|[NESW]{1,3})$/.test(rating) && isPlainUnit(first)) return { ...readUnit(first) };
   if (unit && unitKey(unit).split('/')[0] === unitKey(beside)) return { unit };
   if (unit && (/^°/.test(unit) ? /^[°º]$/.test(beside) : beside === '$' && /USD|CAD|AUD|NZD/.test(unit)))
     return { unit };

@@ -41,6 +41,12 @@ describe('spellings', () => {
   });
 });
 
+it('offers the day before for a table of yesterday, as a doubt', async () => {
+  const table = 'Yesterday’s data / Rain (mm),4 / High temperature,21';
+  const [record] = await read(table, { now: '2024-05-18T09:00:00Z' });
+  assert.equal(record, '2024-05-17 Rain=4 mm ?date-guessed; High temperature=21 ?date-guessed');
+});
+
 describe('day and month', () => {
   it('is a doubt where they could be either way round', async () => {
     const [{ records }] = await readTables(under('Date', '01/02/2024', '03/03/2024'), {

@@ -313,6 +313,8 @@ describe('whole numbers under a name that is not known', () => {
   it('are a doubt where a few come again and again', async () =>
     assert.ok(await doubted('RPRO', [2, 5, 2, 3, 5, 2, 3])));
   it('are a doubt where they are long and close together', async () => assert.ok(await doubted('HB', [70412, 70455])));
+  it('are a doubt where they are long and of one length', async () =>
+    assert.ok(await doubted('HB', [26157, 70914, 31002, 45810, 26158, 70899])));
   it('are a doubt under a word for a kind', async () => assert.ok(await doubted('Feed type', [1, 7])));
   it('are a doubt where a measured name never changes', async () =>
     assert.ok(await doubted('Wind stn2', Array(50).fill(1))));
@@ -398,6 +400,20 @@ check('what devices and people write', [
     'the unit of a range is not that of the result',
     'Test,Result,Unit,Range,Unit / Zinc,17,ppm,1 - 2,% / Silicon,930,ppm,,',
     'Zinc=17 ppm; Silicon=930 ppm',
+  ],
+  ['a year of two digits with its day', '@DATE,RAIN / 82365,0.8', '1982-12-31 RAIN=0.8'],
+  ['figures under “Date” that are no date', 'Date,Rain / 990517,0.8', 'Rain=0.8 ?date-unread'],
+  [
+    'a logger’s clock',
+    'Time (s),Air (°C) / 0,8.5 / 60,8 / 120,7.5',
+    ...[8.5, 8, 7.5].map((air, at) => `Time=${at * 60} s ?maybe-no-measurement; Air=${air} °C`),
+  ],
+  ['treatments A and B are no labels', 'Animal,trt,Weight / 1,A,233 / 2,B,210', '[1] Weight=233', '[2] Weight=210'],
+  ['a trend after the unit', 'Barometer;1007,1 mbar (0,3) / Humidity;89%', 'Barometer=1007.1 mbar; Humidity=89 %'],
+  [
+    'the year’s figures beside today’s',
+    'Item;Today;Year / Rain (mm);2;345 / Humidity (%);89 87;92 13',
+    'Rain (Today)=2 mm; Rain (Year)=345 mm ?maybe-summary; Humidity (Today)="89 87" % ?not-a-number; Humidity (Year)="92 13" % ?not-a-number,maybe-summary',
   ],
   ['a table of means', 'Means / Plot,Yield (t/ha) / A,4.5', '[A] Yield=4.5 t/ha ?maybe-summary'],
 ]);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { beforeEach, test } from 'node:test';
+import { RAIN_PDF } from '../../core/tables/pdf-file.js';
 import { page, unique, useHosts } from './hosts.js';
 import { until } from '../../support/until.js';
 import { isFirefox, type Visitor } from './visitor.js';
@@ -72,30 +73,43 @@ test('the app signs in on the farm’s page and comes back', standInOnly, async 
   await visitor.see('Weed the carrots');
 });
 
-test('after one visit it starts with no network, map and scanner included, and sends later', standInOnly, async () => {
-  const name = unique('Frost');
-  const visitor = await install();
-  await signIn(visitor);
-  await offline(async () => {
-    await visitor.page.goto('about:blank');
-    await visitor.page.goto(`${hosts.server.origin}/field/`);
-    await visitor.see('Weed the carrots');
-    await visitor.click('.menu >> a', 'Map');
-    await visitor.find('farm-map >> canvas');
-    await visitor.page.goBack();
-    await visitor.click('a', 'Other log');
-    await visitor.click('[data-path=asset] >> button', 'Scan');
-    await visitor.find('farm-scanner');
-    await visitor.page.keyboard.press('Escape');
-    await visitor.fill('[data-path=name] >> input', name);
-    await visitor.pick('[data-path=asset]', 'Kale');
-    await visitor.click('[part=save]');
-    await visitor.find('a.sync', 'Waiting: 1');
-  });
-  await visitor.page.reload();
-  const logs = await hosts.logsNamed('observation', name);
-  assert.deepEqual([logs.length, logs[0].asset.length, visitor.errors], [1, 1, []]);
-});
+test(
+  'after one visit it starts with no network, map, scanner and PDFs included, and sends later',
+  standInOnly,
+  async () => {
+    const name = unique('Frost');
+    const visitor = await install();
+    await signIn(visitor);
+    await offline(async () => {
+      await visitor.page.goto('about:blank');
+      await visitor.page.goto(`${hosts.server.origin}/field/`);
+      await visitor.see('Weed the carrots');
+      await visitor.click('.menu >> a', 'Map');
+      await visitor.find('farm-map >> canvas');
+      await visitor.page.goBack();
+      await visitor.click('a', 'Other log');
+      await visitor.click('[data-path=asset] >> button', 'Scan');
+      await visitor.find('farm-scanner');
+      await visitor.page.keyboard.press('Escape');
+      await visitor.fill('[data-path=name] >> input', name);
+      await visitor.pick('[data-path=asset]', 'Kale');
+      await visitor.click('[part=save]');
+      await visitor.find('a.sync', 'Waiting: 1');
+      await visitor.page.goto(`${hosts.server.origin}/field/`);
+      await visitor.click('a', 'Import a table');
+      await (
+        await visitor.find('farm-table-import')
+      ).evaluate(
+        (element, bytes) => void (element.source = new File([new Uint8Array(bytes)], 'rain.pdf')),
+        [...RAIN_PDF],
+      );
+      await visitor.see('2 observations, 1 value each');
+    });
+    await visitor.page.reload();
+    const logs = await hosts.logsNamed('observation', name);
+    assert.deepEqual([logs.length, logs[0].asset.length, visitor.errors], [1, 1, []]);
+  },
+);
 
 test('a new release waits until the user asks, and the draft with its photo is still there', async () => {
   const visitor = await install();

@@ -1,5 +1,6 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { RAIN_PDF } from '../../core/tables/pdf-file.js';
 import { plainPng } from './png.js';
 
 export const PHOTO = plainPng(60, 40, '336699');
@@ -22,6 +23,7 @@ export async function startSite() {
     if (pages.has(url))
       return send('text/html; charset=utf-8', pages.get(url)!, { 'set-cookie': 'member=yes; Path=/' });
     if (url === '/report.pdf') return send('application/pdf', PDF);
+    if (url === '/rain.pdf') return send('application/pdf', Buffer.from(RAIN_PDF));
     if (url.startsWith('/members/') && headers.cookie?.includes('member=yes')) return send('image/png', PHOTO);
     return response.writeHead(403).end();
   });

@@ -34,7 +34,9 @@ const within = (least: number, wanted: number, most: number) => Math.max(least, 
 /** How many rows the titles, the legend and the header take up. */
 function topLines({ rows }: ReadTable): number {
   const body = rows.findIndex(({ role }) => role === 'data' || role === 'section');
-  return rows.slice(0, Math.max(0, body)).findLastIndex(({ role }) => role === 'heading') + 1;
+  let top = rows.slice(0, Math.max(0, body)).findLastIndex(({ role }) => role === 'heading') + 1;
+  while (top && rows[top]?.why === 'empty') top++;
+  return top;
 }
 
 export class Grid {

@@ -164,7 +164,8 @@ function simpleUnit(text: string): string | undefined {
 /** What a rate can be per, besides a unit. */
 const PER = /^(?:a|plants?|trees?|animals?|cows?|birds?|hens?|plots?|beds?|rows?|pots?|bags?|box|units?|kuh|tier)$/i;
 /** What a unit can be of: `kg N/ha`, `% DM`. */
-const OF = /^(?:N|P|K|S|C|Ca|Mg|CaO|MgO|P2O5|K2O|CaCO3|NO3|NO3-N|CO2|DM|TM|TS|MS|FM|dw|vol|v\/v|w\/w|soil|Boden|dry)$/;
+const OF =
+  /^(?:N|P|K|S|C|B|Ca|Mg|Na|Zn|Fe|Mn|Cu|Al|Cl|CaO|MgO|P2O5|K2O|CaCO3|NO3|NO3-N|CO2|DM|TM|TS|MS|FM|dw|vol|v\/v|w\/w|soil|Boden|dry)$/;
 
 function part(text: string, below: boolean): string | undefined {
   const whole = simpleUnit(text);

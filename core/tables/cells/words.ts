@@ -130,7 +130,7 @@ const MEASURED =
   phosph\\w+ fosforo potass?i\\w+ kalium magnesi\\w+ calci\\w+ sodium natrium sul(?:f|ph)\\w+ zinc zink mangan\\w* iron copper
   boron chlor\\w+ organic humus carbon saturation conductivity salts? salinity lime sand silt clay moisture protein fat fib(?:er|re)
   ash starch sugar adf ndf tdn energy matter alkalinity hardness oxygen turbidity flow discharge radiation solar sun\\w* uv
-  visibility cloud\\w* milk milch leche eggs eier huevos count price preis precio cost bid area acres volume score density
+  visibility cloud\\w* milk milch leche eggs eier huevos count price preis precio cost bid area superficie \\w*flache acres volume score density
   gain feed bcs scc parity population plants stand tillers nodes pods fruits bales bunches heads lambs calves piglets births deaths mortality dead laid hens birds animals sold picked voltage batt\\w* gdd brix amount quantity qty age`);
 export const ELEMENT = just('n p k s b ca mg na zn mn fe cu al mo cl');
 /** Whether a name is that of something which is measured. */

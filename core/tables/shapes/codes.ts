@@ -7,6 +7,7 @@ import { share } from './grid.js';
 
 /** So many cells show how a column's figures are spread. */
 const ENOUGH = 6;
+const SAMPLE_DEPTH = /^(?:(?:[be]|begin\w*|start\w*|end\w*|top|bottom|upper|lower|sample|soil) )?depth(?: from| to)?$/;
 
 export function mayHoldCodes({ head: { name }, cells }: Column): boolean {
   const numbers = cells.filter(({ kind }) => kind === 'number');
@@ -15,8 +16,10 @@ export function mayHoldCodes({ head: { name }, cells }: Column): boolean {
   if (CODED.test(name) && share(values, Number.isInteger) > 0.8) return true;
   if (!numbers.every(isWhole)) return false;
   const distinct = new Set(values).size;
+  // The depths at which samples are taken are few, and are chosen.
+  if (SAMPLE_DEPTH.test(name)) return values.length >= ENOUGH && distinct <= Math.min(4, values.length / 2);
   // Nothing that is measured stays the same for long, unless there is none of it.
-  if (isMeasured(name)) return distinct === 1 && values[0]! > 0 && values.length > 40 && !/vis|hum|count/.test(name);
+  if (isMeasured(name)) return distinct === 1 && values[0]! > 0 && values.length > 20 && !/vis|hum|count/.test(name);
   if (!name) return false;
   const [least, most] = [Math.min(...values), Math.max(...values)];
   // Numbers that are handed out in turn are long, and lie close together.

@@ -137,10 +137,19 @@ function chooseNames(columns: readonly Column[]): void {
   for (const column of free)
     if ([column.head.name, column.head.parts.at(-1) ?? ''].some((name) => words.subjectRank(name) >= 0))
       column.role = 'subject';
-  if (label || columns.some(({ role }) => role === 'subject')) return;
   const id = columns.find(
     ({ head, role, why }) => (role === 'text' || why === 'id') && /^(?:id|#|no|nr|number)$/.test(head.name),
   );
+  const subjects = columns.filter(({ role }) => role === 'subject');
+  // Beside its pen, "ID" is the animal's.
+  if (
+    id &&
+    subjects.length &&
+    subjects.every(({ head }) => /^(?:pen|paddock|pasture)\b/.test(head.name)) &&
+    !countsRows(id)
+  )
+    Object.assign(id, { role: 'subject', why: undefined });
+  if (label || subjects.length) return;
   const first = free.find(
     ({ at, head }) => at < (values[0]?.at ?? Infinity) && !words.NOTES.test(head.name) && !words.isMeasured(head.name),
   );

@@ -48,7 +48,7 @@ function panesOf(columns: readonly Column[]): Pane[] {
   }
   for (const pane of panes) {
     if (!pane.dates.length) pane.dates.push(...panes[0]!.dates);
-    const rank = ({ head }: Column) => (words.subjectRank(head.name) + 4) % 4;
+    const rank = ({ head }: Column) => (head.name === 'id' ? 0 : (words.subjectRank(head.name) + 4) % 4);
     pane.subjects.sort((a, b) => rank(a) - rank(b));
   }
   return panes;

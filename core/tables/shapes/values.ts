@@ -46,9 +46,18 @@ function rangeOf(peers: readonly Content[]) {
   return ranges.get(peers);
 }
 
+/** One whole number below zero, again and again, where no other figure is. */
+function isOnlyNegative(value: number, peers: readonly Content[]): boolean {
+  if (!Number.isInteger(value) || rangeOf(peers)?.[0] !== value) return false;
+  const negative = peers.filter((peer) => peer.value! < 0);
+  const hasDecimals = peers.some((peer) => peer.value! % 1);
+  return hasDecimals && negative.length > 2 && negative.every((peer) => peer.value === value);
+}
+
 /** Devices write an impossible figure where they have none. It shows by lying far from the others. */
 function mayBeMissing({ text, value = 0 }: Content, { peers, label, unit }: Expected): boolean {
   if (value < 0 && topicOf(plain(label)) === 'rain' && !/dep|diff|anom|change/i.test(label)) return true;
+  if (value < 0 && isOnlyNegative(value, peers) && topicOf(plain(label)) !== 'temperature') return true;
   if (!MAYBE_NO_VALUE.test(text) && !(value <= -900 && value > -1000)) return false;
   const range = rangeOf(peers);
   if (value < 0) return !range || value < range[0] * 2 - 20;

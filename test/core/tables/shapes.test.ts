@@ -315,6 +315,8 @@ describe('whole numbers under a name that is not known', () => {
   it('are a doubt where they are long and close together', async () => assert.ok(await doubted('HB', [70412, 70455])));
   it('are a doubt where they are long and of one length', async () =>
     assert.ok(await doubted('HB', [26157, 70914, 31002, 45810, 26158, 70899])));
+  it('are a doubt where they are the depths of samples', async () =>
+    assert.ok(await doubted('End depth', [4, 16, 4, 16, 4, 16])));
   it('are a doubt under a word for a kind', async () => assert.ok(await doubted('Feed type', [1, 7])));
   it('are a doubt where a measured name never changes', async () =>
     assert.ok(await doubted('Wind stn2', Array(50).fill(1))));
@@ -414,6 +416,13 @@ check('what devices and people write', [
     'the year’s figures beside today’s',
     'Item;Today;Year / Rain (mm);2;345 / Humidity (%);89 87;92 13',
     'Rain (Today)=2 mm; Rain (Year)=345 mm ?maybe-summary; Humidity (Today)="89 87" % ?not-a-number; Humidity (Year)="92 13" % ?not-a-number,maybe-summary',
+  ],
+  ['an id beside a pen is the animal’s', 'ID,Pen,Milk (kg) / 412,3,31.5', '[412, 3] Milk=31.5 kg'],
+  [
+    'one figure below zero that keeps coming',
+    'Plot,rr / A,0.4 / B,-1 / C,-1 / D,-1',
+    '[A] rr=0.4',
+    ...['B', 'C', 'D'].map((plot) => `[${plot}] rr=-1 ?maybe-missing`),
   ],
   ['a table of means', 'Means / Plot,Yield (t/ha) / A,4.5', '[A] Yield=4.5 t/ha ?maybe-summary'],
 ]);

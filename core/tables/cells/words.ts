@@ -30,10 +30,11 @@ export const REPORTING =
 /** Dates that are not those of the values. */
 export const OTHER_DATE = anyOf(`birth\\w* born dob geb\\w* nacimiento naissance expir\\w* due until printed print
   modified copyright prepared generated created exported downloaded retrieved revised rev revision version next since
+  calved calving fresh freshened lambed bred served insemin\\w* \\w*kalbung parto velage peak
   delivery maturity planted planting sown sowing seeding gedruckt erstellt impreso accessed established`);
 
 export const DATE_PARTS = {
-  year: just('year yr yy yyyy jahr ano anio annee an jaar'),
+  year: just('(?:crop_|harvest_)?year erntejahr yr yy yyyy jahr ano anio annee an jaar'),
   month: just('month mo mon mm mnth monat mes mois maand'),
   day: just('day dy dd da date day_of_month dom tag datum dia fecha jour dag'),
   dayOfYear: just('doy jday julian julian_da(?:y|te) jul day_of_(?:the_)?year yday yearday day_year'),
@@ -64,7 +65,7 @@ export const PLACE_ID = just(
 export const CODED = new RegExp(
   `^(?:is|has|was) |^(?:nature|type|tipo|art) (?:of|des?|du|der) |(?:^| )(?:${list(`type typ tipo class klasse clase category group gruppe grupo mob sex sexo geschlecht breed raza
   rasse treatment trt treat blk block plot pen mode channel ch session event reason cause condition version option
-  scheme key kind draft texture`)})(?: \\d)?$`,
+  scheme key kind name draft texture`)})(?: \\d)?$`,
 );
 export const POSITION = anyOf(
   'lat latitude lon lng long longitude latitud longitud easting northing breitengrad langengrad utm',

@@ -29,6 +29,8 @@ function unitIn(sentence: string, label: string): Stated | undefined {
       );
     for (const phrase of phrases) {
       const stated = readUnit(phrase.replace(/[.;,:]$/, ''), label);
+      // In "Data (T)", the letter is no tonne.
+      if (/^[A-Z]$/.test(phrase) && stated?.unit === phrase && phrase !== 'L') continue;
       if (stated && (stated.power || match[1] || isPlainUnit(stated.unit!) || /^[a-z]/.test(match[0]))) return stated;
     }
   }

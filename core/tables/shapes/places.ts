@@ -32,6 +32,8 @@ interface Pane {
   readonly above: Map<Column, Parts>;
   /** Most rows leave the date out, as people do who write it only when it changes. */
   fillsDown?: boolean;
+  /** The last row's subjects. */
+  names?: string[];
 }
 
 /** A heading that comes again, as in "Tag, Weight, Tag, Weight", starts another pane. */
@@ -138,10 +140,14 @@ export async function findRuns(
     for (const pane of panes) {
       const dated = dateOfRow(grid, row, pane);
       const parts = { ...sectionDate, ...dated.parts };
-      const names = pane.subjects
+      const written = pane.subjects
         .map(({ at }) => grid.seen(row, at))
         .filter(({ kind }) => kind !== 'missing')
         .map(({ text }) => text);
+      // A plot is written once for its readings, as its date is. An animal with no tag is not the one above.
+      const goesOn =
+        pane.fillsDown && !written.some(Boolean) && pane.subjects.every(({ head }) => words.subjectRank(head.name) > 0);
+      const names = (pane.names = (goesOn && pane.names) || written);
       const subjects = [...new Set([...names, section && !(labels && isGroup(section)) ? section.label : ''])].filter(
         Boolean,
       );

@@ -6,7 +6,7 @@ import type { Corrections, ReadRow } from '../reading.js';
 import type { Place } from '../sheet.js';
 import type { Column } from './column.js';
 import { addPart } from './date-columns.js';
-import type { Grid } from './grid.js';
+import { sample, share, type Grid } from './grid.js';
 import { isBlank } from './heading-rows.js';
 import type { TableSheet } from './split.js';
 
@@ -91,6 +91,9 @@ export async function dropSummaries(
   const isDated = (row: number) =>
     dates.some(({ at, part }) => part !== 'zone' && addPart({}, part ?? 'date', grid.seen(row, at)));
   const lastDated = rows.findLastIndex(({ role }, row) => role === 'data' && dates.length && isDated(row));
+  const data = [...rows.keys()].filter((row) => rows[row]!.role === 'data');
+  // Where most rows have no date of their own, one without is no total.
+  const isMostlyDated = share(sample(data, 200), isDated) >= 0.5 || data.length < 6;
   const kept: number[] = [];
   await pace.each(rows.keys(), (row) => {
     if (rows[row]!.role !== 'data' || chosen?.[row]) return;
@@ -109,6 +112,7 @@ export async function dropSummaries(
     else if (
       row > lastDated &&
       lastDated >= 0 &&
+      (isMostlyDated || dates.some(({ at }) => grid.at(row, at).text)) &&
       !subjects.some(({ at }) => grid.at(row, at).text && !dates.some((date) => grid.at(row, date.at).text)) &&
       !dates.some(({ at }) => /^\d+\D\d+\D\d+$/.test(grid.at(row, at).text))
     )

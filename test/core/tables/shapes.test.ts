@@ -424,5 +424,12 @@ check('what devices and people write', [
     '[A] rr=0.4',
     ...['B', 'C', 'D'].map((plot) => `[${plot}] rr=-1 ?maybe-missing`),
   ],
+  ['the day of calving is not that of a milk test', 'Cow,Calved,Milk (kg) / 7,2024-03-19,22', '[7] Milk=22 kg'],
+  ['a letter in a title is no unit', 'Trial data (T) / Plot,CWAD / A,341.5', '[A] CWAD=341.5'],
+  [
+    'a date and a plot that are written once for all their readings',
+    'Date,Plot,Depth (cm) / 2024-05-17,A,21 / ,,22 / ,,23 / ,B,24 / ,,25 / ,,26',
+    ...[...'AAABBB'].map((plot, at) => `2024-05-17 [${plot}] Depth=${21 + at} cm`),
+  ],
   ['a table of means', 'Means / Plot,Yield (t/ha) / A,4.5', '[A] Yield=4.5 t/ha ?maybe-summary'],
 ]);

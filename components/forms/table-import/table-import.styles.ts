@@ -69,7 +69,7 @@ export const styles = css`
     }
     .sheet {
       position: sticky;
-      top: 8px;
+      top: calc(var(--_covered, 0px) + 8px);
       grid-area: 1 / 1 / 3;
     }
   }

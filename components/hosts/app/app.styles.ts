@@ -69,6 +69,7 @@ export const styles = css`
     padding: 12px;
   }
   .main:has([wide]) {
+    --_covered: 3.5em;
     max-width: 80em;
   }
   section > .row {

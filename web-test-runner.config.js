@@ -1,5 +1,6 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
+import { buildSync } from 'esbuild';
 import puppeteer from 'puppeteer-core';
 import { tsImport } from 'tsx/esm/api';
 import { launchOptions } from './test/support/browsers.js';
@@ -21,6 +22,26 @@ const papaModule = {
       : undefined,
 };
 
+/** Libraries that come as CommonJS, or in a hundred files, with what we import of each. */
+const BUNDLED = {
+  '@xmldom/xmldom': 'DOMParser',
+  exifreader: 'default',
+  'libheif-js/libheif/libheif.js': 'default',
+  utif2: 'default',
+};
+
+const bundledModules = {
+  name: 'bundled-modules',
+  resolveImport: ({ source }) => (source in BUNDLED ? `/bundled/${source}.js` : undefined),
+  serve({ path }) {
+    const name = /^\/bundled\/(.*)\.js$/.exec(path)?.[1];
+    if (!(name in BUNDLED)) return undefined;
+    const stdin = { contents: `export { ${BUNDLED[name]} } from '${name}';`, resolveDir: '.' };
+    const options = { stdin, bundle: true, format: 'esm', write: false, external: ['fs', 'path', 'crypto'] };
+    return buildSync(options).outputFiles[0].text;
+  },
+};
+
 export default {
   files: ['test/components/**/*.test.ts', 'test/core/browser/**/*.test.ts', '!**/*.node.test.ts'],
   hostname: '127.0.0.1',
@@ -35,6 +56,7 @@ export default {
   plugins: [
     dexieModule,
     papaModule,
+    bundledModules,
     esbuildPlugin({ ts: true, json: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     farmosPlugin(),
   ],

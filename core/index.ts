@@ -16,6 +16,7 @@ export { LIMITS } from './model/limits.js';
 export { setLogging, type LoggerEntry, type LoggerListener } from './model/logger.js';
 export { parseNumber, type ParsedNumber } from './model/number.js';
 export { parseType } from './model/type-name.js';
+export { readPlaces } from './places/read-places.js';
 export { normalizeHost } from './remote/address.js';
 export { clientCredentials, oauth, sessionCookie } from './remote/auth/strategies.js';
 export { findFarm, signInMethods, type FindFarmOptions } from './remote/connect.js';
@@ -52,6 +53,7 @@ export type {
   SyncState,
   WriteOptions,
 } from './model/types.js';
+export type { Place } from './places/types.js';
 export type {
   AuthContext,
   AuthStrategy,

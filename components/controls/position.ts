@@ -1,8 +1,11 @@
 import { msg } from '@lit/localize';
 import type { Entity } from '../../core/index.js';
 
-/** The device's position, or an error that says what to do about it. */
-export const currentPosition = (): Promise<GeolocationCoordinates> =>
+/**
+ * The device's position, or an error that says what to do about it. Someone who walks a boundary needs a fresh fix.
+ * `maximumAge` allows an older one, in milliseconds.
+ */
+export const currentPosition = (maximumAge = 0): Promise<GeolocationCoordinates> =>
   new Promise((resolve, reject) => {
     const fail = (error?: GeolocationPositionError) =>
       reject(
@@ -13,7 +16,7 @@ export const currentPosition = (): Promise<GeolocationCoordinates> =>
         ),
       );
     if (!navigator.geolocation) return fail();
-    const options = { enableHighAccuracy: true, maximumAge: 15_000, timeout: 20_000 };
+    const options = { enableHighAccuracy: true, maximumAge, timeout: 20_000 };
     navigator.geolocation.getCurrentPosition(({ coords }) => resolve(coords), fail, options);
   });
 

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { zipSync } from 'fflate';
 import type { Plugin } from 'rollup';
 
@@ -44,9 +44,11 @@ export const copyFiles = (folder: string, wanted = /./): Plugin => ({
 export const licences = (): Plugin => ({
   name: 'licences',
   generateBundle() {
-    const folders = [...this.getModuleIds()].flatMap(
-      (id) => /^\0?(.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)/.exec(id)?.[1] ?? [],
+    // The build puts libheif in by itself, so no module's id names it.
+    const ids = [...this.getModuleIds()].map((id) =>
+      id.replace(/.*photos.libheif\.ts$/, resolve('node_modules/libheif-js')),
     );
+    const folders = ids.flatMap((id) => /^\0?(.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)/.exec(id)?.[1] ?? []);
     const texts = [...new Set(folders)].sort().map((folder) => {
       const { name, version, license } = readJson(join(folder, 'package.json'));
       const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice)/i.test(file));

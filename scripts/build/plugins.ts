@@ -5,6 +5,7 @@ import { transform } from 'esbuild';
 import type { OutputAsset, OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
 import { minify as terser } from 'terser';
+import { wholeLibheif } from './libheif.js';
 import { minifyTemplates } from './templates.js';
 
 /**
@@ -21,6 +22,7 @@ export const alias = (name: string, file: string): Plugin => ({
 
 /** Types are checked by tsc, not here. */
 export const typescript = (): Plugin[] => [
+  wholeLibheif(),
   nodeResolve({ browser: true, exportConditions: ['production'], extensions: ['.mjs', '.js', '.json', '.ts'] }),
   // Its own resolver would pass over a package's `browser` field, and so bundle axios's code for Node.
   { ...esbuild({ target: 'es2022', loaders: { '.json': 'json' } }), resolveId: () => null },

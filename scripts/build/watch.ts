@@ -6,6 +6,7 @@ import { context, type BuildOptions, type Plugin } from 'esbuild';
 import { AXIOS_ON_DEMAND } from './browser.js';
 import { BROWSERS, ENTRIES, generatedFiles } from './extension.js';
 import { filesIn, writeFile } from './files.js';
+import { NODE_ONLY } from './libheif.js';
 import { DEXIE } from './plugins.js';
 
 interface Bundle extends BuildOptions {
@@ -96,6 +97,7 @@ async function keepBuilt({ assets, plugins = [], ...options }: Bundle, rebuilt: 
     target: 'es2022',
     sourcemap: true,
     alias: { dexie: DEXIE },
+    external: NODE_ONLY,
     ...options,
     plugins: [follow, ...plugins],
   });

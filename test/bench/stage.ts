@@ -1,5 +1,6 @@
 import { build } from 'esbuild';
 import puppeteer from 'puppeteer-core';
+import { NODE_ONLY } from '../../scripts/build/libheif.js';
 import { launchOptions } from '../support/browsers.js';
 import { openLink, PAGE } from './link.js';
 
@@ -12,6 +13,7 @@ export async function openStage(farm: string) {
   const { outputFiles } = await build({
     entryPoints,
     bundle: true,
+    external: NODE_ONLY,
     format: 'esm',
     target: 'es2022',
     write: false,

@@ -6,8 +6,8 @@ import { buildSync } from 'esbuild';
 // A name that has been released stays. Add one only if it is worth supporting for years.
 const RELEASED = {
   core: `AuthError ConnectionError FarmError LIMITS LimitError SendError ServerError StorageError ValidationError
-    clientCredentials createFarm findFarm formatValue htmlToText normalizeHost oauth parseNumber parseType readTables
-    sessionCookie setLogging signInMethods textToHtml`,
+    clientCredentials createFarm findFarm formatValue htmlToText normalizeHost oauth parseNumber parseType readPlaces
+    readTables sessionCookie setLogging signInMethods textToHtml`,
   components: `FarmApp FarmAssetForm FarmAssetPicker FarmConnection FarmLogForm FarmLogList FarmMap FarmQuickForm
     FarmRecordPicker FarmSignIn FarmSyncStatus FarmTableImport FarmTermPicker farmContext readQuickForm registerFieldControl
     registerFieldModule setLocale`,

@@ -103,7 +103,7 @@ export class AssetShortcuts {
   private async locate(filter: Filter): Promise<void> {
     this.asked = { at: Date.now(), filter: JSON.stringify(filter) };
     try {
-      const fix = await currentPosition();
+      const fix = await currentPosition(15_000);
       const rough = fix.accuracy > ROUGHEST;
       const ranked = rough ? [] : rankNearby(await this.farm.asset.load({ filter }), wktOf, fix).slice(0, NEAREST);
       this.near = { fix, ranked };

@@ -7,7 +7,9 @@ import { logged } from '../../../core/model/logger.js';
 import { define } from '../../base/define.js';
 import { closeIcon, fileIcon, icon } from '../../base/icons.js';
 import { getLocale } from '../../base/locale.js';
-import { canShrink, drawThumbnail, isReady, toBeShrunk } from './photos.js';
+import type { PhotoOffers } from '../photos/offers.js';
+import { tooLarge } from '../photos/too-large.js';
+import { canShrink, drawThumbnail, isReady, originalOf, toBeShrunk } from './photos.js';
 import { listOf, thenFocus, type Control } from './field.js';
 
 type Attachment = File | Ref;
@@ -28,6 +30,9 @@ export class AttachmentPreview extends LitElement {
   @property({ attribute: false }) item!: Attachment;
   @state() private stored?: { name: string; size: number };
   @state() private drawn = false;
+  /** The bytes of a saved photo that the farm would not take. */
+  @state() private refused?: File;
+  @state() private offers?: PhotoOffers;
 
   protected override createRenderRoot() {
     return this;
@@ -36,6 +41,14 @@ export class AttachmentPreview extends LitElement {
   protected override firstUpdated(): void {
     // Without the bytes, as offline, the name and an icon stand in for the picture.
     this.preview().catch(logged('Showing an attachment'));
+    this.readOffers().catch(logged('Reading a photo’s time and place'));
+  }
+
+  private async readOffers(): Promise<void> {
+    const { item, control } = this;
+    if (!(item instanceof File) || control.field.kind !== 'image' || !control.form.type.startsWith('log--')) return;
+    const { PhotoOffers } = await import('../photos/offers.js');
+    this.offers = new PhotoOffers(await originalOf(item).arrayBuffer());
   }
 
   private async preview(): Promise<void> {
@@ -48,6 +61,10 @@ export class AttachmentPreview extends LitElement {
     }
     if (field.kind !== 'image') return;
     const bytes = isFile ? item : await form.farm.file.download(item);
+    const refused = isFile
+      ? undefined
+      : (await form.farm.outbox.list()).flatMap(tooLarge).find(({ id }) => id === item.id);
+    this.refused = refused && new File([bytes], refused.name);
     await drawThumbnail(bytes, this.querySelector('canvas') as HTMLCanvasElement);
     this.drawn = true;
   }
@@ -74,12 +91,12 @@ export class AttachmentPreview extends LitElement {
       thenFocus(event, control.path);
       this.replace();
     };
-    const shrink =
-      file && isPhoto && !busy && canShrink(file)
-        ? html`<button type="button" class="button quiet" @click=${(event: Event) => this.shrink(event, file)}>
-            ${msg('Shrink')}
-          </button>`
-        : '';
+    const large = file && isPhoto && !busy && canShrink(file) ? file : this.refused;
+    const shrink = large
+      ? html`<button type="button" class="button quiet" @click=${(event: Event) => this.shrink(event, large)}>
+          ${msg('Shrink')}
+        </button>`
+      : '';
     return html`<div class="thumbnail">
         <canvas ?hidden=${!drawn} aria-hidden="true"></canvas>${drawn ? '' : icon(fileIcon)}
       </div>
@@ -89,7 +106,8 @@ export class AttachmentPreview extends LitElement {
       </div>
       <button type="button" class="button quiet square" aria-label=${msg(str`Remove ${name}`)} @click=${remove}>
         ${icon(closeIcon)}
-      </button>`;
+      </button>
+      ${this.offers?.render(control.form)}`;
   }
 }
 

@@ -12,6 +12,9 @@ import { timeControl } from './time.js';
 
 export type LazyControls = Lazy<typeof import('./lazy-controls.js')>;
 
+/** Not every system counts these as pictures. Safari does, and would hand over HEIC in place of JPEG if asked for it. */
+const UNKNOWN_PHOTOS = /^Apple/.test(globalThis.navigator?.vendor) ? '' : ',.heic,.heif';
+
 function setFromPicker(control: Control, event: Event): void {
   const { value } = event.target as unknown as { value: unknown[] };
   control.set(control.field.multiple ? value : (value[0] ?? null));
@@ -62,7 +65,7 @@ function fileControl(control: Control, lazyControls: LazyControls): TemplateResu
       <input
         hidden
         type="file"
-        accept=${photos ? 'image/*' : ''}
+        accept=${photos ? `image/*${camera ? '' : UNKNOWN_PHOTOS}` : ''}
         capture=${camera ? 'environment' : nothing}
         ?multiple=${field.multiple && !camera}
         @change=${take}

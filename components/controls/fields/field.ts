@@ -30,6 +30,8 @@ export interface FormContext {
   readonly errors: Readonly<Record<string, string>>;
   readonly tiles?: string;
   translated(field: FormField): FormField;
+  /** Another of the form's fields, if it has that one. */
+  other(name: string): Control | undefined;
   /** Renders a control of any kind, so that a list or a quantity can hold others. */
   render(control: Control): unknown;
 }

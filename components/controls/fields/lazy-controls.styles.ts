@@ -97,8 +97,14 @@ export const styles = css`
     grid-template-columns: minmax(0, 1fr);
     gap: 6px;
   }
+  .photo-offers {
+    flex-basis: 100%;
+    margin: 6px 5px 0 0;
+    font-size: 0.875em;
+  }
   farm-field-attachment {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     padding: 5px 0 5px 5px;
     border: 1px solid var(--_line);
@@ -132,7 +138,7 @@ export const styles = css`
     align-items: center;
     white-space: nowrap;
   }
-  .file-size .button {
+  :is(.file-size, .summary) .button {
     margin-block: -12px;
     padding-inline: 8px;
     font-size: 1em;

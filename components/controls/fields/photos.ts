@@ -19,6 +19,10 @@ const SHRUNK_SIDE = 1600;
 
 const ready = new WeakSet<File>();
 const shrunk = new WeakSet<File>();
+const originals = new WeakMap<File, File>();
+
+/** The file as it was given. A copy that was converted or scaled has none of what the camera wrote into it. */
+export const originalOf = (file: File): File => originals.get(file) ?? file;
 
 export const canShrink = (photo: File): boolean => photo.size > LARGE_BYTES && !shrunk.has(photo);
 
@@ -26,6 +30,7 @@ export const canShrink = (photo: File): boolean => photo.size > LARGE_BYTES && !
 export function toBeShrunk(photo: File): File {
   const copy = new File([photo], photo.name, photo);
   shrunk.add(copy);
+  originals.set(copy, originalOf(photo));
   return copy;
 }
 
@@ -73,21 +78,34 @@ async function scalePhoto(photo: File, longestSide: number): Promise<File> {
   return photo;
 }
 
+/** A smaller JPEG, also of a photo that is small in pixels, since the farm may have refused even that. */
+export async function shrinkPhoto(photo: File, longestSide = SHRUNK_SIDE): Promise<File> {
+  const picture = await decode(photo);
+  return toJpeg(picture, photo, Math.min(longestSide, 0.8 * Math.max(picture.width, picture.height)));
+}
+
+async function convertPhoto(file: File, start: string, longestSide: number): Promise<File | string> {
+  const { name } = file;
+  const converter = await import('../photos/convert.js').catch(logged('Loading the converter of photos'));
+  try {
+    return await toJpeg(await (converter?.decodeAny(file, start, decode) ?? decode(file)), file, longestSide);
+  } catch (error) {
+    logError('Converting a photo', error);
+    return converter && error instanceof converter.PhotoError
+      ? `${msg(str`${name} was not added.`)} ${error.message}`
+      : msg(str`${name} was not added: this browser cannot convert it. Save it as JPEG or PNG first.`);
+  }
+}
+
 async function preparePhoto(file: File, start: string, allowed: readonly string[], longestSide: number) {
   const [, extension = '', type = ''] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   const { name } = file;
-  if (!allowed.includes(extension)) {
-    return decode(file)
-      .then((picture) => toJpeg(picture, file, longestSide || LARGEST_SIDE))
-      .catch((error: unknown) => {
-        logError('Converting a photo', error);
-        return msg(str`${name} was not added: this browser cannot convert it. Save it as JPEG or PNG first.`);
-      });
-  }
+  if (!allowed.includes(extension)) return convertPhoto(file, start, longestSide || LARGEST_SIDE);
   const photo = extensionOf(name).replace('jpeg', 'jpg') === extension ? file : renamed(file, file, extension, type);
   // Scaling would stop a GIF moving. A photo that is too large to decode is still worth sending.
   if (!longestSide || extension === 'gif') return photo;
-  return (await scalePhoto(photo, longestSide).catch(logged('Scaling a photo'))) ?? photo;
+  const scale = shrunk.has(file) ? shrinkPhoto : scalePhoto;
+  return (await scale(photo, longestSide).catch(logged('Scaling a photo'))) ?? photo;
 }
 
 /** Gives the file in a form that the server takes, or else the reason why it cannot be attached. */
@@ -112,6 +130,7 @@ export async function prepareFile(file: File, field: FieldDescriptor, longestSid
   }
   if (typeof prepared === 'string') return prepared;
   ready.add(prepared);
+  originals.set(prepared, originalOf(file));
   if (shrunk.has(file)) shrunk.add(prepared);
   return prepared;
 }

@@ -2,10 +2,12 @@ import { msg, str } from '@lit/localize';
 import { html, LitElement } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { isObject } from '../../../core/model/same.js';
+import { joinWkt } from '../../../core/places/join.js';
 import { define } from '../../base/define.js';
 import { checkIcon, fileIcon, icon, locateIcon, mapIcon } from '../../base/icons.js';
 import { Lazy } from '../../base/lazy.js';
 import { errorText } from '../../base/locale.js';
+import { PlaceOpener } from '../places/place-opener.js';
 import { currentPosition } from '../position.js';
 import { errorOf, isTyped, labelled, textOf, type Control } from './field.js';
 import { textArea } from './inputs.js';
@@ -25,35 +27,72 @@ export class PlaceField extends LitElement {
   @state() private mapOpen = false;
   @state() private problem = '';
   /** What the text was last read as. */
-  @state() private reading?: { text: string; wkt?: string; summary?: string };
+  @state() private reading?: { text: string; wkt?: string; count?: number };
+  /** What the field held before each position or file, for as long as it holds what that made of it. */
+  private steps: { before: unknown; after: string }[] = [];
   @state() private accuracy?: { text: string; metres: number };
   /** Stands for the position that is awaited. Entering a place any other way gives up on it. */
   @state() private awaited?: object;
 
   private readonly map = new Lazy(this, () => import('../map/map.js'));
-  private readonly reader = new Lazy(this, () => import('./place-reader.js'));
+  private readonly opener = new PlaceOpener(
+    this,
+    (wkt) => this.step(wkt),
+    (problem) => (this.problem = problem),
+  );
 
   protected override createRenderRoot() {
     return this;
   }
 
+  protected override firstUpdated(): void {
+    this.addEventListener('drop', this.opener.onFiles);
+    this.addEventListener('paste', this.opener.onFiles);
+  }
+
   protected override willUpdate(): void {
     const text = placeText(this.control.value);
-    const reader = this.reader.module;
-    if (!this.hasUpdated) void this.reader.load();
+    const reader = this.opener.reader.module;
+    if (!this.hasUpdated) void this.opener.reader.load();
     if (!reader || !text || text === this.reading?.text) return;
-    try {
-      this.reading = { text, ...reader.readPlace(text) };
-    } catch {
+    // The map keeps its shape until the new one is known.
+    const reading = (this.reading = { text, wkt: this.reading?.wkt });
+    void reader
+      .placesIn(text)
       // Half a place is no fault while it is being typed. Saving says what is wrong.
-      this.reading = { text };
-    }
+      .catch(() => [])
+      .then((places) => {
+        if (this.reading !== reading) return;
+        this.reading = { text, wkt: joinWkt(places.map(({ wkt }) => wkt)), count: places.length };
+      });
   }
 
   private enter(typed: string, known?: { means: unknown }): void {
     this.awaited = undefined;
     this.problem = '';
     this.control.set({ typed, ...known });
+  }
+
+  /** A change that can be undone. Saving it needs no reader, which a page without a connection may not have. */
+  private step(text: string, wkt = text): void {
+    this.steps.push({ before: this.control.value, after: text });
+    this.enter(text, { means: { value: wkt } });
+  }
+
+  private undo(): void {
+    this.awaited = undefined;
+    this.control.set(this.steps.pop()?.before ?? null);
+    this.querySelector('button')?.focus();
+  }
+
+  /** What the field holds, as WKT. It rejects if that is no place. */
+  private async heldWkt(): Promise<string> {
+    const { value } = this.control;
+    const known = isTyped(value) ? value.means : value;
+    if (isObject(known) || !placeText(value).trim()) return placeText(known);
+    const reader = await this.opener.reader.load();
+    if (!reader) throw new Error(msg('This part could not be loaded. Check your connection.'));
+    return reader.wktIn(placeText(value));
   }
 
   /** Saving does not wait for this. The form's next record has an element of its own, so a late answer goes nowhere. */
@@ -63,12 +102,13 @@ export class PlaceField extends LitElement {
     if (!awaited) return;
     try {
       const { latitude, longitude, accuracy } = await currentPosition();
+      const held = await this.heldWkt();
       if (this.awaited !== awaited || !this.isConnected) return;
       const [lat, lon] = [latitude, longitude].map((degrees) => Number(degrees.toFixed(6)));
-      const text = `${lat}, ${lon}`;
+      const wkt = joinWkt([held, `POINT (${lon} ${lat})`]);
+      const text = held ? wkt : `${lat}, ${lon}`;
       this.accuracy = { text, metres: Math.ceil(accuracy) };
-      // Saving this needs no reader, which a page without a connection may not have.
-      this.enter(text, { means: { value: `POINT (${lon} ${lat})` } });
+      this.step(text, wkt);
     } catch (error) {
       if (this.awaited !== awaited) return;
       this.awaited = undefined;
@@ -76,29 +116,23 @@ export class PlaceField extends LitElement {
     }
   }
 
-  private async takeFile(event: Event, file: File | undefined): Promise<void> {
-    if (!file) return;
-    event.preventDefault();
-    event.stopPropagation();
-    const reader = await this.reader.load();
-    try {
-      if (!reader) throw new Error(msg('This part could not be loaded. Check your connection.'));
-      this.enter((await reader.readPlaceFile(file)).wkt);
-    } catch (error) {
-      this.problem = `${file.name}: ${errorText(error)}`;
-    }
-  }
-
   private chooseFile(event: Event): void {
     const input = event.target as HTMLInputElement;
-    void this.takeFile(event, input.files?.[0]).finally(() => (input.value = ''));
+    const [file] = input.files ?? [];
+    if (file) void this.opener.open(file).finally(() => (input.value = ''));
   }
 
   private renderSummary(text: string) {
-    const summary = this.reading?.text === text && this.reading.summary;
-    const metres = this.accuracy?.text === text && this.accuracy.metres;
     if (this.awaited) return html`<span class="spinner"></span>${msg('Finding your position…')}`;
-    return summary ? html`${icon(checkIcon)}${summary}${metres ? ` · ${msg(str`within ${metres} m`)}` : ''}` : '';
+    const { wkt = '', count = 0 } = this.reading?.text === text ? this.reading : {};
+    const metres = this.accuracy?.text === text && this.accuracy.metres;
+    const parts = [count && this.opener.reader.module?.summarize(wkt), metres && msg(str`within ${metres} m`)];
+    const summary = parts.filter(Boolean).join(' · ');
+    const offer = (label: string, press: () => unknown) =>
+      html`<button type="button" class="button quiet" @click=${press}>${label}</button>`;
+    return html`${summary && icon(checkIcon)}${summary}
+    ${count > 1 ? offer(msg('Choose a place'), () => this.opener.open(text)) : ''}
+    ${this.steps.at(-1)?.after === text ? offer(msg('Undo'), () => this.undo()) : ''}`;
   }
 
   protected override render() {
@@ -139,8 +173,8 @@ export class PlaceField extends LitElement {
             type="button"
             class="button square"
             part="button"
-            aria-label=${msg('Open a GeoJSON, KML or GPX file')}
-            title=${msg('Open a GeoJSON, KML or GPX file')}
+            aria-label=${msg('Open a KML, KMZ, GPX, GeoJSON or zipped shapefile')}
+            title=${msg('Open a KML, KMZ, GPX, GeoJSON or zipped shapefile')}
             @click=${() => this.querySelector('input')?.click()}
           >
             ${icon(fileIcon)}
@@ -148,11 +182,7 @@ export class PlaceField extends LitElement {
           <input hidden type="file" @change=${this.chooseFile} />
         </div>
         ${mapOpen ? this.map.render(map) : ''}
-        <div
-          class="place"
-          @drop=${(event: DragEvent) => this.takeFile(event, event.dataTransfer?.files[0])}
-          @paste=${(event: ClipboardEvent) => this.takeFile(event, event.clipboardData?.files[0])}
-        >
+        <div class="place">
           ${
             text.length > LONGEST_SHOWN
               ? html`<button type="button" class="button" id=${path} @click=${() => this.enter('')}>
@@ -161,7 +191,8 @@ export class PlaceField extends LitElement {
               : textArea(shown)
           }
         </div>
-        <p class="hint summary" role="status">${this.renderSummary(text)}</p>`,
+        <p class="hint summary" role="status">${this.renderSummary(text)}</p>
+        ${this.opener.render(form.farm)}`,
     );
   }
 }

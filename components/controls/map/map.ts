@@ -8,6 +8,7 @@ import type { MapView } from './view.js';
 /**
  * The farm's locations are drawn from the device, so the map is of use without tiles. It needs no farm to show or
  * draw a geometry. With a keyboard, the arrow keys move the map under a cross and Enter sets a point there.
+ * An editable map adds whatever `readPlaces` reads, when it is dropped or pasted on it.
  *
  * @summary Shows a geometry among the farm's fields, and draws and edits points, lines and areas.
  * @tag farm-map

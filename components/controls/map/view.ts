@@ -1,8 +1,10 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import type { Farm, Subscription } from '../../../core/index.js';
+import { joinWkt } from '../../../core/places/join.js';
 import { icon, locateIcon, mapIcon, plusIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
+import { PlaceOpener } from '../places/place-opener.js';
 import { currentPosition } from '../position.js';
 import { notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
@@ -49,6 +51,12 @@ export class MapView extends View<MapHost, State> {
   private shown?: string;
   /** The value after each finished step, the present one last. */
   private history: string[] = [];
+
+  private readonly opener = new PlaceOpener(
+    this.host,
+    (wkt) => this.addShape(wkt),
+    (message) => this.set({ error: { message } }),
+  );
 
   close(): void {
     this.places?.subscription.unsubscribe();
@@ -131,6 +139,23 @@ export class MapView extends View<MapHost, State> {
     this.focus('.canvas');
   }
 
+  private addShape(wkt: string): void {
+    this.set({ error: undefined });
+    this.replace(joinWkt([this.state.unreadable ? '' : this.host.value, wkt]));
+    this.canvas?.fit();
+  }
+
+  /** A file or text that is dropped or pasted on the map joins the drawing. */
+  private readonly onGiven = (event: DragEvent | ClipboardEvent): void => {
+    if (!this.host.editable) return;
+    if (event.type === 'dragover') return event.preventDefault();
+    const data = 'dataTransfer' in event ? event.dataTransfer : event.clipboardData;
+    const text = data?.getData('text/plain');
+    if (data?.files.length || !text) return this.opener.onFiles(event);
+    event.preventDefault();
+    void this.opener.open(text);
+  };
+
   private readonly undo = (): void => {
     if (this.drawing?.hasCorners) return this.drawing.removeCorner();
     this.history.pop();
@@ -209,7 +234,8 @@ export class MapView extends View<MapHost, State> {
       canUndo: Boolean(drawing?.hasCorners) || (!tool && this.history.length > 1),
       hasValue: Boolean(host.value),
     };
-    return html`<div class="field">
+    const { onGiven } = this;
+    return html`<div class="field" @dragover=${onGiven} @drop=${onGiven} @paste=${onGiven}>
       <div class="map ${tool ? 'drawing' : ''}" part="map">
         <div
           class="canvas"
@@ -240,7 +266,7 @@ export class MapView extends View<MapHost, State> {
         ${msg('Arrow keys move the map, and plus and minus zoom. While drawing, Enter adds a point in the middle and Escape finishes.')}
       </p>
       ${unreadable || error ? notice('danger', errorText(unreadable ?? error)) : ''}
-      ${host.editable ? renderTools(tools) : ''}
+      ${host.editable ? renderTools(tools) : ''} ${this.opener.render(this.places?.farm)}
     </div>`;
   }
 }

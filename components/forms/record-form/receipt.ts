@@ -5,6 +5,7 @@ import { logged } from '../../../core/model/logger.js';
 import { icon, linkIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { notice } from '../../base/states.js';
+import { shrinkRefused, tooLarge } from '../../controls/photos/too-large.js';
 
 /** Follows the records of one save until the farm has them. */
 export class Receipt {
@@ -56,12 +57,15 @@ export class Receipt {
       const { name } = worst;
       const reason = errorText(worst.error ?? worst.files.find(({ error }) => error)?.error);
       const retry = () => farm.outbox.retry(worst.id);
+      const photos = tooLarge(worst);
+      const shrink = () => shrinkRefused(farm, worst, photos).catch(logged('Shrinking a refused photo'));
       return notice(
         'danger',
         html`${msg(str`“${name}” is saved on this device, but the farm refused it.`)} ${reason}`,
         html`<button type="button" class="button" ?hidden=${worst.id !== this.entity.id} @click=${actions.fix}>
             ${msg('Edit')}
           </button>
+          <button type="button" class="button" ?hidden=${!photos.length} @click=${shrink}>${msg('Shrink')}</button>
           <button type="button" class="button" @click=${retry}>${msg('Try again')}</button>`,
       );
     }

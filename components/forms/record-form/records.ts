@@ -111,12 +111,12 @@ export class Records {
       const text = isTyped(item) && !item.means ? item.typed : item;
       if (typeof text !== 'string') places.push(item);
       else if (text.trim()) {
-        const reader = await import('../../controls/fields/place-reader.js').catch(
+        const reader = await import('../../controls/places/place-reader.js').catch(
           logged('Loading the reader of places'),
         );
         try {
           if (!reader) throw new Error(msg('This part could not be loaded. Check your connection.'));
-          places.push({ value: reader.readPlace(text).wkt });
+          places.push({ value: await reader.wktIn(text) });
         } catch (error) {
           this.complain(path, (error as Error).message);
         }

@@ -10,7 +10,7 @@ import { notice } from '../../base/states.js';
 import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
 import { keepInside } from '../../base/view.js';
 import { renderControl, type LazyControls } from '../../controls/fields/controls.js';
-import { focusPath, isBlank, type FormContext, type FormField } from '../../controls/fields/field.js';
+import { focusPath, isBlank, type Control, type FormContext, type FormField } from '../../controls/fields/field.js';
 import { openForms } from '../../controls/fields/registry.js';
 import type { AttachmentsController } from './attachments-controller.js';
 import type { DraftController } from './draft-controller.js';
@@ -129,8 +129,10 @@ export class FormView implements ReactiveController {
   };
 
   private readonly onFiles = (event: DragEvent & ClipboardEvent): void => {
+    // A place takes its own files.
+    const isTaken = event.defaultPrevented;
     if (event.type === 'drop') this.options.attachments.onDrag(event);
-    if (this.options.attachments.receive(event)) this.moreOpen = true;
+    if (!isTaken && this.options.attachments.receive(event)) this.moreOpen = true;
   };
 
   private readonly onToggle = (event: Event): void => {
@@ -147,14 +149,16 @@ export class FormView implements ReactiveController {
     return [missing, offersTypes ? typeChoice(form.farm.schema.list(subject.kind()), control) : ''];
   }
 
+  private controlOf(entry: Entry, form: FormContext, field: FormField, shown = this.options.draft.shown): Control {
+    const { name } = field;
+    return { form, field, path: name, value: shown[name], set: (to) => this.options.draft.change(entry, name, to) };
+  }
+
   private renderFields(entry: Entry, schema: BundleSchema, form: FormContext): TemplateResult {
     const { subject, draft, lazyControls } = this.options;
     const { first, more } = subject.layout(schema);
     const { shown } = draft;
-    const control = (field: FormField) => {
-      const { name } = field;
-      return form.render({ form, field, path: name, value: shown[name], set: (to) => draft.change(entry, name, to) });
-    };
+    const control = (field: FormField) => form.render(this.controlOf(entry, form, field, shown));
     const list = (fields: readonly FormField[]) => repeat(fields, ({ name }) => name, control);
     const filled = more.filter(({ name }) => !isBlank(shown[name])).map((field) => this.translated(field).label);
     return html`<div class="fields">${list(first)}</div>
@@ -195,6 +199,10 @@ export class FormView implements ReactiveController {
       tiles: this.host.tiles,
       translated: this.translated,
       type: schema?.type ?? '',
+      other: (name) => {
+        const field = schema && subject.fields(schema).find((it) => it.name === name);
+        return field && this.controlOf(entry, form, field);
+      },
       render: (it) => renderControl({ ...it, field: this.translated(it.field) }, lazyControls),
     };
     const { status } = entry.farm;

@@ -1,5 +1,5 @@
 import { logError } from '../../../core/model/logger.js';
-import { fileText } from '../../base/file-text.js';
+import { fileText } from '../../../core/model/file-text.js';
 import { home } from './shares.js';
 
 /** settings.json, which the site's owner may edit. */

@@ -7,6 +7,7 @@ import { hasForm } from '../editor.js';
 import { errorText, farmWord, getLocale } from '../../base/locale.js';
 import { typeLabel } from '../../base/records.js';
 import { notice } from '../../base/states.js';
+import { tooLarge } from '../../controls/photos/too-large.js';
 import { syncBadge } from '../sync-badge.js';
 import { lossLines } from './losses.js';
 import { joinedNotes, valueText } from './value-text.js';
@@ -17,6 +18,7 @@ export interface EntryActions {
   readonly confirming: boolean;
   edit(): void;
   retry(): void;
+  shrink(): void;
   confirm(asking: boolean): void;
   discard(): void;
   resolve(field: string, value: unknown): void;
@@ -68,7 +70,7 @@ function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
   )}`;
 }
 
-function renderActions(entry: OutboxEntry, { confirming, edit, retry, confirm, discard }: EntryActions) {
+function renderActions(entry: OutboxEntry, { confirming, edit, retry, shrink, confirm, discard }: EntryActions) {
   if (confirming) {
     return notice(
       'warning',
@@ -81,6 +83,7 @@ function renderActions(entry: OutboxEntry, { confirming, edit, retry, confirm, d
   }
   const gone = entry.error?.code === 'deleted-on-server';
   return html`<div class="row actions">
+    ${tooLarge(entry).length ? html`<button type="button" class="button quiet" @click=${shrink}>${msg('Shrink')}</button>` : ''}
     ${
       gone || entry.loss || entry.state === 'failed'
         ? html`<button type="button" class="button quiet" @click=${retry}>

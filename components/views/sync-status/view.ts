@@ -10,6 +10,7 @@ import { findRecord } from '../../base/records.js';
 import { notice } from '../../base/states.js';
 import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
 import { keepInside, View } from '../../base/view.js';
+import { shrinkRefused, tooLarge } from '../../controls/photos/too-large.js';
 import { BugReport } from './bug-report.js';
 import { renderEntry } from './entry.js';
 import { renderLosses } from './losses.js';
@@ -90,6 +91,7 @@ export class SyncView extends View<SyncStatusHost, State> {
         if (record) this.editor.open(record);
       },
       retry: () => this.settle(() => farm.outbox.retry(id).then(() => farm.sync())),
+      shrink: () => this.settle(() => shrinkRefused(farm, entry, tooLarge(entry)).then(() => farm.sync())),
       discard: () => this.settle(() => farm.outbox.discard(id)),
       resolve: (field, value) => this.settle(() => farm.outbox.resolve(id, field, value)),
       confirm: (asking) => {

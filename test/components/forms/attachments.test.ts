@@ -1,6 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { clickButton, cutOff, expectUsable, find, seeText, shown, until, useFarm } from '../support.js';
+import '../../../components/views/sync-status/sync-status.js';
+import { clickButton, cutOff, expectUsable, find, mount, seeText, shown, until, useFarm } from '../support.js';
+import { heicPhoto, tiffPhoto } from './camera-files.js';
 import {
   attach,
   errorAt,
@@ -64,6 +66,67 @@ describe('photos and files', () => {
     const { image } = await saveAndSend(world, form);
     expect(await namesOf(image)).to.deep.equal(['a.jpg', 'b.jpg', 'c.png']);
     expect([...(await world.server.fileBytes(image[1].id)).slice(0, 2)]).to.deep.equal([0xff, 0xd8]);
+  });
+
+  it('converts HEIC and TIFF upright, and offers a photo’s own time and place', async () => {
+    const form = await open();
+    await attach(form, 'image', heicPhoto(), tiffPhoto('scan.tif'));
+    await until(() => shown(form, 'canvas').length === 2);
+    await clickButton(form, 'Use its time');
+    await clickButton(form, 'Use its place');
+    await expectUsable(form);
+    const log = await saveAndSend(world, form);
+    expect([Date.parse(log.timestamp), log.geometry.value]).to.deep.equal([
+      Date.UTC(2024, 4, 3, 8, 15),
+      'POINT (-73.05 41.15)',
+    ]);
+    expect(await namesOf(log.image)).to.deep.equal(['IMG_8.jpg', 'scan.jpg']);
+    for (const image of log.image) {
+      const sent = await createImageBitmap(await bytesOf(image));
+      const context = new OffscreenCanvas(1, 4).getContext('2d')!;
+      context.drawImage(sent, 0, 0, 1, 4);
+      const [top, bottom] = [0, 3].map((row) => context.getImageData(0, row, 1, 1).data);
+      expect([sent.height / sent.width, top[0] > 200, bottom[2] > 200]).to.deep.equal([2, true, true]);
+    }
+  });
+
+  it('refuses a TIFF of which it would lose pages or draw nothing', async () => {
+    const form = await open();
+    await attach(form, 'image', tiffPhoto('pages.tif', { pages: 2 }), tiffPhoto('odd.tif', { packing: 50000 }));
+    await errorAt(form, 'image', 'pages.tif was not added. It has several pages.');
+    await errorAt(form, 'image', 'odd.tif was not added');
+  });
+
+  it('offers Shrink wherever it shows that the farm found a photo too large', async () => {
+    async function refusePhoto(goOn?: (form: Element) => Promise<void>) {
+      const form = await open();
+      await attach(form, 'image', await sideways(2400, 1200));
+      const { id } = await save(form);
+      await goOn?.(form);
+      await world.server.fault({ do: 'status', status: 413, method: 'POST', path: '/image' });
+      await world.farm.sync();
+      return { form, id };
+    }
+    async function expectShrunk(id: string) {
+      await until(async () => (await world.farm.sync(), !(await world.farm.outbox.list()).length));
+      const { image } = (await world.server.records('log')).find((log) => log.id === id)!;
+      expect([image.length, (await createImageBitmap(await bytesOf(image[0]))).height]).to.deep.equal([1, 1600]);
+    }
+
+    const edited = await refusePhoto();
+    await clickButton(await find(edited.form, '[part=attachment]', 'Shrink'), 'Shrink');
+    await save(edited.form);
+    await expectShrunk(edited.id);
+    edited.form.remove();
+
+    const movedOn = await refusePhoto((form) => fill(form, 'name', 'The next'));
+    await clickButton(await find(movedOn.form, '[part=actions]'), 'Shrink');
+    await expectShrunk(movedOn.id);
+    movedOn.form.remove();
+
+    const closed = await refusePhoto(async (form) => form.remove());
+    await clickButton(await mount(world.farm, html`<farm-sync-status open></farm-sync-status>`), 'Shrink');
+    await expectShrunk(closed.id);
   });
 
   it('refuses at once, by name, what cannot be sent, and keeps the rest', async () => {

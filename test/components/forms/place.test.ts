@@ -1,81 +1,28 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { readPlace, readPlaceFile } from '../../../components/controls/fields/place-reader.js';
 import { clickButton, expectUsable, find, seeText, until, useFarm } from '../support.js';
-import { attach, errorAt, fill, input, openForm, pressSave, saveAndSend } from './filling.js';
+import { attach, errorAt, fill, input, named, openForm, pressSave, saveAndSend } from './filling.js';
 
 const POINT = 'POINT (-73.05 41.15)';
 const KML = `<?xml version="1.0"?><kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><name>Süd</name><Polygon>
   <outerBoundaryIs><LinearRing><coordinates>1,2,0 3,2,0 3,4,0 1,2,0</coordinates></LinearRing></outerBoundaryIs>
   </Polygon></Placemark></kml>`;
-const GPX = `<gpx xmlns="http://www.topografix.com/GPX/1/1"><wpt lat="2" lon="1"/><trk><trkseg>
-  <trkpt lat="2" lon="1"><ele>9</ele></trkpt><trkpt lat="4" lon="3"/></trkseg></trk></gpx>`;
-
-describe('reading a place', () => {
-  it('takes one point in every form that people write or copy', () => {
-    for (const text of [
-      '41.15, -73.05',
-      ' (41.15,-73.05)\n',
-      '41,15; −73,05',
-      '41,15 -73,05',
-      '41.15\t-73.05',
-      '41.15° N, 73.05° W',
-      'N 41.15 W 73.05',
-      '73.05W 41.15N',
-      '41°09\'00.0"N 73°03\'00.0"W',
-      '41° 9′ N, 73° 3′ W',
-      'geo:41.15,-73.05;u=10',
-      'https://maps.example/place/@40,-70,15z/data=!3d41.15!4d-73.05',
-      'point(-73.05 41.15)',
-      '{"type":"Point","coordinates":["-73.05","41.15"]}',
-      'SRID=4326;POINT Z (-73.05 41.15 12)',
-      '{"type":"Feature","properties":null,"geometry":{"type":"Point","coordinates":[-73.05,41.15,3]}}',
-    ]) {
-      expect(readPlace(text).wkt, text).to.equal(POINT);
-    }
-  });
-
-  it('takes KML and GPX, several shapes, and a ring that is not closed', () => {
-    expect(readPlace(KML).wkt).to.equal('POLYGON ((1 2,3 2,3 4,1 2))');
-    expect(readPlace('POLYGON((1 2, 3 2, 3 4))').wkt).to.equal('POLYGON ((1 2,3 2,3 4,1 2))');
-    expect(readPlace(GPX).wkt).to.equal('GEOMETRYCOLLECTION(LINESTRING (1 2,3 4),POINT (1 2))');
-  });
-
-  it('reads a file in UTF-16, or with a byte-order mark', async () => {
-    const utf16 = Uint16Array.from(`\ufeff${KML}`, (letter) => letter.charCodeAt(0));
-    for (const file of [new Blob([utf16]), new Blob([utf16.slice(1)]), new Blob([`\ufeff\n${KML}`])]) {
-      expect((await readPlaceFile(file)).wkt).to.equal(readPlace(KML).wkt);
-    }
-  });
-
-  it('says what is wrong, and never takes a part for the whole', () => {
-    const many = `LINESTRING(${Array.from({ length: 100_001 }, (_, at) => `1 ${at / 1e4}`)})`;
-    for (const [text, cause] of [
-      ['behind the barn', 'not a place'],
-      ['41,15', 'not a place'],
-      ['POINT(1 2) POINT(3 4)', 'not a place'],
-      ['POLYGON((1 2, 3 2, 3 4, 1 2)', 'not a place'],
-      ['{"type":"Point","coordinates":["n/a",2]}', 'GeoJSON is broken'],
-      ['141.15, -73.05', 'not degrees'],
-      ['SRID=3857;POINT(1 2)', 'not degrees'],
-      ['POINT(500000 4649776)', 'not degrees'],
-      ['LINESTRING(1 2)', 'needs two points'],
-      ['{"type":"FeatureCollection","features":[]}', 'no point, line or area'],
-      [KML.slice(0, -10), 'broken or cut short'],
-      [many, '100,000 points'],
-    ]) {
-      expect(() => readPlace(text), text.slice(0, 50)).to.throw(cause);
-    }
-  });
-});
+const FIELDS = JSON.stringify(
+  ['Long acre', 'Top & tail'].map((name, at) => ({
+    type: 'Feature',
+    properties: { name },
+    geometry: { type: 'Point', coordinates: [at + 1, 2] },
+  })),
+);
 
 describe('a form’s place', () => {
   const world = useFarm();
   const open = () =>
     openForm(world.farm, html`<farm-log-form id=${crypto.randomUUID()} fields="name geometry"></farm-log-form>`);
   function awaitPosition() {
-    const asked = {} as { give(position: object): void; refuse(error: object): void };
-    navigator.geolocation.getCurrentPosition = (give, refuse) => void Object.assign(asked, { give, refuse });
+    const asked = {} as { give(position: object): void; refuse(error: object): void; options: PositionOptions };
+    navigator.geolocation.getCurrentPosition = (give, refuse, options) =>
+      void Object.assign(asked, { give, refuse, options });
     return asked;
   }
   const coords = { latitude: 41.15, longitude: -73.05, accuracy: 7.2 };
@@ -90,6 +37,42 @@ describe('a form’s place', () => {
     asked.give({ coords });
     await seeText(form, 'within 8 m');
     expect((await saveAndSend(world, form)).geometry.value).to.equal(POINT);
+  });
+
+  it('adds a fresh position to the shape that is there, and takes it away again', async () => {
+    const [form, asked] = [await open(), awaitPosition()];
+    await fill(form, 'geometry', 'LINESTRING(1 2, 3 4)');
+    for (const latitude of [41.15, 41.16]) {
+      await clickButton(form, 'My position');
+      await seeText(form, 'Finding your position');
+      asked.give({ coords: { ...coords, latitude } });
+      await seeText(form, 'within 8 m');
+    }
+    expect(asked.options.maximumAge).to.equal(0);
+    await seeText(form, 'Shapes with 4 points');
+    await clickButton(form, 'Undo');
+    await seeText(form, 'Shapes with 3 points');
+    const { geometry } = await saveAndSend(world, form);
+    expect(geometry.value.replace(/ ?([(,]) ?/g, '$1')).to.equal(
+      'GEOMETRYCOLLECTION(LINESTRING(1 2,3 4),POINT(-73.05 41.15))',
+    );
+  });
+
+  it('makes a land asset of each field in a file, once, and lets the user choose one', async () => {
+    const form = await open();
+    await attach(form, 'geometry', new File([FIELDS], 'fields.geojson'));
+    await clickButton(form, 'Make a land asset of each (2)');
+    await seeText(form, 'New land assets: 2.');
+    await expectUsable(await find(form, 'dialog'));
+    await world.farm.sync();
+    await clickButton(form, 'Make a land asset of each (2)');
+    await seeText(form, 'On the farm already: 2.');
+    await clickButton(form, 'Top & tail');
+    await seeText(form, 'Undo');
+    expect((await saveAndSend(world, form)).geometry.value).to.equal('POINT (2 2)');
+    const [land, ...others] = await named(world, 'asset', 'Long acre');
+    expect(land).to.include({ type: 'asset--land', land_type: 'field', is_location: true, is_fixed: true });
+    expect([land.intrinsic_geometry.value, others]).to.deep.equal(['POINT (1 2)', []]);
   });
 
   it('saves without waiting for the position, which does not land in the next log', async () => {
@@ -128,6 +111,11 @@ describe('a form’s place', () => {
     await until(() => map.value === POINT);
     await find(map, 'canvas');
     await expectUsable(form);
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([KML], 'field.kml'));
+    const drop = new Event('drop', { bubbles: true, cancelable: true, composed: true });
+    (await find(map, '.canvas')).dispatchEvent(Object.assign(drop, { dataTransfer }));
+    await seeText(form, 'Shapes with 5 points');
     map.value = 'POINT(1 2)';
     map.dispatchEvent(new Event('change', { bubbles: true, composed: true }));
     expect((await saveAndSend(world, form)).geometry.value).to.equal('POINT (1 2)');

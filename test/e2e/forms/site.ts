@@ -7,6 +7,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import puppeteer, { type Page } from 'puppeteer-core';
+import { NODE_ONLY } from '../../../scripts/build/libheif.js';
 import { launchOptions } from '../../support/browsers.js';
 import { until as eventually } from '../../support/until.js';
 
@@ -40,6 +41,7 @@ export async function openSite() {
   const { outputFiles } = await build({
     stdin: { contents: START, resolveDir: fileURLToPath(new URL('../../..', import.meta.url)) },
     bundle: true,
+    external: NODE_ONLY,
     splitting: true,
     format: 'esm',
     outdir: 'site',

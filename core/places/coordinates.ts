@@ -5,6 +5,11 @@ const PAIRS = [
   new RegExp(`^${ANGLE} ?([NSEW])?${BETWEEN}${ANGLE} ?([NSEW])?$`, 'i'),
   new RegExp(`^${ANGLE} ?([NSEW])${ANGLE} ?([NSEW])$`, 'i'),
 ];
+/** Minutes and seconds without their signs, as a GPS unit shows them. Only a letter after them shows where they end. */
+const UNMARKED = new RegExp(
+  String.raw`(?<=^|[NSEW][,;/ ]*)(\d{1,3})(?: ?° ?|[ :])(${FIGURE})(?:(?: ?' ?|[ :])(${FIGURE}))?(?= ?[NSEW])`,
+  'gi',
+);
 /** The pin of a link to a map comes before the middle of its view. */
 const LINKS = [
   /!3d(-?[\d.]+)!4d(-?[\d.]+)/,
@@ -33,7 +38,8 @@ export function readCoordinates(given: string): [number, number] | undefined {
     .replace(/[\u200b-\u200f]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/^\( ?(.*?) ?\)$/, '$1')
-    .replace(/^([NSEW]) ?(.+?)[,;]? ([NSEW]) ?(.+)$/i, '$2 $1 $4 $3');
+    .replace(/^([NSEW]) ?(.+?)[,;]? ?([NSEW]) ?(.+)$/i, '$2 $1 $4 $3')
+    .replace(UNMARKED, (_, whole, minutes, seconds) => `${whole}°${minutes}'${seconds ? `${seconds}"` : ''}`);
   const match = PAIRS.map((pattern) => pattern.exec(text)).find(Boolean);
   if (!match) return undefined;
   const [first, second] = [match.slice(1, 5), match.slice(5, 9)];

@@ -1,0 +1,17 @@
+import { msg } from '@lit/localize';
+import { PhotoError } from './pixels.js';
+
+export { PhotoError };
+
+const notLoaded = () =>
+  Promise.reject(new PhotoError(msg('The converter could not be loaded. Check your connection.')));
+
+/** Decodes what browsers do not. `start` is the file's first bytes, and `byBrowser` the browser's own try. */
+export async function decodeAny(file: Blob, start: string, byBrowser: (file: Blob) => Promise<ImageBitmap>) {
+  // Safari reads a TIFF itself, but would take the first of several pages without a word.
+  if (/^(II\*\0|MM\0\*)/.test(start)) return (await import('./tiff.js').catch(notLoaded)).decodeTiff(file);
+  return byBrowser(file).catch(async (error: unknown) => {
+    if (!/^[^]{4}ftyp(hei|hev|m[is]f1)/.test(start)) throw error;
+    return (await import('./heic.js').catch(notLoaded)).decodeHeic(file);
+  });
+}

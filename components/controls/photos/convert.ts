@@ -1,4 +1,5 @@
 import { msg } from '@lit/localize';
+import { decodeHeic } from './heic.js';
 import { PhotoError } from './pixels.js';
 
 export { PhotoError };
@@ -12,6 +13,6 @@ export async function decodeAny(file: Blob, start: string, byBrowser: (file: Blo
   if (/^(II\*\0|MM\0\*)/.test(start)) return (await import('./tiff.js').catch(notLoaded)).decodeTiff(file);
   return byBrowser(file).catch(async (error: unknown) => {
     if (!/^[^]{4}ftyp(hei|hev|m[is]f1)/.test(start)) throw error;
-    return (await import('./heic.js').catch(notLoaded)).decodeHeic(file);
+    return decodeHeic(file, (await import('./libheif.js').catch(notLoaded)).startLibheif);
   });
 }

@@ -21,8 +21,10 @@ export function readFacts(bytes: ArrayBuffer): PhotoFacts {
   const [latitude = NaN, longitude = NaN] = [gps?.Latitude, gps?.Longitude].map((it) => Number(it?.toFixed(6)));
   // Phones that may not tell the position write zeros.
   const isPlace = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude || longitude);
+  // Some phones write only the time of the last change. With no program named that changed it, that is when it was taken.
+  const written = exif?.DateTimeOriginal ?? (exif?.GPSDateStamp && !exif.Software ? exif.DateTime : undefined);
   return {
-    taken: timeOf(exif?.DateTimeOriginal?.description, exif?.OffsetTimeOriginal?.description),
+    taken: timeOf(written?.description, exif?.OffsetTimeOriginal?.description),
     place: isPlace ? { latitude, longitude } : undefined,
   };
 }

@@ -1,10 +1,10 @@
-import { startLibheif } from './libheif.js';
+import type { startLibheif } from './libheif.js';
 import { checkPixels } from './pixels.js';
 
 /** The main picture of a HEIC file. The decoder turns it upright. */
-export async function decodeHeic(file: Blob): Promise<ImageBitmap> {
+export async function decodeHeic(file: Blob, start: typeof startLibheif): Promise<ImageBitmap> {
   // A decoder of its own for each photo, since one never gives its memory back.
-  const images = new (startLibheif().HeifDecoder)().decode(new Uint8Array(await file.arrayBuffer()));
+  const images = new (start().HeifDecoder)().decode(new Uint8Array(await file.arrayBuffer()));
   const image = images.find((one) => one.is_primary()) ?? images[0];
   if (!image) throw new Error('The file has no picture.');
   checkPixels(image.get_width(), image.get_height());

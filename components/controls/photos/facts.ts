@@ -21,8 +21,9 @@ export function readFacts(bytes: ArrayBuffer): PhotoFacts {
   const [latitude = NaN, longitude = NaN] = [gps?.Latitude, gps?.Longitude].map((it) => Number(it?.toFixed(6)));
   // Phones that may not tell the position write zeros.
   const isPlace = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude || longitude);
-  // Some phones write only the time of the last change. With no program named that changed it, that is when it was taken.
-  const written = exif?.DateTimeOriginal ?? (exif?.GPSDateStamp && !exif.Software ? exif.DateTime : undefined);
+  // Some phones write only the time of the last change. On the day of the GPS fix, that is when it was taken.
+  const isUnchanged = exif?.DateTime?.description.slice(0, 10) === exif?.GPSDateStamp?.description;
+  const written = exif?.DateTimeOriginal ?? (isUnchanged ? exif?.DateTime : undefined);
   return {
     taken: timeOf(written?.description, exif?.OffsetTimeOriginal?.description),
     place: isPlace ? { latitude, longitude } : undefined,

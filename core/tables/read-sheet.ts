@@ -116,6 +116,10 @@ export async function readSheet(
       : [];
   const near = [
     ...inList.map((row) => grid.line(row)),
+    // A title that is centred on the page can stand beside a narrow table, and pass for an empty column's heading.
+    ...(grid.placed && !title
+      ? columns.filter(({ why, head }) => why === 'empty' && head.unit).map(({ head }) => head.heading)
+      : []),
     title ?? '',
     ...corner,
     ...above,

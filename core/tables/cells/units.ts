@@ -55,7 +55,7 @@ const SPELLINGS: Record<string, Record<string, string>> = {
     mi: 'miles?',
   },
   temperature: {
-    '°C': '(?:[°*] ?|deg(?:rees?)? ?|grad(?:en|os)? )(?:c|celsius|centigrade|cent[ií]grados)|celsius|centigrade|oc|c ?°',
+    '°C': '(?:[°*] ?|deg(?:rees?)? ?|grad(?:en|os)? )(?:c|celsius|centigrade|cent[ií]grados)|celsius|centigrade|oc|c ?°|c deg',
     '°F': '(?:[°*] ?|deg(?:rees?)? ?|grad(?:en|os)? )(?:f|fahrenheit)|fahrenheit|f ?°',
     K: 'kelvin',
   },

@@ -34,7 +34,7 @@ export const OTHER_DATE = anyOf(`birth\\w* born dob geb\\w* nacimiento naissance
   delivery maturity planted planting sown sowing seeding gedruckt erstellt impreso accessed established`);
 
 export const DATE_PARTS = {
-  year: just('(?:crop_|harvest_)?year erntejahr yr yy yyyy jahr ano anio annee an jaar'),
+  year: just('(?:crop_|harvest_)?year season saison temporada erntejahr yr yy yyyy jahr ano anio annee an jaar'),
   month: just('month mo mon mm mnth monat mes mois maand'),
   day: just('day dy dd da date day_of_month dom tag datum dia fecha jour dag'),
   dayOfYear: just('doy jday julian julian_da(?:y|te) jul day_of_(?:the_)?year yday yearday day_year'),
@@ -47,14 +47,14 @@ const NUMBERED = '(?:_?(?:id\\d?|ids|no|nr|num|number|nummer|#|name|code))*';
 export const SUBJECTS = [
   just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} (?:visual|electronic|nlis|lifetime)_(?:id|number) ohrmarke\\w* lom matr(?:icule|icola|icula)? crotal arete caravana
     (?:animal|cow|calf|ewe|lamb|goat|pig|sow|bird|hive|tier|kuh|vaca)${NUMBERED}`),
-  just(`(?:(?:client|your|customer|grower)_)?(?:sample|samp|smpl|field|paddock|potrero|koppel|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
+  just(`(?:(?:client|your|customer|grower)_)?(?:sample|samp|smpl|field|garden|orchard|greenhouse|tunnel|paddock|potrero|koppel|plot|point|bed|block|pen|pasture|grid|zone|tree|probe|proben|schlag|feld|parzelle|beet|muestra|parcela|lote|campo|parcelle|perceel)${NUMBERED}
     sample_(?:description|identification) probenbezeichnung`),
   just(
     `(?:crop|variety|cultivar|hybrid|product|commodity|item|species|treatment|delivery|contract|location|site|station|kultur|sorte|produkt|cultivo|variedad|producto|name|nombre|nom|naam)(?:_name)?`,
   ),
 ];
 export const ID =
-  anyOf(`id\\d? ids uuid # no nr num number nummer numero serial sn \\w*code codigo identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
+  anyOf(`id\\d? ids uuid # no nr num number nummer numero serial sn \\w*code codigo cod(?=_(?!mg|ppm|total)\\p{L}{4}) identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
   \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) fips ansi \\w+number \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
 /** "Number of eggs" and "Leaf area index" are no ids. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
@@ -76,7 +76,7 @@ export const FLAG =
   methode metodo cd eor wx \\w*quelle indicator ind source dilution`);
 export const REFERENCE = anyOf(`reference ref optimum optimal ideal target goal desired normals? norm guidelines?
   sufficiency threshold limits? mdl lod loq rl pql mcl typical expected suggested \\w*richtwert\\w* soll\\w* grenzwert\\w*
-  record_(?:value|high|low|max|min)\\w* last_(?:week|month|year) (?:week|month|year)_ago previous prior prev vorjahr\\w* vorwoche referenz\\w* referencia optimo streef\\w* departure (?<!temp_|temperature_|diurnal_)range rango`);
+  record_(?:value|high|low|max|min)\\w* last_(?:week|month|year) (?:week|month|year)_ago previous prior prev precedente? anterior vorjahr\\w* vorwoche referenz\\w* referencia optimo streef\\w* departure (?<!temp_|temperature_|diurnal_)range rango`);
 
 const TOTALS = `totals? totale?s? sub_?totals? sums? summe\\w* gesamt\\w* insgesamt suma totaal means? averages? avg ave av
   mittel\\w* durchschnitt\\w* promedio media moyenne gemiddeld\\w* median summary overall`;
@@ -115,7 +115,7 @@ export const TOPICS = {
   rain: anyOf('rain\\w* \\w*precip\\w* prcp ppt pcpn \\w*niederschlag\\w* regen\\w* lluvia pluie neerslag'),
   direction: anyOf('dir direction \\w*richtung direccion \\w*richting'),
   wind: anyOf('wind\\w* gusts? speed viento vent'),
-  pressure: anyOf('press\\w* baro\\w* \\w*druck presion pression'),
+  pressure: anyOf('press(?:ur\\w*|ao|ione)? baro\\w* \\w*druck presion pression'),
   humidity: anyOf('\\w*humid\\w* rh hum \\w*feuchte\\w* humedad'),
   size: anyOf(
     'depth height length width snow\\w* tiefe \\w*hohe profundidad altura level stage evap\\w* et eto diameter',

@@ -9,7 +9,7 @@ import { share } from './grid.js';
 const ENOUGH = 6;
 const SAMPLE_DEPTH = /^(?:(?:[be]|begin\w*|start\w*|end\w*|top|bottom|upper|lower|sample|soil) )?depth(?: from| to)?$/;
 
-export function mayHoldCodes({ head: { name }, cells }: Column): boolean {
+export function mayHoldCodes({ head: { name }, cells, leading }: Column): boolean {
   const numbers = cells.filter(({ kind }) => kind === 'number');
   const values = numbers.map(({ value }) => value!);
   if (!values.length || COUNTED.test(name)) return false;
@@ -26,8 +26,8 @@ export function mayHoldCodes({ head: { name }, cells }: Column): boolean {
   if (least > 9999 && most - least < least / 20) return true;
   if (values.length < ENOUGH) return false;
   if (least > 9999 && String(least).length === String(most).length) return true;
-  const steps = values.slice(1).map((value, at) => value - values[at]!);
-  const countsUp = steps.filter((step) => step === 0 || step === 1).length > steps.length * 0.8;
+  const steps = leading.slice(1).map(({ value }, at) => value! - leading[at]!.value!);
+  const countsUp = steps.filter((step) => step === 0 || step === 1).length > steps.length * 0.8 && steps.includes(1);
   return countsUp || distinct <= Math.min(12, values.length / 2);
 }
 

@@ -24,6 +24,8 @@ export interface Column {
   head: Head;
   /** A sample of its cells, without the empty and the missing. */
   readonly cells: readonly Content[];
+  /** Its first cells, with none passed over, which show whether it counts. */
+  readonly leading: readonly Content[];
   role: ColumnRole;
   why?: Omission;
   /** What a column of dates gives. */

@@ -43,7 +43,8 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
       all.some((other) => /labels$|beschriftungen$/.test(other.head.name)))
   )
     column.suspect = 'maybe-summary';
-  if (head.date && !words.REFERENCE.test(name)) return;
+  if (/^(?:cumul|acumulad[oa]|kumuliert)\b/.test(name)) column.suspect = 'maybe-summary';
+  if (head.date && !words.REFERENCE.test(name) && !words.isId(name)) return;
   if (!unit && words.subjectRank(name) >= 0) column.role = 'subject';
   else if (words.POSITION.test(name) && !/term|day|length/.test(name)) leave(column, 'position');
   else if (words.HEIGHT_OF_PLACE.test(name) && hasPosition) leave(column, 'position');
@@ -149,14 +150,20 @@ function chooseNames(columns: readonly Column[]): void {
     !countsRows(id)
   )
     Object.assign(id, { role: 'subject', why: undefined });
+  const distinct = ({ cells }: Column) => new Set(cells.map(({ text }) => text)).size;
+  // Labels that come again are of something else each time, which a column before them names.
+  if (label && !subjects.length && !dated && distinct(label) < label.cells.length * 0.7) {
+    const owner = free.find((column) => column.at < label.at && distinct(column) > 1);
+    if (owner) owner.role = 'subject';
+  }
   if (label || subjects.length) return;
   const first = free.find(
     ({ at, head }) => at < (values[0]?.at ?? Infinity) && !words.NOTES.test(head.name) && !words.isMeasured(head.name),
   );
   // An id that comes again on other days is that of a hive or a sensor, and not of the row.
-  const recurring = columns.slice(0, 1).find(({ why, head, cells }) => {
+  const recurring = columns.find(({ at, why, head, cells }) => {
     const ids = new Set(cells.map(({ text }) => text)).size;
-    return why === 'id' && /^\w+ id$/.test(head.name) && ids > 1 && ids <= cells.length / 2;
+    return why === 'id' && (at ? /^id$/ : /^(?:\w+ )?id$/).test(head.name) && ids > 1 && ids <= cells.length / 2;
   });
   const varies = first && new Set(first.cells.map(({ text }) => text)).size > 1;
   const subject = dated
@@ -207,7 +214,8 @@ export function readColumns(grid: Grid, heads: readonly Head[], rows: readonly n
         rows.filter((row) => isFilled(grid.at(row, at))),
         SAMPLED_ROWS,
       ).map((row) => grid.at(row, at));
-    return { at, head, cells, role: 'text' };
+    const leading = rows.slice(0, 60).map((row) => grid.at(row, at));
+    return { at, head, cells, leading, role: 'text' };
   });
   const chosen = (column: Column) => corrections.columns?.[column.at];
   for (const column of columns)

@@ -73,6 +73,11 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
     most(isWhole) &&
     (isRepeated || !head.unit)
   ) {
+    // Hours start again each day. A "time" that only rises over many days counts the visits.
+    const days = new Set(all[at - 1]?.cells.map(({ text }) => text)).size;
+    const rises = cells.every(({ value }, row) => !row || value! >= cells[row - 1]!.value!);
+    if (name === 'time' && days > 3 && rises && new Set(cells.map(({ value }) => value)).size === days)
+      return undefined;
     if (cells.every(({ value = 0, text }) => value <= 24 && !/^\d{3}/.test(text))) return 'hour';
     if (most(({ value = -1 }) => value >= 0 && value <= 2400 && value % 100 < 60)) return 'hhmm';
   }

@@ -201,7 +201,8 @@ export class Naming {
       !labelColumn &&
       this.columns.every((one) => one === column || !one.cells.length) &&
       column.cells.length < 2;
-    if (isLone) doubts.push({ code: 'label-unclear' });
+    // A bare number over a column is a day, a depth or a repeat, and says nothing of what was measured.
+    if (isLone || /^\d+$/.test(label)) doubts.push({ code: 'label-unclear' });
     if (isSlight) doubts.push({ code: 'maybe-no-measurement' });
     if (
       labelColumn &&

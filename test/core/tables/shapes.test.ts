@@ -317,6 +317,13 @@ describe('whole numbers under a name that is not known', () => {
     assert.ok(await doubted('HB', [26157, 70914, 31002, 45810, 26158, 70899])));
   it('are a doubt where they are the depths of samples', async () =>
     assert.ok(await doubted('End depth', [4, 16, 4, 16, 4, 16])));
+  it('are a doubt where they count up again and again in a long table', async () =>
+    assert.ok(
+      await doubted(
+        'Hill',
+        Array.from({ length: 900 }, (_, at) => (at % 35) + 1),
+      ),
+    ));
   it('are a doubt under a word for a kind', async () => assert.ok(await doubted('Feed type', [1, 7])));
   it('are a doubt where a measured name never changes', async () =>
     assert.ok(await doubted('Wind stn2', Array(50).fill(1))));
@@ -430,6 +437,23 @@ check('what devices and people write', [
     'a date and a plot that are written once for all their readings',
     'Date,Plot,Depth (cm) / 2024-05-17,A,21 / ,,22 / ,,23 / ,B,24 / ,,25 / ,,26',
     ...[...'AAABBB'].map((plot, at) => `2024-05-17 [${plot}] Depth=${21 + at} cm`),
+  ],
+  ['a season is a year', 'Season,Garden,Yield (kg) / 2023,East,22', '2023-01-01 [East] Yield=22 kg'],
+  [
+    'labels that come again for each owner',
+    'Lot,Test,Result / A,pH,6 / A,Zinc,2 / B,pH,7 / B,Zinc,3',
+    '[A] pH=6; Zinc=2',
+    '[B] pH=7; Zinc=3',
+  ],
+  [
+    'a time that counts the visits is no hour',
+    'date,time,Shoot (cm) / 2024-05-13,1,5 / 2024-05-14,2,7 / 2024-05-15,3,8 / 2024-05-16,4,9',
+    ...[5, 7, 8, 9].map((shoot, at) => `2024-05-1${at + 3} time=${at + 1} ?maybe-no-measurement; Shoot=${shoot} cm`),
+  ],
+  [
+    'a running total and last month’s',
+    'Date,Pluie (mm),Cumul (mm),Mois précédent (mm) / 2024-05-17,1.5,16,43',
+    '2024-05-17 Pluie=1.5 mm; Cumul=16 mm ?maybe-summary',
   ],
   ['a table of means', 'Means / Plot,Yield (t/ha) / A,4.5', '[A] Yield=4.5 t/ha ?maybe-summary'],
 ]);

@@ -121,3 +121,19 @@ describe('text of fixed width', () => {
     ]);
   });
 });
+
+it('takes no unit from the table before, where a title stands beside its own narrow table', async () => {
+  const text = [
+    '   Precipitation (mm)',
+    '',
+    'Date          Total    Max',
+    '2024-05-17     25.5   10.5',
+    '2024-05-18     12.5    4.5',
+    '',
+    '                                  Wind Speed (km/h)',
+    'Date        Avg.    Hi',
+    '2024-05-17   5.2  60.5',
+    '2024-05-18   4.5  41.5',
+  ].join('\n');
+  assert.equal((await read(text)).at(-1), '2024-05-18 Avg.=4.5 km/h; Hi=41.5 km/h');
+});

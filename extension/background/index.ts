@@ -2,6 +2,7 @@
 // Listeners are added at once, since only those wake it.
 import { browser } from '../browser.js';
 import { openPanel } from '../open-panel.js';
+import { setFirstRun } from '../settings/first-run.js';
 import { isRetry, syncRegularly } from './alarms.js';
 import { reportLoss } from './badge.js';
 import { captureFromMenu, createMenus } from './menus.js';
@@ -15,7 +16,9 @@ const sync = () => void syncAll();
 browser.runtime.onInstalled.addListener(({ reason }) => {
   void createMenus();
   sync();
-  if (reason === 'install') void browser.runtime.openOptionsPage();
+  if (reason !== 'install') return;
+  void setFirstRun('begun');
+  void browser.runtime.openOptionsPage();
 });
 browser.runtime.onStartup.addListener(sync);
 browser.runtime.onMessage.addListener(answer);

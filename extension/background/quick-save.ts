@@ -6,6 +6,7 @@ import { activeOwner } from '../farms/open.js';
 import { retrySoon } from './alarms.js';
 import { flash } from './badge.js';
 import { deliverAll } from './deliver.js';
+import { fetchPdfs } from './pdfs.js';
 import { syncAll } from './sync.js';
 
 /** Milliseconds within which the same capture again is a key that was held down. */
@@ -27,6 +28,7 @@ export async function quickSave(tab?: Tabs.Tab): Promise<void> {
   if (await isRepeat([capture.url, page.selection?.length, page.selection?.slice(0, 1000)].join())) return;
   await putCapture({ ...capture, state: 'queued' });
   await retrySoon();
+  await fetchPdfs();
   await deliverAll();
   await Promise.all([(await getCapture(capture.id)) ? undefined : flash('✓'), syncAll()]);
 }

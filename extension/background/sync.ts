@@ -6,6 +6,7 @@ import { retrySoon, stopRetrying, syncRegularly } from './alarms.js';
 import { awake } from './awake.js';
 import { showBadge } from './badge.js';
 import { deliver } from './deliver.js';
+import { fetchPdfs } from './pdfs.js';
 import { fetchImages } from './pictures.js';
 import { remind } from './reminders.js';
 
@@ -45,7 +46,9 @@ export async function syncAll(): Promise<void> {
   await Promise.all([syncRegularly(), retrySoon()]);
   const { farms } = await loadSettings();
   const round = (entry: FarmEntry) => inTurn(`extension:sync:${entry.host}`, () => syncFarm(entry)).then(showBadge);
-  const outcomes = await awake(Promise.allSettled([showBadge(), fetchImages(), ...farms.map(round)]));
+  // A log that waited for its PDF gets it in a second round.
+  const withPdfs = async () => (await fetchPdfs()) && Promise.all(farms.map(round));
+  const outcomes = await awake(Promise.allSettled([showBadge(), fetchImages(), withPdfs(), ...farms.map(round)]));
   for (const outcome of outcomes) if (outcome.status === 'rejected') console.error(outcome.reason);
   await showBadge();
 }

@@ -1,6 +1,8 @@
 import type { Owner } from '../farms/owner.js';
 import type { PageTables, Snapshot } from '../page/snapshot.js';
 import { pointInAddress, pointInMeta, type Point } from './coordinates.js';
+import { stemOf } from './image-file.js';
+import { pageDates, type PageDate } from './page-dates.js';
 import { isTabbed, quoteOf, type FirstTableClip, type TablesClip } from './tables.js';
 import { pointInThings, subjectOf, type Subject } from './things.js';
 
@@ -22,6 +24,21 @@ export type ClipContent =
 /** One thing taken from the page. `applied` says that the form's draft has it. */
 export type Clip = ClipContent & { readonly id: string; readonly applied?: boolean };
 
+/**
+ * The page itself as an attachment: the PDF that it is, or its text. It stays with the capture until the log is saved.
+ * A PDF is fetched only once the capture is more than a glance.
+ */
+export interface PageFile {
+  readonly name: string;
+  readonly file?: File;
+  readonly url?: string;
+  readonly tabId?: number;
+  /** The user does not want it. */
+  readonly left?: boolean;
+  /** It could not be fetched. */
+  readonly missing?: boolean;
+}
+
 /** What was taken from one page for one log. It is stored before anything else is tried. */
 export interface Capture {
   /** The log gets the same id, so a capture that is saved twice is still one log. */
@@ -37,6 +54,10 @@ export interface Capture {
   readonly farmos?: string;
   readonly point?: Point;
   readonly subject?: Subject;
+  readonly dates?: readonly PageDate[];
+  /** The page has text that could be taken whole. */
+  readonly hasText?: boolean;
+  readonly pageFile?: PageFile;
   readonly clips: readonly Clip[];
   /** A `glance` was only looked at, and gives way to the next selection. A `queued` one is saved with no form. */
   readonly state: 'glance' | 'draft' | 'queued' | 'saved';
@@ -46,7 +67,12 @@ export interface Capture {
   readonly assetPicked?: boolean;
 }
 
-export type PageReading = Partial<Snapshot> & { readonly tables?: PageTables; readonly unreadable?: Unreadable };
+export type PageReading = Partial<Snapshot> & {
+  readonly tables?: PageTables;
+  readonly unreadable?: Unreadable;
+  /** The tab, if it shows a PDF. */
+  readonly tabId?: number;
+};
 
 export const newClip = (content: ClipContent): Clip => ({ ...content, id: crypto.randomUUID() });
 
@@ -56,6 +82,9 @@ export const belongsTo = (capture: Capture, { host, userId }: Owner): boolean =>
   (!capture.host || capture.host === host) && (!capture.userId || capture.userId === userId);
 
 export const isOpen = ({ state }: Capture): boolean => state === 'glance' || state === 'draft';
+
+export const awaitsPdf = ({ state, pageFile }: Capture): boolean =>
+  state !== 'glance' && !!pageFile && !pageFile.file && !pageFile.left && !pageFile.missing;
 
 /** An address fit for a log: on the web or on disk, and without the password that some carry. */
 export function citable(address = ''): string {
@@ -82,6 +111,8 @@ export function newCapture(page: PageReading, owner: Owner): Capture {
   const url = citable(page.url);
   const title = url && (page.title ?? '').replace(/\s+/g, ' ').trim().slice(0, 1000);
   const things = page.things ?? [];
+  const subject = subjectOf(things, title, { ...page, url });
+  const pdf = page.unreadable === 'pdf' && (url || page.url);
   return {
     id: crypto.randomUUID(),
     createdAt: Date.now(),
@@ -91,7 +122,11 @@ export function newCapture(page: PageReading, owner: Owner): Capture {
     unreadable: page.unreadable ?? (page.closedFrame && !page.selection ? 'closed-frame' : undefined),
     farmos: page.farmos,
     point: pointInAddress(url) ?? pointInThings(things) ?? pointInMeta(page.meta ?? {}),
-    subject: subjectOf(things, title),
+    subject,
+    // An event has its own time, and the dates on a product's page are those of its reviews.
+    dates: subject ? [] : pageDates(page),
+    hasText: !!url && !!page.opening,
+    pageFile: pdf ? { name: `${stemOf(url) || 'document'}.pdf`, url: pdf, tabId: page.tabId } : undefined,
     clips: selectionClips(page),
     state: 'glance',
   };

@@ -4,18 +4,21 @@ const SIGNATURES = [
   { ending: 'gif', type: 'image/gif', bytes: [0x47, 0x49, 0x46, 0x38] },
 ];
 
-function stemOf(url: string): string {
-  const last = /^https?:/.test(url) ? new URL(url).pathname.split('/').pop()! : '';
+/** A text as the part of a file's name before its ending. */
+export const fileStem = (text: string): string =>
+  [...text.replace(/[^\p{L}\p{N}_]+/gu, '-').replace(/^-|-$/g, '')].slice(0, 80).join('');
+
+export function stemOf(url: string): string {
+  const last = /^(https?|file):/.test(url) ? new URL(url).pathname.split('/').pop()! : '';
   const decoded = new URLSearchParams(`name=${last.replaceAll('&', '-')}`).get('name')!;
-  const stem = decoded.replace(/\.\w{2,5}$/, '').replace(/[^\p{L}\p{N}_]+/gu, '-');
-  return [...stem.replace(/^-|-$/g, '')].slice(0, 80).join('') || 'image';
+  return fileStem(decoded.replace(/\.\w{2,5}$/, ''));
 }
 
 /** The bytes as a file, if they are of a kind that every farmOS takes. Servers often name the wrong kind. */
 export async function imageFile(blob: Blob, url: string): Promise<File | undefined> {
   const start = new Uint8Array(await blob.slice(0, 4).arrayBuffer());
   const kind = SIGNATURES.find(({ bytes }) => bytes.every((byte, at) => start[at] === byte));
-  return kind && new File([blob], `${stemOf(url)}.${kind.ending}`, { type: kind.type });
+  return kind && new File([blob], `${stemOf(url) || 'image'}.${kind.ending}`, { type: kind.type });
 }
 
 /** Files are told apart by name, so a second `photo.jpg` becomes `photo-2.jpg`. */

@@ -21,14 +21,14 @@ async function download(url: string): Promise<Blob | undefined> {
 }
 
 /**
- * Gets an image's bytes by the best way that works: as the page would, directly, from the page's loaded pixels, and
+ * Gets the bytes of an image's largest copy by the best way that works: as the page would, directly, from the page's loaded pixels, and
  * last as a screenshot of it, which `copy` tells.
  */
 export async function fetchImage(clip: Clip & { kind: 'image' }): Promise<{ file: File; copy: boolean } | undefined> {
   const { url, tabId, frameId } = clip;
   const frame = tabId === undefined ? undefined : { tabId, frameId };
-  const fromPage = async (way: 'fetchImage' | 'drawImage') => {
-    const data = frame && (await inPage(frame, way, [url], PATIENCE));
+  const fromPage = async (way: 'fetchImage' | 'drawImage', address = url) => {
+    const data = frame && (await inPage(frame, way, [address], PATIENCE));
     return data?.startsWith('data:') ? blobOf(data) : undefined;
   };
   const fromScreen = async () => {
@@ -36,7 +36,10 @@ export async function fetchImage(clip: Clip & { kind: 'image' }): Promise<{ file
     const region = frame && !frameId && (await inPage(frame, 'locateImage', [url]));
     return region ? screenshot(frame.tabId, region) : undefined;
   };
-  for (const way of [() => fromPage('fetchImage'), () => download(url), () => fromPage('drawImage'), fromScreen]) {
+  const largest = (frame && (await inPage(frame, 'largestImage', [url]))) || url;
+  const copies = [...new Set([/^https?:/.test(largest) ? largest : url, url])];
+  const fetches = copies.flatMap((copy) => [() => fromPage('fetchImage', copy), () => download(copy)]);
+  for (const way of [...fetches, () => fromPage('drawImage'), fromScreen]) {
     const file = await way()
       .then((blob) => blob && usable(blob, url))
       .catch(logged('Fetching an image'));

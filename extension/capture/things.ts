@@ -1,7 +1,9 @@
 import { htmlToText } from '../../core/index.js';
+import type { Snapshot } from '../page/snapshot.js';
 import { pointOf, type Point } from './coordinates.js';
+import { offerOnShow, type Offer } from './offers.js';
 
-export type Fact = 'brand' | 'sku' | 'gtin' | 'price' | 'starts' | 'ends' | 'venue' | 'organizer';
+export type Fact = 'brand' | 'option' | 'sku' | 'gtin' | 'price' | 'starts' | 'ends' | 'venue' | 'organizer';
 
 /** The product or event that a page is about. */
 export interface Subject {
@@ -24,7 +26,7 @@ function text(value: unknown): string {
 }
 
 /** The things that a page says it is about. Related products and list items lie deeper, and are left there. */
-function topics(value: unknown, depth = 0): Thing[] {
+export function topics(value: unknown, depth = 0): Thing[] {
   if (!isThing(value) || depth > MAX_DEPTH) return [];
   const parts = Array.isArray(value) ? value : [value['@graph'], value.mainEntity];
   return [...(Array.isArray(value) ? [] : [value]), ...parts.flatMap((part) => topics(part, depth + 1))];
@@ -44,16 +46,46 @@ function venue(place: unknown): string {
   return joined([place, address, at(address, 'streetAddress'), at(address, 'addressLocality')], ', ');
 }
 
-function describe(thing: Thing): Subject | undefined {
+const gtinOf = (thing: unknown) => text(['', 13, 12, 14, 8].map((length) => at(thing, `gtin${length}`)).find(Boolean));
+
+/** Each size's offer, whether the product lists them itself, under one summary, or as variants. */
+function offersOf(product: Thing): Offer[] {
+  const list = (value: unknown): Thing[] => [value].flat().filter(isThing).slice(0, 500);
+  const variants = list(product.hasVariant);
+  return (variants.length ? variants : [undefined]).flatMap((variant) =>
+    list(variant?.offers ?? product.offers)
+      .flatMap((offer) => (list(offer.offers).length ? list(offer.offers) : [offer]))
+      .map((offer) => {
+        const item = variant ?? offer.itemOffered;
+        const own = (key: string) => text(offer[key]) || text(at(item, key));
+        return {
+          price: price(offer),
+          name: own('name'),
+          sku: own('sku'),
+          gtin: gtinOf(offer) || gtinOf(item),
+          url: own('url'),
+        };
+      })
+      .filter((offer) => offer.price),
+  );
+}
+
+function describe(thing: Thing, { shop, url = '' }: Partial<Snapshot> = {}): Subject | undefined {
   const name = text(thing.name);
   const subject = (kind: Subject['kind'], facts: Subject['facts']) =>
     name ? { kind, name, facts: Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact)) } : undefined;
   if (isA(thing, /(?:^|[/:])(?:Individual)?Product(?:Group|Model)?$/)) {
+    const offers = offersOf(thing);
+    const offer = offerOnShow(offers, shop, url);
+    // The product's own numbers are often those of its first size.
+    const own = (key: 'sku' | 'gtin', number: string) =>
+      offer[key] || (offers.length > 1 && offers.some((other) => other[key] === number) ? '' : number);
     return subject('product', {
       brand: text(thing.brand ?? thing.manufacturer),
-      sku: text(thing.sku ?? thing.mpn),
-      gtin: text(thing.gtin ?? thing.gtin13 ?? thing.gtin12 ?? thing.gtin14 ?? thing.gtin8),
-      price: price(thing.offers),
+      option: offers.length > 1 && offer.name !== name ? offer.name : '',
+      sku: own('sku', text(thing.sku ?? thing.mpn)),
+      gtin: own('gtin', gtinOf(thing)),
+      price: offer.price,
     });
   }
   if (!isA(thing, /(?:Event|Festival)$/)) return undefined;
@@ -67,8 +99,8 @@ function describe(thing: Thing): Subject | undefined {
 }
 
 /** A page that lists several products or events is about none of them, unless its title names one. */
-export function subjectOf(things: readonly unknown[], title: string): Subject | undefined {
-  const subjects = topics(things).flatMap((thing) => describe(thing) ?? []);
+export function subjectOf(things: readonly unknown[], title: string, page?: Partial<Snapshot>): Subject | undefined {
+  const subjects = topics(things).flatMap((thing) => describe(thing, page) ?? []);
   const alone = new Set(subjects.map(({ name }) => name)).size === 1;
   return alone ? subjects[0] : subjects.find(({ name }) => title.includes(name));
 }
@@ -76,7 +108,7 @@ export function subjectOf(things: readonly unknown[], title: string): Subject | 
 /** The place that the page is about. A shop's or publisher's own address, on every page of its site, is not that. */
 export function pointInThings(things: readonly unknown[]): Point | undefined {
   const all = topics(things);
-  const subjects = all.filter(describe);
+  const subjects = all.filter((thing) => describe(thing));
   const places = subjects.length
     ? subjects.map((thing) => thing.location)
     : all.flatMap((thing) => [thing.contentLocation, isA(thing, /Organization$|Store$/) ? undefined : thing]);

@@ -11,7 +11,7 @@ import type { EditorHost } from './host.js';
 
 /** What did not go as asked, and what can be done about it. */
 export function clipNotices(editor: EditorHost): unknown[] {
-  const { id, clips, unreadable, problem } = editor.capture;
+  const { id, clips, unreadable, problem, pageFile } = editor.capture;
   const retry = (clip: Clip, url: string) => {
     const site = siteOf(url);
     const allow = async () => (await askAccess(url)) && ask('retryImage', id, clip.id, url);
@@ -37,6 +37,9 @@ export function clipNotices(editor: EditorHost): unknown[] {
   return [
     problem && notice('warning', msg(str`This could not be saved at once: ${problem}`)),
     unreadable && !saidByMenu ? unreadableNotice(unreadable) : '',
+    pageFile?.missing
+      ? notice('warning', msg('The PDF could not be fetched. Download it, and attach it in the side panel.'))
+      : '',
     ...clips.map(ofClip),
     clips.some(({ kind }) => kind === 'missing-screenshot')
       ? notice('warning', noScreenshot, button(msg('Close'), dismiss))

@@ -10,10 +10,12 @@ import { toWkt } from '../capture/coordinates.js';
 import { activeTab, tablesOf } from '../capture/tab.js';
 import { ask } from '../requests.js';
 import { ruleFor, siteOf, type NamedRef } from '../settings/settings.js';
+import { chip } from './chip.js';
 import { addAsset, hasAsset } from './form-filler.js';
 import { pageIcon, regionIcon, ruleIcon } from '../views/icons.js';
 import { describeRule, ruleFrom, setRule } from '../views/rule.js';
 import type { EditorHost } from './host.js';
+import { contentChips, dateChips } from './page-chips.js';
 import { thumbnail } from './thumbnail.js';
 
 async function takePicture(editor: EditorHost, kind: 'view' | 'region'): Promise<void> {
@@ -94,11 +96,6 @@ export function renderSource(editor: EditorHost): TemplateResult {
     ${editor.confirming ? question : ''}`;
 }
 
-const chip = (label: string, path: string, pressed: boolean, toggle: () => void) =>
-  html`<button type="button" class="chip" aria-pressed=${pressed} @click=${toggle}>
-    ${icon(path)}<span>${label}</span>
-  </button>`;
-
 /** What the page suggests, each with one press to take or leave it. */
 export function renderChips(editor: EditorHost): unknown {
   const { form, capture, suggestions, entry, farm } = editor;
@@ -129,6 +126,7 @@ export function renderChips(editor: EditorHost): unknown {
     };
     chips.push(chip(`${degrees[0]}°, ${degrees[1]}°`, pinIcon, used, toggle));
   }
+  chips.push(...contentChips(editor), ...dateChips(editor, form));
   const pictures = [form.value.image ?? []].flat().filter((file) => file instanceof File);
   const rule = ruleFor(entry, capture.url);
   const ruleText = rule && msg(str`Rule for ${rule.site}: ${describeRule(rule, farm)}`);

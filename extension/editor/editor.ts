@@ -11,13 +11,14 @@ import '../../components/forms/log-form/log-form.js';
 import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
 import type { Entity, Farm, Props } from '../../core/index.js';
 import { logged } from '../../core/model/logger.js';
-import { draftKey, quotedText, type Capture, type Clip } from '../capture/capture.js';
+import { awaitsPdf, draftKey, quotedText, type Capture, type Clip } from '../capture/capture.js';
 import { changeCapture, deleteCapture } from '../capture/inbox.js';
 import { filesOf, notesWith, startingValues } from '../capture/log-values.js';
 import { assetNumberIn } from '../capture/mentions.js';
 import { logType, ownerOf } from '../farms/open.js';
 import { phrase } from '../phrase.js';
 import { ask, wakeBackground } from '../requests.js';
+import { noteCapture } from '../settings/first-run.js';
 import { ruleFor, type FarmEntry, type NamedRef } from '../settings/settings.js';
 import { clipNotices } from './clip-notices.js';
 import { DraftClaim } from './draft-claim.js';
@@ -157,6 +158,7 @@ export class CaptureEditor extends BaseElement {
   protected override updated(changed: PropertyValues): void {
     const { form, capture } = this;
     if (this.formElement !== this.opening) return void this.openForm(this.formElement);
+    if (changed.has('capture') && awaitsPdf(capture)) wakeBackground();
     if (!form || this.ended) return;
     const fresh = capture.clips.filter((clip) => isReady(clip) && !clip.applied && !this.inForm.has(clip.id));
     addClips(form, capture, fresh);
@@ -175,7 +177,10 @@ export class CaptureEditor extends BaseElement {
   private async onSaved({ detail }: CustomEvent<{ entity: Entity }>): Promise<void> {
     this.ended = true;
     const marks = this.marks();
-    const marking = changeCapture(this.capture.id, (capture) => ({ ...marks(capture), state: 'saved' }));
+    // A PDF that was only looked at has not been stored yet, and is still to be fetched.
+    const unstored = this.capture.pageFile && { ...this.capture, ...ownerOf(this.farm) };
+    const marking = changeCapture(this.capture.id, (capture) => ({ ...marks(capture), state: 'saved' }), unstored);
+    void noteCapture();
     this.dispatchEvent(new CustomEvent('saved', { detail: detail.entity }));
     await marking.finally(wakeBackground);
   }

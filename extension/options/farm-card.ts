@@ -16,6 +16,7 @@ import type { FarmEntry } from '../settings/settings.js';
 import { changeSettings, loadSettings } from '../settings/storage.js';
 import { FarmLink } from '../views/farm-link.js';
 import { accessNotice } from '../views/notices.js';
+import './first-steps.js';
 import { optionsStyles } from './options.styles.js';
 import './quick-form-list.js';
 import { describeRule, setRule } from '../views/rule.js';
@@ -140,7 +141,8 @@ export class FarmCard extends BaseElement {
       ${this.withdrawn ? accessNotice(entry) : ''} ${this.renderAccount(farm)}
       ${
         isUsable(farm)
-          ? html`${this.renderRules(farm)}
+          ? html`<extension-first-steps host=${entry.host} ?hidden=${active === false}></extension-first-steps>
+              ${this.renderRules(farm)}
               <section><extension-quick-form-list .farm=${farm} .entry=${entry}></extension-quick-form-list></section>`
           : ''
       }

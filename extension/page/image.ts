@@ -1,3 +1,4 @@
+import { largestIn } from '../capture/srcset.js';
 import type { Region } from './snapshot.js';
 import { regionOf } from './view.js';
 
@@ -14,6 +15,17 @@ function findImage(url: string, root: Document | ShadowRoot = document): HTMLIma
     if (found) return found;
   }
   return undefined;
+}
+
+/** The largest copy of an image that the page offers. It shows the smallest that will do for the screen. */
+export function largestImage(url: string): string | undefined {
+  const image = findImage(url);
+  if (!image) return undefined;
+  // Other sources of a `picture` may be other cuts of it.
+  const sources = [...(image.closest('picture')?.querySelectorAll('source') ?? [])];
+  const inUse = sources.find(({ media, type }) => matchMedia(media || 'all').matches && !/jxl|hei[cf]/.test(type));
+  const largest = largestIn(inUse?.srcset || image.srcset);
+  return largest && URL.canParse(largest, image.baseURI) ? new URL(largest, image.baseURI).href : undefined;
 }
 
 const dataUrl = (blob: Blob): Promise<string> =>

@@ -1,5 +1,6 @@
 // Put into a page only when the user asks. It runs apart from the page's own scripts, and is told nothing of the farm.
-import { drawImage, fetchImage, locateImage } from './image.js';
+import { readMainText } from './article.js';
+import { drawImage, fetchImage, largestImage, locateImage } from './image.js';
 import { readMetadata } from './metadata.js';
 import { pickRegion } from './region.js';
 import { readSelection } from './selection.js';
@@ -14,6 +15,8 @@ const api = {
       ? 'pdf'
       : { url: location.href, title: document.title, ...readSelection(document), ...readMetadata() },
   readTables: readPageTables,
+  readMainText,
+  largestImage,
   fetchImage,
   drawImage,
   locateImage,

@@ -1,4 +1,6 @@
+import { readShop } from './shop.js';
 import type { Snapshot } from './snapshot.js';
+import { tidy, visibleTexts } from './visible-text.js';
 
 const MAX_JSON = 500_000;
 
@@ -55,14 +57,24 @@ function farmosAddress(): string | undefined {
   return location.origin + (typeof base === 'string' && /^\/[\w./~-]*$/.test(base) ? base.replace(/\/$/, '') : '');
 }
 
-export function readMetadata(): Pick<Snapshot, 'meta' | 'things' | 'farmos'> {
+export function readMetadata(): Omit<Snapshot, 'url' | 'title' | 'selection'> {
   const meta = metaTags();
   const current = headIsCurrent(meta);
   const blocks = [...document.querySelectorAll('script[type="application/ld+json"]')].slice(0, 20).map(parsed);
   const scopes = [...document.querySelectorAll('[itemscope]:not([itemprop])')].slice(0, 20).map(microdata);
+  const things = [...blocks.filter((block) => block && (current || namesThisPage(block))), ...scopes];
+  const [, product] = /Product(?:Group|Model)?"[^]*?"name":"([^"]*)/.exec(JSON.stringify(things)) ?? [];
+  const texts = document.body ? visibleTexts(document.body, 600) : [];
+  // In a list of articles, the first one's time is not the page's.
+  const isList = document.querySelectorAll('article:not(article *, [class*=comment] *, aside *)').length > 3;
+  const time = isList ? null : document.querySelector('time[pubdate], :is(article, main) time[datetime]');
   return {
+    opening: tidy(texts.map(({ data }) => data).join(' ')).slice(0, 10_000),
+    time: time?.getAttribute('datetime') ?? undefined,
+    language: document.documentElement.lang,
+    shop: product === undefined ? undefined : readShop(product),
     meta: current ? meta : {},
-    things: [...blocks.filter((block) => block && (current || namesThisPage(block))), ...scopes],
+    things,
     farmos: farmosAddress(),
   };
 }

@@ -6,6 +6,14 @@ export interface PageTables extends Tables {
   readonly refusal?: ErrorInfo;
 }
 
+/** What a shop's page shows right now. */
+export interface ShopView {
+  /** The prices in the largest type near the heading. `isMarked`: the page's markup calls it a price. */
+  readonly prices: readonly { readonly price: string; readonly isMarked: boolean }[];
+  /** The labels of the options that are chosen. */
+  readonly chosen: readonly string[];
+}
+
 /** What a page gives away when the user asks. All of it is the page's own word, so it is only ever used as text. */
 export interface Snapshot {
   readonly url: string;
@@ -19,6 +27,12 @@ export interface Snapshot {
   readonly meta: Readonly<Record<string, string>>;
   /** JSON-LD blocks, and microdata in the same shape. */
   readonly things: readonly unknown[];
+  /** The start of the text on show, where an order or a report has its date. */
+  readonly opening?: string;
+  /** The first time that its article marks up. */
+  readonly time?: string;
+  readonly language?: string;
+  readonly shop?: ShopView;
   /** The address of the farmOS that this page belongs to. */
   readonly farmos?: string;
 }

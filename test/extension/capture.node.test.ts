@@ -6,6 +6,8 @@ import { cropBox } from '../../extension/capture/crop.js';
 import { freeName, imageFile } from '../../extension/capture/image-file.js';
 import { notesWith, startingValues } from '../../extension/capture/log-values.js';
 import { assetNumberIn, mentionedAssets } from '../../extension/capture/mentions.js';
+import { pageDates } from '../../extension/capture/page-dates.js';
+import { largestIn } from '../../extension/capture/srcset.js';
 
 const url = 'https://seeds.example/kale';
 const wording = (word: string) => word;
@@ -113,6 +115,28 @@ describe('schema.org data', () => {
     assert.match(notes, /^brand: Acme\nsku: 17\nprice: 4.50 EUR\n\n— /);
   });
 
+  it('gives the price of the size that the user sees, or else the range', () => {
+    const sizes = { '1 kg': 4.5, '11 kg': 1200, '5 kg': 19.9 };
+    const offers = Object.entries(sizes).map(([name, price], at) => ({
+      name,
+      price,
+      priceCurrency: 'EUR',
+      url: `?v=${at}`,
+    }));
+    const variants = offers.map(({ name, ...offer }) => ({ name: `Kale - ${name}`, offers: offer }));
+    const shows = (...prices: string[]) => ({ prices: prices.map((price) => ({ price, isMarked: true })), chosen: [] });
+    for (const product of [{ offers }, { offers: { lowPrice: 4.5, offers } }, { hasVariant: variants }]) {
+      const price = (page: object) => capture({ things: [{ ...kale, ...product }], ...page }).subject?.facts.price;
+      assert.equal(price({ shop: shows('1.200,00 €') }), '1200 EUR');
+      assert.equal(price({ shop: shows('€23.68') }), '€23.68');
+      assert.equal(price({ shop: { ...shows('€4.50', '€19.90'), chosen: ['1kg'] } }), '4.5 EUR');
+      assert.equal(price({ url: `${url}?v=2` }), '19.9 EUR');
+      const amongOthers = [{ price: '€4.50', isMarked: false }, ...shows('€19.90').prices];
+      assert.equal(price({ shop: { prices: amongOthers, chosen: [] } }), '19.9 EUR');
+      assert.equal(price({}), '4.5–1200 EUR');
+    }
+  });
+
   it('makes a coming event a task at its time and place', () => {
     const location = { name: 'Hall', address: { addressLocality: 'Stowe' }, geo: { latitude: 44, longitude: -72 } };
     const log = values({
@@ -140,6 +164,40 @@ describe('schema.org data', () => {
       'Kale | Seeds',
     );
   });
+});
+
+describe('a page’s own date', () => {
+  const days = (page: object) =>
+    pageDates(page, Date.UTC(2025, 0)).map(({ time, label }) =>
+      [label, new Date(time).toLocaleDateString('sv')].join(' ').trim(),
+    );
+
+  it('comes from its metadata, or from a label in its text', () => {
+    assert.deepEqual(pageDates({ meta: { 'article:published_time': '2024-05-03T10:15:00+02:00' } }), [
+      { time: Date.UTC(2024, 4, 3, 8, 15) },
+    ]);
+    assert.deepEqual(days({ things: [{ '@type': 'Order', orderDate: '2024-05-03T00:00:00Z' }] }), ['2024-05-03']);
+    assert.deepEqual(days({ opening: 'Date Sampled: 28-Apr-2024 Report date Friday, May 3rd, 2024' }), [
+      'Date Sampled 2024-04-28',
+      'Report date 2024-05-03',
+    ]);
+    assert.deepEqual(days({ opening: 'Geburtsdatum 01.02.2020 Rechnungsdatum: 03.05.24' }), [
+      'Rechnungsdatum 2024-05-03',
+    ]);
+    assert.deepEqual(days({ opening: 'Fecha del pedido: 3 de mayo de 2024' }), ['Fecha del pedido 2024-05-03']);
+  });
+
+  it('is offered in both readings where day and month could be swapped, and never lies ahead', () => {
+    const opening = 'Date: 03/04/2024 Delivery date: 2025-06-01 Order date: 31/02/2024';
+    assert.deepEqual(days({ opening, language: 'en-US' }), ['Date 2024-04-03', 'Date 2024-03-04']);
+    assert.deepEqual(days({ opening, language: 'fr' }), ['Date 2024-04-03']);
+  });
+});
+
+it('the largest copy in a srcset is found, also among addresses with commas', () => {
+  assert.equal(largestIn('/c/w_90,h_60/a.jpg 90w, /c/w_1200,h_800/a.jpg 1200w,/s.jpg 300w'), '/c/w_1200,h_800/a.jpg');
+  assert.equal(largestIn('a.jpg, b.jpg 1.5x'), 'b.jpg');
+  assert.equal(largestIn(''), undefined);
 });
 
 describe('assets in a selection', () => {

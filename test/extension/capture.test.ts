@@ -4,7 +4,7 @@ import { openTarget, type Target } from '../farmos/target.js';
 import type { Extension } from './driver/extension.js';
 import { idsOf, logsNamed, unique } from './driver/farm.js';
 import { BROWSERS, startAll, openPage, save, seeBadge, select, setUpFarm, tidy } from './driver/setup.js';
-import { startSite, type Site } from './driver/site.js';
+import { PDF, startSite, type Site } from './driver/site.js';
 import { until } from './driver/until.js';
 
 for (const { name, launch, skip } of BROWSERS) {
@@ -152,6 +152,68 @@ for (const { name, launch, skip } of BROWSERS) {
       await popup.fill('Name', title);
       await save(popup);
       assert.equal((await logsNamed(farm, title)).length, 1);
+    });
+
+    const fileOf = async (title: string) => {
+      const [log] = await logsNamed(farm, title, 'observation', ({ file }) => file.length > 0);
+      assert.equal(log.file.length, 1);
+      return { log, text: new TextDecoder().decode(await farm.fileBytes(log.file[0].id)) };
+    };
+
+    it('attaches the PDF in the tab, also one behind a login whose address does not say what it is', async () => {
+      const page = await open('');
+      await page.bringToFront();
+      await extension.call(
+        (browser, url) =>
+          new Promise((done) => {
+            browser.tabs.onUpdated.addListener((_: number, { status }: any) => status === 'complete' && done(true));
+            browser.tabs.update({ url });
+          }),
+        `${site.url}/members/result?id=7`,
+      );
+      const popup = await extension.popup(page);
+      await popup.see('result.pdf');
+      const title = unique('Soil test');
+      await popup.fill('Name', title);
+      await save(popup);
+      assert.equal((await fileOf(title)).text, PDF);
+    });
+
+    it('offers a page’s own date and its main text, as a file if it is long', async () => {
+      const title = unique('Blight');
+      const paragraph = `<p>${'Look under the leaves, early in the day, for grey mould. '.repeat(8)}</p>`;
+      const article = (length: number) => `<nav><a href="/">Menu</a></nav><article><h1>Blight</h1>
+        <p>Published on 3 May 2024</p>${paragraph.repeat(length)}<p class="gone">Hidden words</p></article>`;
+      const style = '<style>.gone { display: none }</style>';
+      let popup = await extension.popup(await open(article(8), title, style));
+      await popup.press('Published on: ');
+      await popup.value('Date', /^2024-05-03$/);
+      await popup.press('Page text');
+      await popup.see('.txt');
+      await save(popup);
+      const { log, text } = await fileOf(title);
+      assert.equal(Date.parse(log.timestamp), +new Date(2024, 4, 3, 12));
+      assert.equal(text.match(/grey mould/g)?.length, 64);
+      assert.doesNotMatch(text, /Menu|Hidden/);
+      await extension.closePopup();
+
+      popup = await extension.popup(await open(article(1), unique('Short'), style));
+      await popup.press('Page text');
+      await popup.value('Notes', /grey mould\.”\n\n— Short/);
+    });
+
+    it('takes the price that a shop shows for the chosen size', async () => {
+      const offers = [
+        { name: '1 kg', sku: 'R1', price: 4.5, priceCurrency: 'EUR' },
+        { name: '5 kg', sku: 'R5', price: 19.9, priceCurrency: 'EUR' },
+      ];
+      const data = JSON.stringify({ '@type': 'Product', name: 'Rye', sku: 'R1', offers });
+      const page = await open(
+        `<div><h1>Rye</h1><p>Free delivery over €50</p><p class="price"><del>€24.00</del> <b>€19<sup>90</sup></b></p></div>`,
+        unique('Rye'),
+        `<script type="application/ld+json">${data}</script>`,
+      );
+      await (await extension.popup(page)).value('Notes', /^Option: 5 kg\n.*R5\nPrice: 19.9 EUR\n/);
     });
 
     it('gathers a page, a selection and a link from the context menu into one draft', async () => {

@@ -69,6 +69,8 @@ for (const { name, launch, skip } of BROWSERS) {
       it('saves selected text with its address and a picked asset, as one observation', async () => {
         const title = unique('Aphids');
         const url = site.page(title, '<p>Spray if count &lt;b and c&gt; 5, {{a.b@c}} & wait.</p>');
+        await extension.options.see('Press the puzzle piece');
+        await extension.options.see('Make your first capture');
         const page = await openPage(extension, url);
         await select(page, 'p');
         const popup = await extension.popup(page);
@@ -86,6 +88,9 @@ for (const { name, launch, skip } of BROWSERS) {
         assert.equal((await farm.get('user--user', log.uid.id))!.display_name, 'worker');
         await seeBadge(extension, '');
         await tidy(extension);
+        await extension.options.see('Your first capture is saved');
+        await extension.options.press('Done');
+        await extension.options.notSee('First steps');
       });
 
       it('attaches a screenshot of the view, once', async () => {

@@ -64,6 +64,37 @@ for (const { name, launch, skip } of BROWSERS) {
       await (await extension.popup(page)).value('Notes', /^“Text of Draft”/);
     });
 
+    it('keeps what is typed while the device is busy writing something large', async () => {
+      const page = await open('Busy');
+      const popup = await extension.popup(page);
+      await popup.press('Take a screenshot');
+      await popup.files(1);
+      // A write that goes on until it is told to end, as that of a large photo seems to.
+      await extension.options.evaluate(async ({ win }) => {
+        for (const { name } of await win.indexedDB.databases()) {
+          const opening = win.indexedDB.open(name);
+          await new Promise((done) => (opening.onsuccess = done));
+          const db = opening.result;
+          if (db.objectStoreNames.contains('drafts')) {
+            const drafts = db.transaction('drafts', 'readwrite').objectStore('drafts');
+            const goOn = () => win.isWritten || (drafts.get('none').onsuccess = goOn);
+            goOn();
+          }
+          db.close();
+        }
+      });
+      await popup.fill('Notes', 'Typed meanwhile');
+      await popup.evaluate(({ win }) => void win.setTimeout(() => win.close()));
+      await popup.closed();
+      await extension.options.evaluate(({ win }) => void (win.isWritten = true));
+      const again = await extension.popup(page);
+      await again.value('Notes', /^Typed meanwhile$/);
+      await again.files(1);
+      await again.press('Discard this capture');
+      await again.press('Discard');
+      await again.closed();
+    });
+
     it('stays in the panel across tabs, tied to its source, and passes to the popup and back', async () => {
       const source = await open('Source');
       const panel = await extension.panel(source);

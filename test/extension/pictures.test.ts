@@ -57,6 +57,18 @@ for (const { name, launch, skip } of BROWSERS) {
       });
     }
 
+    it('takes the largest copy of an image, and not the one on show', async () => {
+      const title = unique('Largest');
+      const image = '<img sizes="1px" srcset="/members/w_60,h_40.png 60w,/small.png 6w" style="width: 90px">';
+      const page = await openPage(extension, site.page(title, image));
+      assert.match(await page.$eval('img', ({ currentSrc }) => currentSrc), /small/);
+      await extension.menu(page, 'image', 'img');
+      const panel = await extension.panel(page);
+      await panel.files(1);
+      await save(panel);
+      assert.deepEqual(Buffer.from((await imagesOf(farm, title))[0]), PHOTO);
+    });
+
     it('takes a region although the background was killed during the drag, and nothing on Escape', async () => {
       const page = await openPage(extension, site.page('Slow hand', '<div style="height: 300px"></div>'));
       await extension.menu(page, 'region', 'div');

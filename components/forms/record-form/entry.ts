@@ -1,6 +1,7 @@
 import { LIMITS, type Entity, type Farm } from '../../../core/index.js';
 import { isBlank, listOf, type Values } from '../../controls/fields/field.js';
 import { lockDraft, type Release } from './draft-lock.js';
+import { holdPending } from './pending-draft.js';
 
 /** The record that is being edited, as it was when the first change was made. Core merges against this. */
 export interface Original {
@@ -48,6 +49,7 @@ export class Entry {
   private readonly userId?: string;
   private writing = 0;
   private isOutdated = false;
+  private releasePending?: () => void;
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -87,7 +89,27 @@ export class Entry {
     if (!this.isOpen) return;
     this.kept = this.isOutdated = true;
     this.lock ??= lockDraft(this.id);
-    if (!this.writing) this.write();
+    if (this.writing) this.snapshot((file) => this.fileKeys.get(file));
+    else this.write();
+  }
+
+  /** The draft as it is to be stored, which is held elsewhere until it has been. An emptied form has none. */
+  private snapshot(keyOf: (file: Blob) => string | undefined): StoredDraft | undefined {
+    const stored = (item: unknown) =>
+      item instanceof Blob ? { storedFile: keyOf(item) ?? '', name: (item as File).name } : item;
+    const values = Object.fromEntries(
+      Object.entries(this.values).map(([name, value]) => [
+        name,
+        Array.isArray(value) ? value.map(stored) : stored(value),
+      ]),
+    );
+    // A form that was emptied again must not come back as an old draft, with that day's date.
+    const { id, type, ...said } = this.values;
+    const { original } = this;
+    const draft = !original && isBlank(said) ? undefined : ({ version: 1, at: Date.now(), values, original } as const);
+    this.releasePending?.();
+    this.releasePending = holdPending(this.farm, this.draftKey, draft);
+    return draft;
   }
 
   private write(): void {
@@ -97,8 +119,7 @@ export class Entry {
     this.writing += 1;
     const unused = new Map(this.fileKeys);
     const added: [string, Blob][] = [];
-    const stored = (item: unknown) => {
-      if (!(item instanceof Blob)) return item;
+    const draft = this.snapshot((item) => {
       if (!this.fileKeys.has(item)) {
         const key = `form-file:${this.id}:${newId(this.farm)}`;
         this.fileKeys.set(item, key);
@@ -106,26 +127,19 @@ export class Entry {
         if (item.size <= LIMITS.attachmentBytes) added.push([key, item]);
       }
       unused.delete(item);
-      return { storedFile: this.fileKeys.get(item), name: (item as File).name };
-    };
-    const values = Object.fromEntries(
-      Object.entries(this.values).map(([name, value]) => [
-        name,
-        Array.isArray(value) ? value.map(stored) : stored(value),
-      ]),
-    );
-    const draft: StoredDraft = { version: 1, at: Date.now(), values, original: this.original };
+      return this.fileKeys.get(item);
+    });
     for (const file of unused.keys()) this.fileKeys.delete(file);
-    // A form that was emptied again must not come back as an old draft, with that day's date.
-    const { id, type, ...said } = this.values;
     const writes = [
-      !this.original && isBlank(said) ? drafts.delete(this.draftKey) : drafts.set(this.draftKey, draft),
+      draft ? drafts.set(this.draftKey, draft) : drafts.delete(this.draftKey),
       ...added.map(([key, file]) => this.storeFile(key, file)),
       ...[...unused.values()].map((key) => drafts.delete(key)),
     ];
     const done = (failure?: unknown) => {
       this.report(failure);
-      if (!--this.writing && this.isOutdated) this.write();
+      if (--this.writing) return;
+      this.releasePending?.();
+      if (this.isOutdated) this.write();
     };
     void this.track(Promise.all(writes).then(() => done(), done));
   }
@@ -175,6 +189,7 @@ export class Entry {
 
   /** Leaves the draft for the next form to find, unless it is to be dropped. */
   end({ drop = false } = {}): void {
+    if (drop) this.releasePending?.();
     if (drop && this.kept) this.remove([this.draftKey, ...this.fileKeys.values()]);
     else if (this.isOutdated) this.write();
     this.ended = true;

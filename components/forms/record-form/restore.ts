@@ -3,6 +3,7 @@ import { logged } from '../../../core/model/logger.js';
 import { isObject } from '../../../core/model/same.js';
 import { lockDraft } from './draft-lock.js';
 import { draftPrefix, type Entry, type StoredDraft, type StoredFile } from './entry.js';
+import { holdPending, pendingKeys, readPending } from './pending-draft.js';
 
 /** How long the page before a reload, or a popup that is closing, may take to let go of its draft. */
 const HANDOVER_MS = 2000;
@@ -22,6 +23,8 @@ async function adopt(entry: Entry, key: string, patience?: number): Promise<stri
   const release = await lockDraft(idIn(key), patience);
   if (!release) return undefined;
   try {
+    const pending = readPending<StoredDraft>(entry.farm, key);
+    if (pending && entry.isOpen) await drafts.set(key, pending).then(() => holdPending(entry.farm, key, undefined));
     // Read under the lock, since its last owner may have saved it meanwhile.
     const draft = await drafts.get<StoredDraft>(key);
     if (draft?.version !== 1) return undefined;
@@ -59,10 +62,15 @@ async function adopt(entry: Entry, key: string, patience?: number): Promise<stri
 /** Fills an entry from the newest draft under its key that no other form has open, and calls `restored` if it did. */
 export async function restoreDraft(entry: Entry, restored: (lostFiles: string[]) => void): Promise<void> {
   const { farm } = entry;
-  const keys = await farm.drafts.keys('form');
+  const keys = [...new Set([...pendingKeys(farm), ...(await farm.drafts.keys('form'))])];
   if (entry.isOpen) void sweep(farm, keys);
   const own = keys.filter((key) => key.startsWith(draftPrefix(entry.key)));
-  const dated = await Promise.all(own.map(async (key) => ({ key, at: (await farm.drafts.get<StoredDraft>(key))?.at })));
+  const dated = await Promise.all(
+    own.map(async (key) => ({
+      key,
+      at: (readPending<StoredDraft>(farm, key) ?? (await farm.drafts.get<StoredDraft>(key)))?.at,
+    })),
+  );
   dated.sort((a, b) => (b.at ?? 0) - (a.at ?? 0));
   for (const { key } of dated) {
     const lost = await adopt(entry, key);

@@ -5,7 +5,7 @@ import { plainPng } from './png.js';
 
 export const PHOTO = plainPng(60, 40, '336699');
 
-const PDF = `%PDF-1.1
+export const PDF = `%PDF-1.1
 1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
 2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
 3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]>> endobj
@@ -24,6 +24,8 @@ export async function startSite() {
       return send('text/html; charset=utf-8', pages.get(url)!, { 'set-cookie': 'member=yes; Path=/' });
     if (url === '/report.pdf') return send('application/pdf', PDF);
     if (url === '/rain.pdf') return send('application/pdf', Buffer.from(RAIN_PDF));
+    if (url === '/members/result?id=7' && headers.cookie?.includes('member=yes')) return send('application/pdf', PDF);
+    if (url === '/small.png') return send('image/png', plainPng(6, 4, '336699'));
     if (url.startsWith('/members/') && headers.cookie?.includes('member=yes')) return send('image/png', PHOTO);
     return response.writeHead(403).end();
   });

@@ -33,6 +33,10 @@ export interface PageFile {
   readonly file?: File;
   readonly url?: string;
   readonly tabId?: number;
+  /** Firefox gives it only once the user has allowed its site. Until then it is `left`. */
+  readonly needsAccess?: boolean;
+  /** The user is being asked for that, which may close the popup. */
+  readonly asked?: boolean;
   /** The user does not want it. */
   readonly left?: boolean;
   /** It could not be fetched. */
@@ -71,7 +75,7 @@ export type PageReading = Partial<Snapshot> & {
   readonly tables?: PageTables;
   readonly unreadable?: Unreadable;
   /** The tab, if it shows a PDF. */
-  readonly tabId?: number;
+  readonly pdf?: Pick<PageFile, 'tabId' | 'needsAccess'>;
 };
 
 export const newClip = (content: ClipContent): Clip => ({ ...content, id: crypto.randomUUID() });
@@ -112,7 +116,7 @@ export function newCapture(page: PageReading, owner: Owner): Capture {
   const title = url && (page.title ?? '').replace(/\s+/g, ' ').trim().slice(0, 1000);
   const things = page.things ?? [];
   const subject = subjectOf(things, title, { ...page, url });
-  const pdf = page.unreadable === 'pdf' && (url || page.url);
+  const pdf = page.pdf && { ...page.pdf, url: url || page.url, left: page.pdf.needsAccess };
   return {
     id: crypto.randomUUID(),
     createdAt: Date.now(),
@@ -126,7 +130,7 @@ export function newCapture(page: PageReading, owner: Owner): Capture {
     // An event has its own time, and the dates on a product's page are those of its reviews.
     dates: subject ? [] : pageDates(page),
     hasText: !!url && !!page.opening,
-    pageFile: pdf ? { name: `${stemOf(url) || 'document'}.pdf`, url: pdf, tabId: page.tabId } : undefined,
+    pageFile: pdf && { ...pdf, name: `${stemOf(url) || 'document'}.pdf` },
     clips: selectionClips(page),
     state: 'glance',
   };

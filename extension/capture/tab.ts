@@ -49,13 +49,6 @@ function whyUnreadable(url: string | undefined): Unreadable {
   return /^https?:/.test(url) ? 'refused' : 'browser-page';
 }
 
-/** Firefox lets no script into its PDF viewer, and a PDF's address need not end in `.pdf`. */
-async function isPdf(url: string): Promise<boolean> {
-  const asking = fetch(url, { method: 'HEAD', credentials: 'include', signal: AbortSignal.timeout(2000) });
-  const answer = await asking.catch(logged('Asking what a tab shows'));
-  return !!answer?.headers.get('content-type')?.includes('application/pdf');
-}
-
 /** Never fails: a page that cannot be read gives what the tab says of it, and the reason. */
 export async function readTab(tab: Tabs.Tab | undefined, frameId?: number): Promise<PageReading> {
   const { id: tabId, url, title } = tab ?? {};
@@ -65,8 +58,12 @@ export async function readTab(tab: Tabs.Tab | undefined, frameId?: number): Prom
     frameId ? inPage({ tabId, frameId }, 'read', []) : undefined,
   ]);
   if (typeof page !== 'object') {
-    const reason = page ?? whyUnreadable(url);
-    return { url, title, tabId, unreadable: reason === 'refused' && (await isPdf(url!)) ? 'pdf' : reason };
+    const unreadable = page ?? whyUnreadable(url);
+    // Firefox lets no script into its PDF viewer, so there any page that refuses one may be a PDF.
+    const isFirefox = browser.runtime.getURL('').startsWith('moz-');
+    const mayBePdf = unreadable === 'pdf' || (isFirefox && unreadable === 'refused');
+    const isOffered = mayBePdf && (!isFirefox || /^https?:/.test(url ?? ''));
+    return { url, title, unreadable, pdf: isOffered ? { tabId, needsAccess: isFirefox } : undefined };
   }
   const { selection, typed } = typeof frame === 'object' ? frame : page;
   const mayBeTable = !typed && /[\t\n]/.test(selection.trim());

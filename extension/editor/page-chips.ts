@@ -1,11 +1,13 @@
 // What the page itself offers: its date, its text, and the PDF that it is.
-import { msg } from '@lit/localize';
+import { msg, str } from '@lit/localize';
 import type { TemplateResult } from 'lit';
 import { checkIcon, clockIcon, plusIcon } from '../../components/base/icons.js';
 import { getLocale } from '../../components/base/locale.js';
 import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
-import { newClip, quotedText, withClips } from '../capture/capture.js';
+import { newClip, quotedText, withClips, type PageFile } from '../capture/capture.js';
 import { mainText, textFile } from '../capture/page-file.js';
+import { askAccess } from '../farms/access.js';
+import { siteOf } from '../settings/settings.js';
 import { chip } from './chip.js';
 import type { EditorHost } from './host.js';
 
@@ -39,12 +41,26 @@ async function takeText(editor: EditorHost): Promise<void> {
   );
 }
 
+/** The browser's question may close the popup. The background then goes on by itself, once the site is allowed. */
+async function allowPdf(editor: EditorHost, offered: PageFile): Promise<void> {
+  const change = (to: Partial<PageFile>) =>
+    editor.change(({ pageFile }) => ({ pageFile: { ...offered, ...pageFile, ...to } }));
+  const [isAllowed] = await Promise.all([askAccess(editor.capture.url), change({ asked: true, missing: false })]);
+  await change({ asked: false, left: !isAllowed });
+}
+
 export function contentChips(editor: EditorHost): TemplateResult[] {
   const { pageFile, hasText } = editor.capture;
   const attempt = (action: Promise<void>) => action.catch((error: unknown) => (editor.error = error));
   if (pageFile) {
     const { name, left, missing } = pageFile;
     const isOn = !left && !missing;
+    if (pageFile.needsAccess && !pageFile.file && !isOn) {
+      const site = siteOf(editor.capture.url);
+      const label =
+        editor.capture.unreadable === 'pdf' ? msg(str`Attach the PDF from ${site}`) : msg('Attach it, if it is a PDF');
+      return [chip(label, plusIcon, false, () => attempt(allowPdf(editor, pageFile)))];
+    }
     const toggle = editor.change.bind(editor, (capture) => ({
       pageFile: { ...(capture.pageFile ?? pageFile), left: isOn, missing: false },
     }));

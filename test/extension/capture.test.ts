@@ -171,12 +171,29 @@ for (const { name, launch, skip } of BROWSERS) {
           }),
         `${site.url}/members/result?id=7`,
       );
-      const popup = await extension.popup(page);
-      await popup.see('result.pdf');
       const title = unique('Soil test');
+      let popup = await extension.popup(page);
       await popup.fill('Name', title);
+      if (name === 'firefox') {
+        await popup.press('Attach it, if it is a PDF');
+        await popup.close();
+        // Firefox asks only after a real click, which its popup cannot be given. So the settings page asks.
+        await extension.options.evaluate(({ win }) => {
+          const button = Object.assign(win.document.createElement('button'), { textContent: 'Allow the site' });
+          button.onclick = () => (
+            button.remove(),
+            win.browser.permissions.request({ origins: ['http://localhost/*'] })
+          );
+          win.document.body.prepend(button);
+        });
+        await extension.options.press('Allow the site');
+        popup = await extension.popup(page);
+      }
+      await popup.see('result.pdf');
       await save(popup);
       assert.equal((await fileOf(title)).text, PDF);
+      const hosts = () => extension.call(async (browser) => (await browser.permissions.getAll()).origins);
+      await until('the site to be given back', async () => (await hosts()).length === 1);
     });
 
     it('offers a page’s own date and its main text, as a file if it is long', async () => {

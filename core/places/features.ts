@@ -12,7 +12,11 @@ const NAME_COLUMNS = [
 const NO_NAME = /^(style|stroke|fill|marker|icon|desc|time|@|_)|guid|uuid|globalid|url|date/i;
 
 const textOf = (value: unknown): string =>
-  typeof value === 'string' || Number.isFinite(value) ? String(value).replace(/\s+/g, ' ').trim() : '';
+  typeof value === 'string' || Number.isFinite(value)
+    ? String(value)
+        .replace(/[\s\p{Cc}]+/gu, ' ')
+        .trim()
+    : '';
 
 /** Without a column that is called a name, the first with a different text for every feature serves as one. */
 function nameColumns(rows: readonly Record<string, unknown>[]): string[] {

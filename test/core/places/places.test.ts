@@ -78,7 +78,7 @@ test('each track, waypoint and feature is a place of its own, with its name', as
     <trk><trkseg><trkpt lat="2" lon="1"><ele>9</ele></trkpt><trkpt lat="4" lon="3"/></trkseg></trk></gpx>`;
   assert.deepEqual(await readPlaces(gpx), [{ wkt: 'LINESTRING (1 2,3 4)' }, { name: 'Gate', wkt: 'POINT (1 2)' }]);
   const geometry = { type: 'Polygon', coordinates: [JSON.parse('[[1,2],[3,2],[3,4]]')] };
-  const features = ['East', 'West'].map((FIELD) => ({
+  const features = ['East\0', 'West'].map((FIELD) => ({
     type: 'Feature',
     properties: { NAME: 'Home farm', FIELD },
     geometry,

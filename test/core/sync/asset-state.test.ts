@@ -171,6 +171,21 @@ onEachStandIn(
       farm.close();
     });
 
+    test('an asset’s own old move outranks its group’s move that falls due, if the farm got the old one later', async () => {
+      const { farm, server } = world;
+      const [cart, barn, shed] = tools(3);
+      const fleet = server.create('asset--group', { name: 'Fleet' });
+      const done = (days: number, fields: object) =>
+        server.create('log--activity', { status: 'done', timestamp: daysAgo(days), ...fields });
+      done(300, { is_group_assignment: true, asset: [cart], group: [fleet] });
+      done(-1, { is_movement: true, asset: [fleet], location: [shed] });
+      done(200, { is_movement: true, asset: [cart], location: [barn] });
+      await sync(farm);
+      later(86_500);
+      await sync(farm);
+      assert.deepEqual([(await shown(farm, fleet))[0], (await shown(farm, cart))[0]], [[shed.id], [barn.id]]);
+    });
+
     test('an edit in a bundle that keeps no revisions is pulled', async () => {
       const { farm, server } = world;
       server.editInPlace('log--activity');
@@ -197,5 +212,5 @@ onEachStandIn(
       assert.deepEqual(await names(), ['bales', 'kilos']);
     });
   },
-  { bundles: ['asset--equipment', 'log--activity', 'quantity--standard', 'taxonomy_term--unit'] },
+  { bundles: ['asset--equipment', 'asset--group', 'log--activity', 'quantity--standard', 'taxonomy_term--unit'] },
 );

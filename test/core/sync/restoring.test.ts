@@ -97,6 +97,15 @@ onEachStandIn(
       );
     });
 
+    test('is not taken to have had that new work in its backup, when others’ logs have used up the lost numbers', async () => {
+      await lose(3);
+      logs(names(8, 'New'));
+      await world.farm.save(world.farm.log.create({ type: 'harvest', name: 'Fresh' }));
+      await sync(world.farm);
+      await decide('retry');
+      assert.deepEqual(onFarm('log--harvest'), ['Fresh', ...names(3)]);
+    });
+
     for (const choice of ['retry', 'discard'] as const) {
       test(`keeps lost edits and photos until the user's ${choice}`, async () => {
         const { farm, server } = world;

@@ -16,6 +16,7 @@ import type { FetchOptions } from './remote/query-plan.js';
 import type { FetchResult, Page } from './remote/query.js';
 import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
+import type { SentEntry } from './store/outbox/history.js';
 import type { OutboxEntry } from './store/outbox/outbox.js';
 import type { SaveOptions } from './store/save.js';
 import type { SearchOptions } from './store/search/options.js';
@@ -114,6 +115,8 @@ export interface Schemas {
 export interface Outbox {
   list(): Promise<OutboxEntry[]>;
   watch(): Subscribable<OutboxEntry[]>;
+  /** The last 30 logs, assets and plans that this device has sent, newest first. */
+  history(): Promise<SentEntry[]>;
   /** Sends a failed record again. One that was deleted on the server is put back. */
   retry(id: string): Promise<void>;
   /** Drops a record's unsent changes, quantities and attachments. */

@@ -8,6 +8,7 @@ import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
 import { exportOutbox } from './store/outbox/export.js';
+import { readHistory } from './store/outbox/history.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { discard, resolve, retry } from './store/outbox/remedies.js';
 
@@ -37,6 +38,7 @@ function outbox(layers: FarmLayers): Outbox {
   return {
     list: () => device.use(({ store }) => listOutbox(store)),
     watch: () => device.watch(listOutbox),
+    history: () => device.use(({ store }) => readHistory(store)),
     retry: (id) => layers.queue(({ store }) => retry(store, id)),
     discard: (id) => layers.queue(({ store }) => discard(store, id)),
     resolve: (id, field, value) => layers.queue(({ store }) => resolve(store, id, field, value)),

@@ -68,6 +68,7 @@ export type { FetchOptions } from './remote/query-plan.js';
 export type { FetchResult, Page } from './remote/query.js';
 export type { SensorReading as Reading, ReadingOptions, Sensor, SensorReading } from './remote/sensor.js';
 export type { LoadOptions } from './store/load.js';
+export type { SentEntry } from './store/outbox/history.js';
 export type { OutboxEntry } from './store/outbox/outbox.js';
 export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';

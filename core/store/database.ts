@@ -19,7 +19,7 @@ export interface Tables {
   /** What a local id turned out to be on the server: an uploaded file, or a term that was there already. */
   readonly aliases: Table<Ref, string>;
   readonly drafts: Table<unknown, string>;
-  /** Schemas, cursors, counts and what was last seen of the farm: nothing that a user entered. */
+  /** Schemas, cursors, counts, and what was last seen of the farm or sent to it: nothing that exists only here. */
   readonly state: Table<unknown, string>;
 }
 

@@ -1,11 +1,13 @@
 import { mapAtMost } from '../../model/chunks.js';
 import { hasCode } from '../../model/errors.js';
+import { logged } from '../../model/logger.js';
 import { entityOf } from '../../model/type-name.js';
 import { isPassing } from '../../remote/failure.js';
 import { inBatches, inLanes } from '../../remote/write-order.js';
 import { writeBatch, type Outcome } from '../../remote/write.js';
 import { keepField } from '../../store/records/absorb.js';
 import type { Ledger } from '../../store/ledger.js';
+import { noteSent } from '../../store/outbox/history.js';
 import { recreate } from '../../store/outbox/recreate.js';
 import { beginUnchecked } from '../restore/check-farm.js';
 import { needs, readyRows, type Ready } from './ready.js';
@@ -117,8 +119,8 @@ async function writeRows(round: Round, { rows, order }: Ready): Promise<void> {
   });
 }
 
-/** Sends what is waiting. Safe to repeat, and to cut off anywhere: what may have arrived is read before it is sent again. */
-export async function push(round: Round): Promise<void> {
+/** `met` gathers the rows as they were when a pass first took them up. */
+async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> {
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     round.deferred.clear();
     const { rows: waiting } = await readyRows(round);
@@ -128,6 +130,7 @@ export async function push(round: Round): Promise<void> {
     await markQuantityLogs(round, waiting);
     // What is saved from here on has not been checked, and waits for the next pass.
     const { rows: taken } = await readyRows(round);
+    for (const row of taken) if (!met.has(row.id)) met.set(row.id, row);
     const ids = new Set(taken.map(({ id }) => id));
     const stillReady = async (): Promise<Ready> => {
       const { rows, order } = await readyRows(round);
@@ -139,4 +142,12 @@ export async function push(round: Round): Promise<void> {
     await writeRows(round, { rows: rows.filter(needsWrite), order });
     await uploadFiles(round, (await stillReady()).rows);
   }
+}
+
+/** Sends what is waiting. Safe to repeat, and to cut off anywhere: what may have arrived is read before it is sent again. */
+export async function push(round: Round): Promise<void> {
+  const met = new Map<string, Row>();
+  await pushInPasses(round, met).finally(() =>
+    noteSent(round.store, met.values(), round.remote.host).catch(logged('Noting what was sent')),
+  );
 }

@@ -10,6 +10,7 @@ import type {
   Subscribable,
   WriteOptions,
 } from './model/types.js';
+import type { Totals, TotalsOptions } from './model/totals.js';
 import type { AuthStrategy, SignInInput, TokenStorage } from './remote/auth/strategy.js';
 import type { Answer } from './remote/http.js';
 import type { FetchOptions } from './remote/query-plan.js';
@@ -83,9 +84,19 @@ export interface Namespace {
   sync(options?: LoadOptions): Promise<Entity[]>;
 }
 
+export interface LogNamespace extends Namespace {
+  /**
+   * Adds up the quantities of done logs, unsent ones too. Online, it first syncs and fetches the older logs that the
+   * filter asks for.
+   */
+  totals(options?: TotalsOptions): Promise<Totals>;
+}
+
 export interface FileNamespace extends Namespace {
   /** The bytes: from the device if it has them (unsent attachments included), else from the server. */
   download(file: Ref | Entity, options?: { readonly signal?: AbortSignal }): Promise<Blob>;
+  /** Whether the device has the bytes, so that `download` needs no connection. */
+  isOnDevice(file: Ref | Entity): Promise<boolean>;
 }
 
 export interface Auth {
@@ -149,7 +160,7 @@ export interface Farm {
   readonly meta: { isUnsynced(entity: Entity): boolean };
 
   readonly asset: Namespace;
-  readonly log: Namespace;
+  readonly log: LogNamespace;
   readonly quantity: Namespace;
   readonly term: Namespace;
   readonly user: Namespace;

@@ -1,5 +1,6 @@
 import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
+import { notLoaded } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
 import { downloadCall, namespace, loadLazyCalls, saveCall, saveInStepsCall } from './namespace.js';
@@ -11,6 +12,8 @@ import { exportOutbox } from './store/outbox/export.js';
 import { readHistory } from './store/outbox/history.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { discard, resolve, retry } from './store/outbox/remedies.js';
+
+const loadTotals = () => import('./totals.js').catch(() => Promise.reject(notLoaded()));
 
 function auth({ session, device, board }: FarmLayers): Auth {
   return {
@@ -64,6 +67,8 @@ export function createFarm(options: FarmOptions): Farm {
   const { catalog } = schemas;
   const save = saveCall(layers);
   const entity = (name: string) => namespace(layers, name === 'term' ? TERM : name, save);
+  const isOnDevice: Farm['file']['isOnDevice'] = ({ id }) =>
+    device.use(async ({ store: { db } }) => Boolean(await db.blobs.get((await db.aliases.get(id))?.id ?? id)));
   const isSignedIn = () => session.settled.then(() => session.user);
 
   return {
@@ -84,12 +89,12 @@ export function createFarm(options: FarmOptions): Farm {
     meta: { isUnsynced },
 
     asset: entity('asset'),
-    log: entity('log'),
+    log: { ...entity('log'), totals: async (query = {}) => (await loadTotals()).totals(layers, query) },
     quantity: entity('quantity'),
     term: entity(TERM),
     user: entity('user'),
     plan: entity('plan'),
-    file: { ...entity('file'), download: downloadCall(layers) },
+    file: { ...entity('file'), download: downloadCall(layers), isOnDevice },
     entity,
 
     save,

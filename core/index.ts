@@ -22,7 +22,18 @@ export { clientCredentials, oauth, sessionCookie } from './remote/auth/strategie
 export { findFarm, signInMethods, type FindFarmOptions } from './remote/connect.js';
 export { readTables } from './tables/read-tables.js';
 
-export type { Auth, Drafts, Farm, FarmOptions, FileNamespace, Namespace, Outbox, Schemas, Write } from './api.js';
+export type {
+  Auth,
+  Drafts,
+  Farm,
+  FarmOptions,
+  FileNamespace,
+  LogNamespace,
+  Namespace,
+  Outbox,
+  Schemas,
+  Write,
+} from './api.js';
 export type {
   BundleSchema,
   Conflict,
@@ -54,6 +65,7 @@ export type {
   WriteOptions,
 } from './model/types.js';
 export type { Place } from './places/types.js';
+export type { Totals, TotalsOptions, TotalsRow } from './model/totals.js';
 export type {
   AuthContext,
   AuthStrategy,

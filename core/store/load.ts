@@ -39,7 +39,7 @@ export function withPasses({ filter, pass = {} }: LoadOptions): Filter | undefin
 }
 
 /** Ids among which are all that match, where an index can give them. */
-async function narrow(store: Store, clause: Clause): Promise<string[] | undefined> {
+export async function narrow(store: Store, clause: Clause): Promise<string[] | undefined> {
   if (typeof clause === 'boolean') return clause ? undefined : [];
   if ('members' in clause) {
     const each = await Promise.all(clause.members.map((member) => narrow(store, member)));
@@ -50,11 +50,13 @@ async function narrow(store: Store, clause: Clause): Promise<string[] | undefine
   const [name, step] = clause.path;
   const values = clause.values.map((value) => String(value).toLowerCase());
   const { records } = store.db;
+  const referringTo = (ids: string[]) => records.where('refs').anyOf(ids).primaryKeys();
   if (name === 'id') return values;
   if (name === 'status' && values.join() === 'pending') return records.where('pending').equals(1).primaryKeys();
   const { targetEntity } = clause.field;
   const isIndexed = name === 'asset' || name === 'location' || (targetEntity && isIndexedRef(`${targetEntity}--`));
-  return step === 'id' && isIndexed ? records.where('refs').anyOf(values).primaryKeys() : undefined;
+  if (clause.path.join() === 'quantity,inventory_asset,id') return referringTo(await referringTo(values));
+  return step === 'id' && isIndexed ? referringTo(values) : undefined;
 }
 
 /** An entity's rows in their default order, some at a time. */

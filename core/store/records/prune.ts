@@ -7,7 +7,7 @@ import { isUnsent, type Row } from '../row.js';
 import type { Store } from '../store.js';
 
 /** How long an old log stays after it was last saved or asked for. */
-const KEPT_MS = 7 * 86_400_000;
+export const KEPT_MS = 7 * 86_400_000;
 
 /** Takes off the device those of the rows that are old logs with nothing unsent. */
 export async function pruneRows(ledger: Ledger, rows: readonly Row[], since: number): Promise<void> {

@@ -1,0 +1,75 @@
+// The device keeps only recent logs. This fetches the older ones that a filter asks for, and remembers that it has.
+import { conditionsOf, type Clause } from '../../model/filter.js';
+import { timeSpanOf } from '../../model/time-span.js';
+import { REVISION } from '../../model/type-name.js';
+import type { Filter } from '../../model/types.js';
+import { KEPT_MS } from '../../store/records/prune.js';
+import type { Store } from '../../store/store.js';
+import { cursorKey, type Cursor } from '../cursor.js';
+import type { Round } from '../round.js';
+import { pullMatching } from './on-demand.js';
+
+/** Older logs that were fetched. */
+interface Fetched {
+  /** The filter, without its times. */
+  readonly rest: string;
+  readonly from: number;
+  readonly to: number;
+  /** When, in milliseconds. They stay on the device for a week from then. */
+  readonly at: number;
+  /** Every change to them up to this revision has been seen. */
+  readonly revision: number;
+}
+
+const FETCHED_KEY = 'older-logs';
+const REMEMBERED = 50;
+/** Revisions may commit out of order. */
+const OVERLAP_REVISIONS = 10;
+
+const keyOf = (clause: Clause): string =>
+  JSON.stringify(clause, (name, value: unknown) => (name === 'field' ? undefined : value));
+
+async function survey(store: Store, clause: Clause) {
+  const types = store.catalog.list('log').map(({ type }) => type);
+  const [since, kept = [], ...cursors] = (await store.db.state.bulkGet([
+    'since',
+    FETCHED_KEY,
+    ...types.map(cursorKey),
+  ])) as [number | undefined, Fetched[] | undefined, ...(Cursor | undefined)[]];
+  const { from, to, rest } = timeSpanOf(clause);
+  const revision = Math.max(0, ...cursors.map((cursor) => cursor?.revision ?? 0));
+  // A revision that has gone down is a restore.
+  const fresh = kept.filter((it) => Math.abs(Date.now() - it.at) < KEPT_MS && it.revision <= revision);
+  const wanted = { rest: keyOf(rest), from, to };
+  return {
+    since: since ?? Infinity,
+    isListed: since !== undefined && types.length > 0 && cursors.every((cursor) => cursor && !cursor.filling),
+    revision,
+    wanted,
+    fresh,
+    covering: fresh.find((it) => it.rest === wanted.rest && it.from <= from && it.to >= to),
+  };
+}
+
+/** False also where the farm happens to have no older logs, since the device cannot know that without asking. */
+export async function holdsAll(store: Store, clause: Clause): Promise<boolean> {
+  const { isListed, since, wanted, covering } = await survey(store, clause);
+  return isListed && (wanted.from >= since || Boolean(covering));
+}
+
+/** Follows a sync. Of logs that were fetched before, only those that have changed since are fetched again. */
+export async function pullOlderLogs(round: Round, filter: Filter, clause: Clause): Promise<void> {
+  const { store } = round;
+  const { isListed, since, revision, wanted, fresh, covering } = await survey(store, clause);
+  if (!isListed || wanted.from >= since || covering?.revision === revision) return;
+  // Those that are about to become old are asked for too, or they would be the first to go.
+  const isOld = { timestamp: { $lt: since + KEPT_MS / 1000 + 86_400 } };
+  // A log can come to match through another record, as when its asset is renamed.
+  const isOwn = conditionsOf(clause).every(({ path }) => path.length < 2 || path[1] === 'id');
+  const earlier = isOwn && covering?.from === wanted.from && covering.to === wanted.to ? covering : undefined;
+  const isNew = earlier ? { [REVISION]: { $gt: earlier.revision - OVERLAP_REVISIONS } } : {};
+  const at = earlier?.at ?? Date.now();
+  await pullMatching(round, 'log', { filter: { $and: [filter, isOld, isNew] } });
+  const others = fresh.filter((it) => it !== earlier);
+  await store.db.state.put([{ ...wanted, at, revision }, ...others].slice(0, REMEMBERED), FETCHED_KEY);
+}

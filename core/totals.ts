@@ -1,0 +1,44 @@
+import type { FarmLayers } from './layers.js';
+import { converter } from './model/conversion.js';
+import { ValidationError } from './model/errors.js';
+import { parseFilter } from './model/filter.js';
+import { addUp, type Counted, type Totals, type TotalsOptions } from './model/totals.js';
+import { readValues } from './store/totals/values.js';
+import { holdsAll, pullOlderLogs } from './sync/pull/older-logs.js';
+import { unitKey } from './tables/cells/units.js';
+
+const GROUPINGS = ['asset', 'crop', 'location', 'label', 'day', 'week', 'month', 'year'];
+
+function inUnit(values: readonly Counted[], unit: string): Counted[] {
+  const names = new Set(values.map((value) => value.unit));
+  const converters = new Map([...names].map((name) => [name, converter(unitKey(name), unitKey(unit))]));
+  return values.map((counted) => {
+    // An ounce of a liquid is a fluid ounce.
+    const isFluid = counted.measure === 'volume' && unitKey(counted.unit) === 'oz';
+    const convert = isFluid ? undefined : converters.get(counted.unit);
+    return convert ? { ...counted, unit, value: convert(counted.value) } : counted;
+  });
+}
+
+export async function totals(layers: FarmLayers, options: TotalsOptions): Promise<Totals> {
+  const { by, unit, own, deviceOnly } = options;
+  if (by !== undefined && !GROUPINGS.includes(by))
+    throw new ValidationError(`by is one of ${GROUPINGS.join(', ')}, not ${JSON.stringify(by)}.`);
+  if (unit !== undefined && typeof unit !== 'string') throw new ValidationError('unit is a name, such as kg.');
+  const filter = { $and: [options.filter ?? {}, { status: 'done' }, own ? { type: 'observation' } : {}] };
+  const parse = () => parseFilter(layers.schemas.catalog, 'log', filter);
+  if (!deviceOnly && globalThis.navigator?.onLine !== false) {
+    await layers.change(({ syncer }) => syncer.sync());
+    const clause = parse();
+    if (layers.board.status.online)
+      await layers.change(({ syncer }) => syncer.run((round) => pullOlderLogs(round, filter, clause)));
+  }
+  return layers.device.use(async ({ store }) => {
+    const clause = parse();
+    const [{ values, isWhole }, isHeld] = await Promise.all([
+      readValues(store, clause, options),
+      holdsAll(store, clause),
+    ]);
+    return { rows: addUp(unit?.trim() ? inUnit(values, unit.trim()) : values), complete: isWhole && isHeld };
+  });
+}

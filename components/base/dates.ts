@@ -12,6 +12,10 @@ function format(time: number, options: Intl.DateTimeFormatOptions): string {
 
 export const fullTime = (time: number): string => format(time, { dateStyle: 'medium', timeStyle: 'short' });
 
+export const fullDay = (time: number): string => format(time, { dateStyle: 'medium' });
+
+export const monthName = (time: number): string => format(time, { month: 'short', year: 'numeric' });
+
 /** "Yesterday", "Today", "Tomorrow" or the date, by the device's calendar. */
 export function shortDay(time: number, now = Date.now()): string {
   const midnight = (at: number) => new Date(at).setHours(0, 0, 0, 0);

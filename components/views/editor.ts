@@ -1,5 +1,5 @@
 import { msg } from '@lit/localize';
-import { html, type LitElement } from 'lit';
+import { html, type LitElement, type TemplateResult } from 'lit';
 import { parseType, type Entity } from '../../core/index.js';
 import { logged } from '../../core/model/logger.js';
 import { dialog } from '../base/dialog.js';
@@ -25,10 +25,20 @@ export class Editor {
     import('../controls/fields/lazy-controls.js').catch(logged('Loading the form’s controls ahead'));
   };
 
+  /** Gives false if the page cancelled `farm-edit`. */
+  mayOpen(entity: Entity): boolean {
+    const options = { detail: { entity }, cancelable: true, bubbles: true, composed: true };
+    return this.host.dispatchEvent(new CustomEvent('farm-edit', options));
+  }
+
   open(entity: Entity): void {
-    const event = new CustomEvent('farm-edit', { detail: { entity }, cancelable: true, bubbles: true, composed: true });
-    if (this.host.dispatchEvent(event)) this.record = entity;
+    if (this.mayOpen(entity)) this.record = entity;
     this.host.requestUpdate();
+  }
+
+  /** `body` may use `<farm-log-form>`. */
+  withLogForm(body: () => TemplateResult): TemplateResult {
+    return this.logForm.render(body);
   }
 
   private readonly closed = (): void => {

@@ -13,9 +13,12 @@ const isBound = (clause: Clause): clause is Condition =>
   clause.path.join() === 'timestamp' &&
   /^([<>]=?|=|BETWEEN)$/.test(clause.operator);
 
+/** The clauses that must all hold. */
+export const partsOf = (clause: Clause): readonly Clause[] =>
+  typeof clause === 'object' && 'members' in clause && clause.conjunction === 'AND' ? clause.members : [clause];
+
 export function timeSpanOf(clause: Clause): TimeSpan {
-  const parts =
-    typeof clause === 'object' && 'members' in clause && clause.conjunction === 'AND' ? clause.members : [clause];
+  const parts = partsOf(clause);
   let [from, to] = [-(2 ** 31), 2 ** 31];
   for (const { operator, values } of parts.filter(isBound)) {
     if (operator[0] !== '<') from = Math.max(from, Number(values[0]) + Number(operator === '>'));

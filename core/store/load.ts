@@ -39,10 +39,10 @@ export function withPasses({ filter, pass = {} }: LoadOptions): Filter | undefin
 }
 
 /** Ids among which are all that match, where an index can give them. */
-export async function narrow(store: Store, clause: Clause): Promise<string[] | undefined> {
+export async function narrow(store: Store, entity: string, clause: Clause): Promise<string[] | undefined> {
   if (typeof clause === 'boolean') return clause ? undefined : [];
   if ('members' in clause) {
-    const each = await Promise.all(clause.members.map((member) => narrow(store, member)));
+    const each = await Promise.all(clause.members.map((member) => narrow(store, entity, member)));
     const known = each.filter((ids) => ids !== undefined).sort((a, b) => a.length - b.length);
     return clause.conjunction === 'AND' ? known[0] : known.length === each.length ? known.flat() : undefined;
   }
@@ -53,10 +53,10 @@ export async function narrow(store: Store, clause: Clause): Promise<string[] | u
   const referringTo = (ids: string[]) => records.where('refs').anyOf(ids).primaryKeys();
   if (name === 'id') return values;
   if (name === 'status' && values.join() === 'pending') return records.where('pending').equals(1).primaryKeys();
-  const { targetEntity } = clause.field;
+  const { targetEntity } = store.catalog.anyField(entity, name ?? '');
   const isIndexed = name === 'asset' || name === 'location' || (targetEntity && isIndexedRef(`${targetEntity}--`));
   if (clause.path.join() === 'quantity,inventory_asset,id') return referringTo(await referringTo(values));
-  return step === 'id' && isIndexed ? referringTo(values) : undefined;
+  return step === 'id' && clause.path.length === 2 && isIndexed ? referringTo(values) : undefined;
 }
 
 /** An entity's rows in their default order, some at a time. */
@@ -121,7 +121,7 @@ export async function load(store: Store, entity: string, options: LoadOptions = 
     ];
     clause = group('OR', [clause, parseFilter(catalog, entity, { id: ids })]);
   }
-  const [moves, ids] = await Promise.all([readMoves(store, entity), narrow(store, clause)]);
+  const [moves, ids] = await Promise.all([readMoves(store, entity), narrow(store, entity, clause)]);
   const query = { clause, moves, sort, known: new Map<string, Flat>() };
   const enough = JSON.stringify(sort) === JSON.stringify(natural) ? limit : Infinity;
   const batches = ids

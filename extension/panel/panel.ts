@@ -1,10 +1,11 @@
 import { msg } from '@lit/localize';
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
-import { icon, plusIcon, syncIcon } from '../../components/base/icons.js';
+import { assetsIcon, icon, plusIcon, syncIcon } from '../../components/base/icons.js';
 import { Lazy } from '../../components/base/lazy.js';
+import { readAssetAddress } from '../../components/controls/asset-picker/address.js';
 import { browser } from '../browser.js';
 import { citable } from '../capture/capture.js';
 import { activeTab, readTab } from '../capture/tab.js';
@@ -18,6 +19,7 @@ import { shellStyles } from '../shell/shell.styles.js';
 const VIEWS = [
   { view: 'capture', path: captureIcon, label: () => msg('Capture') },
   { view: 'forms', path: formsIcon, label: () => msg('Forms') },
+  { view: 'assets', path: assetsIcon, label: () => msg('Assets') },
   { view: 'tasks', path: tasksIcon, label: () => msg('Tasks') },
   { view: 'logs', path: listIcon, label: () => msg('Logs') },
   { view: 'sync', path: syncIcon, label: () => msg('Sync') },
@@ -36,6 +38,11 @@ class Panel extends Shell {
   private readonly windowId = browser.windows.getCurrent().then(({ id }) => id!);
   private readonly quickForms = new Lazy(this, () => import('../shell/quick-forms.js'));
   private readonly records = new Lazy(this, () => import('./records.js'));
+  private readonly answers = new Lazy(this, () => import('./answers.js'));
+  /** The address of the tab in front, if that is the farm's own page for an asset. */
+  private assetPage = '';
+  /** The panel turned to that asset by itself, and so turns back by itself. */
+  private hasTurned = false;
 
   constructor() {
     super();
@@ -47,6 +54,17 @@ class Panel extends Shell {
     follow(this, browser.tabs.onUpdated, (_, { status, url, title }, { active }) => {
       if (active && (status === 'complete' || url || title)) void this.followTab();
     });
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    if (changed.has('view') && this.view !== 'assets') this.hasTurned = false;
+    const { farm, url, view } = this;
+    const page = farm && !HANDED && readAssetAddress(url, farm.host).kind === 'asset' ? url : '';
+    if (page === this.assetPage) return;
+    this.assetPage = page;
+    if (page && view === 'capture' && this.current.isBlank) [this.view, this.hasTurned] = ['assets', true];
+    else if (!page && this.hasTurned) [this.view, this.hasTurned] = ['capture', false];
   }
 
   protected readPage(): void {
@@ -116,6 +134,10 @@ class Panel extends Shell {
   private renderOther(): unknown {
     const { farm, entry, view, url } = this;
     if (view === 'capture') return '';
+    if (view === 'assets')
+      return this.answers.render(
+        () => html`<extension-answers class="padded" .farm=${farm} .page=${this.assetPage}></extension-answers>`,
+      );
     return view === 'forms'
       ? this.quickForms.render(
           () => html`<extension-quick-forms .farm=${farm} .entry=${entry}></extension-quick-forms>`,

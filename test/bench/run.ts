@@ -1,5 +1,6 @@
 import { execSync } from 'node:child_process';
 import { cpus } from 'node:os';
+import { answers } from './answers.js';
 import { besidePeer } from './beside-peer.js';
 import { growth } from './growth.js';
 import { limits } from './limits.js';
@@ -7,7 +8,7 @@ import { popup } from './popup.js';
 import { reader } from './reader.js';
 import { tableImport } from './table-import.js';
 
-const PARTS = { peer: besidePeer, popup, growth, limits, reader, import: tableImport };
+const PARTS = { peer: besidePeer, popup, growth, limits, reader, import: tableImport, answers };
 const named = process.argv.slice(2);
 const unknown = named.filter((name) => !(name in PARTS));
 if (unknown.length) {

@@ -162,6 +162,31 @@ onEachStandIn(
       assert.equal(server.requests().length, 1);
     });
 
+    test('are the same whichever index finds the logs, among thousands', async () => {
+      const { farm } = world;
+      const start = +new Date(2030, 0, 1);
+      const records = Array.from({ length: 1100 }, (_, at) => {
+        const quantity = at % 100 ? [] : [farm.quantity.create({ value: 1 })];
+        return [
+          ...quantity,
+          farm.log.create({ type: at < 300 ? 'harvest' : 'input', timestamp: new Date(start + at * 1000), quantity }),
+        ];
+      });
+      await farm.save(records.flat());
+      const between = (first: number, last: number) => ({
+        $between: [new Date(start + first * 1000), new Date(start + last * 1000)],
+      });
+      const counts = [];
+      for (const filter of [
+        {},
+        { type: 'harvest' },
+        { type: 'input', timestamp: between(300, 1000) },
+        { timestamp: between(101, 199) },
+      ])
+        counts.push((await rows({ filter, deviceOnly: true }, 'count')).flat());
+      assert.deepEqual(counts, [[11], [3], [8], []]);
+    });
+
     test('leave out a log that waits to be deleted, and refuse what they cannot go by', async () => {
       const { farm } = world;
       const weight = farm.quantity.create({ value: 4 });

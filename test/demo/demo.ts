@@ -13,6 +13,7 @@ export function demoSite(farm: () => string): Site {
   return {
     files: {
       '/index.html': page('index.html'),
+      '/season.html': page('season.html'),
       '/tables.html': page('tables.html'),
       '/app/settings.json': () => JSON.stringify({ host: farm(), name: 'Sample Farm' }),
     },

@@ -45,7 +45,7 @@ else if (!options['no-build']) {
   if (spawnSync(build, { shell: true, stdio: 'inherit' }).status !== 0) process.exit(1);
 }
 
-const farm = await onPort(options['farm-port'], 8080, (port) => startFarmos({ port }));
+const farm = await onPort(options['farm-port'], 8080, (port) => startFarmos({ port, season: true }));
 const { origin } = await onPort(options.port, 3000, (port) =>
   serve(
     demoSite(() => farm.url),

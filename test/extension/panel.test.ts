@@ -89,6 +89,17 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.doesNotMatch(fromPage, /Other page|Mowed/);
     });
 
+    it('shows an asset’s card on the farm’s own page for it, and turns back on another page', async () => {
+      const { drupal_internal__id: number } = farm.create('asset--equipment', { name: 'Baler', model: 'B-12' });
+      const page = await openPage(extension, `${farm.url}/asset/${number}`);
+      const panel = await extension.panel(page);
+      await panel.see('Model B-12');
+      await panel.press('Totals');
+      await panel.see('No amounts to add up');
+      await page.goto(`${farm.url}/assets`);
+      await panel.value('Name');
+    });
+
     it('makes a quick form, which then saves a log from the popup', async () => {
       const { options } = extension;
       await options.press('New quick form');

@@ -9,6 +9,8 @@ export interface FarmosOptions {
   database?: Database;
   /** Hold only the accounts and clients, without the sample farm. Default false. */
   empty?: boolean;
+  /** Give the sample farm a whole season of rain, harvests, weighings and sprays, as the demo does. Default false. */
+  season?: boolean;
   /** The only bundles to have, besides users and files. It needs `empty`. Default: all of farmOS's own. */
   bundles?: string[];
   /** For `startFarmos`. Default: any free port. */

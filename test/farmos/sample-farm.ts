@@ -1,5 +1,6 @@
-import { insert } from './control/records.js';
-import { now, type Row, type Values } from './records/store.js';
+import type { Row, Values } from './records/store.js';
+import { inDays, makers } from './sample-makers.js';
+import { addSeason } from './sample-season.js';
 import type { State } from './state.js';
 
 /** A rectangle, in metres east and north of the farmyard's corner. */
@@ -17,22 +18,10 @@ function plot(east: number, north: number, width: number, height: number) {
   return `POLYGON ((${corners.join(', ')}))`;
 }
 
-const inDays = (days: number) => Math.floor((now() + days * 86_400) / 1800) * 1800;
-
 /** A small mixed farm, with a season that ends about today. */
-export function addSampleFarm(state: State) {
-  const terms = new Map<string, Row>();
-  const term = (vocabulary: string, name: string) => {
-    const key = `${vocabulary} ${name}`;
-    if (!terms.has(key)) terms.set(key, insert(state, `taxonomy_term--${vocabulary}`, { name }));
-    return terms.get(key);
-  };
-  const asset = (bundle: string, name: string, more: Values = {}) =>
-    insert(state, `asset--${bundle}`, { name, ...more });
-  const log = (bundle: string, day: number, name: string, more: Values = {}) =>
-    insert(state, `log--${bundle}`, { name, timestamp: inDays(day), status: day > 0 ? 'pending' : 'done', ...more });
-  const amount = (value: number, unit: string, measure: string, more: Values = {}, bundle = 'standard') =>
-    insert(state, `quantity--${bundle}`, { value, measure, units: term('unit', unit), ...more });
+export function addSampleFarm(state: State, withSeason = false) {
+  const make = makers(state);
+  const { term, asset, log, amount } = make;
   const land = (name: string, land_type: string, intrinsic_geometry: string, parent?: Row) =>
     asset('land', name, { land_type, intrinsic_geometry, parent });
 
@@ -67,7 +56,7 @@ export function addSampleFarm(state: State) {
     ['Lettuce', 'Lettuce', 4.5],
     ['Winter squash', 'Squash', 41],
   ] as const;
-  const [tomatoes, kale, carrots] = crops.map(([name, crop, weight], index) => {
+  const plantings = crops.map(([name, crop, weight], index) => {
     const planting = asset('plant', name, { plant_type: term('plant_type', crop), season });
     const location = beds[index];
     const direct = crop === 'Carrot';
@@ -84,6 +73,8 @@ export function addSampleFarm(state: State) {
     });
     return planting;
   });
+
+  const [tomatoes, kale, carrots] = plantings;
 
   const sheep = (name: string, tag: number, more: Values) =>
     asset('animal', name, {
@@ -151,4 +142,5 @@ export function addSampleFarm(state: State) {
   log('activity', 1, 'Turn the compost', { asset: compost, equipment: tractor });
   log('maintenance', 4, 'Service the irrigation pump', { asset: pump });
   log('activity', 9, 'Move the flock to the river paddock', { asset: flock, location: river, is_movement: true });
+  if (withSeason) addSeason(make, { fields: [north, south], plantings, ewes, lamb, hens, flock, tractor, barn, hay });
 }

@@ -35,7 +35,7 @@ function unlessAborted(answer: Promise<Response>, signal: AbortSignal) {
 export function createFarmos(options: FarmosOptions = {}) {
   const state = createState(options);
   const { accounts, basePath } = state;
-  if (!options.empty) addSampleFarm(state);
+  if (!options.empty) addSampleFarm(state, options.season);
   const records = recordControls(state);
   const faults = new Faults();
   let log: LoggedRequest[] = [];

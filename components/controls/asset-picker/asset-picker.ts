@@ -3,14 +3,13 @@ import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Entity, Farm } from '../../../core/index.js';
 import { define } from '../../base/define.js';
+import { scanIcon } from '../../base/icons.js';
 import { Lazy } from '../../base/lazy.js';
 import { namesOf, tagsOf, typeLabel, wordsOf } from '../../base/records.js';
 import { briefly, type Offer } from '../picker/choice.js';
 import { Picker } from '../picker/picker.js';
 import type { AssetShortcuts } from './shortcuts.js';
 import { isWhole, looksLikeTag, meantBy } from './tag-match.js';
-
-const scanIcon = 'M3 8V3h5M16 3h5v5M21 16v5h-5M8 21H3v-5M8 8h8v8H8zM12 11.9v.2';
 
 /**
  * Recent and nearby assets come first. Archived assets are not offered, but one that is in the value keeps its name.
@@ -40,12 +39,16 @@ export class FarmAssetPicker extends Picker {
   /** Offers only assets that can be a location. */
   @property({ type: Boolean, attribute: 'locations-only' }) locationsOnly = false;
 
+  /** With `multiple`, also offers all that is in a place or a group, and all that a search finds, as one choice each. */
+  @property({ type: Boolean, attribute: 'offers-all' }) offersAll = false;
+
   @state() private scanning = false;
 
   protected readonly entityName = 'asset';
 
   private readonly scanner = new Lazy(this, () => import('../scanner/scanner.js'));
   private readonly shortcutCode = new Lazy(this, () => import('./shortcuts.js'));
+  private readonly allAtOnce = new Lazy(this, () => import('./all-at-once.js'));
   private shortcuts?: AssetShortcuts;
   /** Most suggestions are in a few places, which are not read again for each keystroke. */
   private readonly places = new Map<string, Promise<string[]>>();
@@ -94,6 +97,7 @@ export class FarmAssetPicker extends Picker {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('farmStatus')) this.places.clear();
+    if (changed.has('offersAll') && this.offersAll) void this.allAtOnce.load();
     super.willUpdate(changed);
   }
 
@@ -122,7 +126,11 @@ export class FarmAssetPicker extends Picker {
     const code = this.shortcutCode.module;
     if (code) this.shortcuts ??= new code.AssetShortcuts(farm, () => this.search());
     const { shortcuts } = this;
-    if (!shortcuts || (text && !isAddress)) return this.byName(farm, text);
+    if (!shortcuts || (text && !isAddress)) {
+      const [offer] = await Promise.all([this.byName(farm, text), this.offersAll && briefly(this.allAtOnce.load())]);
+      const more = text && this.offersAll && this.multiple && this.allAtOnce.module;
+      return more ? more.withAllAtOnce(farm, text, this.filterFor('asset'), offer) : offer;
+    }
     if (isAddress) return shortcuts.byAddress(text, (asset) => this.accepts(asset));
     if (!this.showsList) await shortcuts.prepare(this.filterFor('asset'));
     const near = await shortcuts.nearby(this.filterFor('asset'), (asset) => this.toChoice(farm, asset));

@@ -32,6 +32,7 @@ const assetPicker = (control: Control, { field } = control): TemplateResult =>
     ?multiple=${field.multiple}
     ?required=${field.required}
     ?locations-only=${field.locationsOnly}
+    ?offers-all=${field.offersAll}
     .value=${guard([control.value], () => listOf(control.value))}
     @change=${(event: Event) => setFromPicker(control, event)}
   ></farm-asset-picker>`;
@@ -102,8 +103,9 @@ function quantityControl(control: Control, lazyControls: LazyControls): Template
 }
 
 /** The control for a field. What the first sight of a form does not need comes from `lazyControls`. */
-export function renderControl(control: Control, lazyControls: LazyControls): TemplateResult {
+export function renderControl(control: Control, lazyControls: LazyControls): unknown {
   const { field, form, value } = control;
+  if (field.control) return field.control({ ...control, field: { ...field, control: undefined } });
   const { kind, multiple, options = [] } = field;
   const tag = registeredTag(field, form.type);
   if (tag) return lazyControls.render(({ siteControl }) => siteControl(control, tag));

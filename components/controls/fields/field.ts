@@ -19,6 +19,12 @@ export interface FormField extends FieldDescriptor {
   /** A quick form gave the label. */
   readonly isRenamed?: boolean;
   readonly fixed?: readonly FixedQuantity[];
+  /** Its picker also offers all the assets of a place, a group or a search. */
+  readonly offersAll?: boolean;
+  /** After a save by keyboard, the next record starts here. */
+  readonly startsNext?: boolean;
+  /** Takes the place of the usual control, which it can get from `form.render`. */
+  readonly control?: (control: Control) => unknown;
 }
 
 /** What every control of one form shares. */
@@ -29,6 +35,8 @@ export interface FormContext {
   /** By path: a field's name, or `quantity.0.value` for a part of one. */
   readonly errors: Readonly<Record<string, string>>;
   readonly tiles?: string;
+  /** The values of all the form's fields. */
+  readonly values: Values;
   translated(field: FormField): FormField;
   /** Another of the form's fields, if it has that one. */
   other(name: string): Control | undefined;

@@ -5,18 +5,16 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import Text from 'ol/style/Text.js';
+import type { Entity } from '../../../core/index.js';
+import type { Theme } from '../../base/theme-probe.js';
 import { cornersOf } from './shapes.js';
 
 /** More handles than this would hide the line that they are on. */
 const MOST_HANDLES = 200;
 
-/** A canvas cannot read custom properties, so the theme is read off an element that the style sheet colours. */
-export function readTheme(probe: Element) {
-  const { color, backgroundColor, borderTopColor, borderBottomColor, fontFamily } = getComputedStyle(probe);
-  return { text: color, surface: backgroundColor, accent: borderTopColor, muted: borderBottomColor, fontFamily };
-}
-
-export type Theme = ReturnType<typeof readTheme>;
+/** Those of all the marks that are drawn as this one. */
+export const assetsOf = (cluster: FeatureLike): Entity[] =>
+  (cluster.get('features') as FeatureLike[]).flatMap((mark) => mark.get('assets') as Entity[]);
 
 export function looksOf({ text, surface, accent, muted, fontFamily }: Theme) {
   const fill = (color: string, percent = 100) => {
@@ -30,7 +28,12 @@ export function looksOf({ text, surface, accent, muted, fontFamily }: Theme) {
   const stroke = (color: string, width: number) => new Stroke({ color: fill(color).getColor() as number[], width });
   const dot = (radius: number, inside: string, edge: string) =>
     new CircleStyle({ radius, fill: fill(inside), stroke: stroke(edge, 2) });
-  const label = new Text({ font: `500 12px ${fontFamily}`, fill: fill(text), stroke: stroke(surface, 3) });
+  const label = new Text({
+    font: `500 12px ${fontFamily}`,
+    fill: fill(text),
+    stroke: stroke(surface, 3),
+    overflow: true,
+  });
   const place = new Style({ fill: fill(muted, 12), stroke: stroke(muted, 1), text: label });
   const spot = new Style({ image: dot(4, muted, surface), text: label });
   const handles = new Style({
@@ -48,6 +51,15 @@ export function looksOf({ text, surface, accent, muted, fontFamily }: Theme) {
   return {
     shape,
     editable: [...shape, handles],
+    mark: (feature: FeatureLike) => {
+      const assets = assetsOf(feature);
+      const count = new Text({ text: `${assets.length}`, font: `600 12px ${fontFamily}`, fill: fill(surface) });
+      const image = dot(assets.length > 99 ? 17 : 13, accent, surface);
+      // Above the middle of its place, where that place's name is.
+      image.setDisplacement([0, 22]);
+      count.setOffsetY(-21);
+      return new Style({ image, text: count });
+    },
     position: new Style({ fill: fill('#1a73e8', 15), image: dot(6, '#1a73e8', '#fff') }),
     place: (feature: FeatureLike) => {
       const isPoint = feature.getGeometry()?.getType() === 'Point';

@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { probeStyles } from '../../base/theme-probe.js';
 
 export const styles = css`
+  ${probeStyles}
   .map {
     position: relative;
     height: var(--farm-map-height, 320px);
@@ -37,13 +39,6 @@ export const styles = css`
     forced-color-adjust: none;
     pointer-events: none;
   }
-  /* Its transition tells the canvas that the theme has changed. */
-  .probe {
-    position: absolute;
-    border-color: var(--_accent) var(--_muted) var(--_muted);
-    background: var(--_surface);
-    transition: all 1ms;
-  }
   .controls,
   .layers,
   .credit,
@@ -77,6 +72,24 @@ export const styles = css`
     right: 0;
     bottom: 0;
     font-size: 0.75em;
+  }
+  .ol-scale-line {
+    position: absolute;
+    bottom: 22px;
+    left: 8px;
+  }
+  .ol-scale-line-inner {
+    border: solid;
+    border-width: 0 2px 2px;
+    background: color-mix(in srgb, var(--_surface) 75%, transparent);
+    font-size: 0.75em;
+    text-align: center;
+  }
+  .offer {
+    gap: 0 8px;
+  }
+  .offer .hint {
+    flex-basis: 14em;
   }
   .blank {
     top: 50%;

@@ -1,5 +1,6 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import type { Entity } from '../../../core/index.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
 import { Lazy } from '../../base/lazy.js';
@@ -14,6 +15,7 @@ import type { MapView } from './view.js';
  * @tag farm-map
  *
  * @event change - The user changed `value`.
+ * @event {CustomEvent<{ entities: Entity[] }>} farm-choose - The user tapped the mark of some of `assets`.
  *
  * @csspart map - The map.
  * @csspart toolbar - The drawing tools.
@@ -41,6 +43,9 @@ export class FarmMap extends FarmElement {
 
   /** The map's name for screen readers. */
   @property() label = '';
+
+  /** Assets to mark. Those that are close together share a mark, which shows how many they are. */
+  @property({ attribute: false }) assets?: readonly Entity[];
 
   private readonly code = new Lazy(this, () => import('./view.js'));
   private view?: MapView;

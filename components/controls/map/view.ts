@@ -1,16 +1,17 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
-import type { Farm, Subscription } from '../../../core/index.js';
+import type { Entity, Farm, Subscription } from '../../../core/index.js';
 import { joinWkt } from '../../../core/places/join.js';
-import { icon, locateIcon, mapIcon, plusIcon } from '../../base/icons.js';
+import { icon, locateIcon, plusIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { PlaceOpener } from '../places/place-opener.js';
 import { currentPosition } from '../position.js';
 import { notice } from '../../base/states.js';
+import { readTheme } from '../../base/theme-probe.js';
 import { View } from '../../base/view.js';
+import { renderBackground, renderTilesOffer } from './background.js';
 import { MapCanvas } from './canvas.js';
 import { Drawing, type Tool } from './drawing.js';
-import { readTheme } from './looks.js';
 import { readShapes } from './shapes.js';
 import { tilesFor, wantsTiles } from './tiles.js';
 import { mapButton, renderTools } from './toolbar.js';
@@ -31,6 +32,7 @@ interface MapHost extends LitElement {
   readonly tiles: string;
   readonly attribution: string;
   readonly label: string;
+  readonly assets?: readonly Entity[];
 }
 
 interface State {
@@ -46,6 +48,7 @@ export class MapView extends View<MapHost, State> {
   private canvas?: MapCanvas;
   private drawing?: Drawing;
   private painted = '';
+  private marked?: readonly Entity[];
   private places?: { farm: Farm; subscription: Subscription };
   /** The value that the map shows, which tells the page's changes from the user's. */
   private shown?: string;
@@ -71,7 +74,7 @@ export class MapView extends View<MapHost, State> {
   updated(farm: Farm | undefined): void {
     const target = this.find('.canvas');
     if (!target) return;
-    const canvas = (this.canvas ??= new MapCanvas(target));
+    const canvas = (this.canvas ??= this.openCanvas(target));
     const { offered, on } = this.tiles;
     const value = this.host.value ?? '';
     canvas.showTiles(on ? offered?.url : undefined);
@@ -87,6 +90,16 @@ export class MapView extends View<MapHost, State> {
       this.drawing = undefined;
     }
     if (farm !== this.places?.farm) this.followPlaces(canvas, farm);
+    if (this.host.assets !== this.marked) canvas.showAssets((this.marked = this.host.assets) ?? []);
+  }
+
+  private openCanvas(target: HTMLElement): MapCanvas {
+    const canvas = new MapCanvas(target);
+    canvas.map.on('click', ({ pixel }) => {
+      const entities = canvas.assetsAt(pixel);
+      if (entities.length) this.fire('farm-choose', { entities });
+    });
+    return canvas;
   }
 
   private readonly paint = (): void => {
@@ -198,35 +211,19 @@ export class MapView extends View<MapHost, State> {
     event.preventDefault();
   };
 
-  private renderBackground(): unknown {
+  private readonly toggleTiles = (): void => {
     const { offered, on } = this.tiles;
-    if (!offered) return '';
-    const toggle = () => {
-      if (!offered.chosen) wantsTiles(!on);
-      this.set({ tilesOn: !on });
-    };
-    const name = msg('Background map');
-    const { credit, creditUrl } = offered;
-    return html`<button
-        type="button"
-        class="button square layers"
-        aria-label=${name}
-        title=${name}
-        aria-pressed=${on}
-        @click=${toggle}
-      >
-        ${icon(mapIcon)}
-      </button>
-      <p class="credit" ?hidden=${!on || !credit}>
-        ${creditUrl ? html`<a href=${creditUrl} target="_blank" rel="noopener">${credit}</a>` : credit}
-      </p>`;
-  }
+    if (!offered?.chosen) wantsTiles(!on);
+    this.set({ tilesOn: !on });
+    this.focus('.layers');
+  };
 
   render(): TemplateResult {
     const { host, canvas, drawing, use, addAtCentre, undo } = this;
     const { unreadable, error, locating, located } = this.state;
     const tool = host.editable ? drawing?.tool : undefined;
-    const blank = !host.value && !tool && !located && !this.tiles.on && canvas?.places.isEmpty();
+    const blank =
+      !host.value && !tool && !located && !this.tiles.on && !host.assets?.length && canvas?.places.isEmpty();
     const tools = {
       ...{ tool, use, addAtCentre, undo },
       clear: () => this.replace(''),
@@ -260,8 +257,9 @@ export class MapView extends View<MapHost, State> {
             ${locating ? html`<span class="spinner"></span>` : icon(locateIcon)}
           </button>
         </div>
-        ${this.renderBackground()}
+        ${renderBackground(this.tiles, this.toggleTiles)}
       </div>
+      ${renderTilesOffer(this.tiles, this.toggleTiles)}
       <p id="keys" hidden>
         ${msg('Arrow keys move the map, and plus and minus zoom. While drawing, Enter adds a point in the middle and Escape finishes.')}
       </p>

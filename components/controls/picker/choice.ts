@@ -9,6 +9,8 @@ export interface Choice {
   readonly group?: string;
   readonly icon?: string;
   readonly record?: Entity;
+  /** Several records, to choose at once. */
+  readonly records?: readonly Entity[];
   /** Gives the record to choose. If it gives none, the list stays open. */
   readonly action?: () => Promise<Entity | void>;
 }
@@ -17,6 +19,8 @@ export interface Offer {
   readonly choices: readonly Choice[];
   /** Why there is nothing, or that there is more. */
   readonly note?: string;
+  /** More match than are listed. */
+  readonly isCut?: boolean;
   /** The text names this record and no other, so it is chosen without asking. */
   readonly certain?: Entity;
   /** The index of the choice that Enter takes, or -1 where the user must choose. Default: the first. */

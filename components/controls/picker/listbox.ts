@@ -21,7 +21,7 @@ export function renderListbox({ choices, note, name, multiple, active, isChosen,
       id="option-${at}"
       role="option"
       part="option"
-      class="option ${at === active ? 'active' : ''} ${choice.action ? 'action' : ''}"
+      class="option ${at === active ? 'active' : ''} ${choice.record ? '' : 'action'}"
       aria-selected=${chosen}
       @click=${() => take(choice)}
     >

@@ -143,7 +143,12 @@ export abstract class Picker extends ReferenceControl {
 
   private readonly isChosen = (id: string): boolean => this.formEntries.includes(id);
 
-  private readonly take = ({ record, action, label }: Choice): void => {
+  private readonly take = ({ record, records, action, label }: Choice): void => {
+    if (records) {
+      this.chooseAll(records);
+      this.spoken = msg(str`Chosen: ${label}`);
+      return this.finish();
+    }
     if (record) {
       // Typing a name means "this one", even if it is chosen already; a tap on a ticked line takes the tick off.
       if (this.multiple && !this.text && this.isChosen(record.id)) this.drop(record);

@@ -163,7 +163,8 @@ export abstract class ReferenceControl extends FormControl {
     const rest = list(found.flat().slice(0, SHOWN), headed ? msg('A to Z') : undefined);
     const choices = [...first, ...(await Promise.all([...lately, ...rest]))];
     const { syncing, lastSync } = this.farmStatus ?? {};
-    if (found.flat().length) return { choices, note: found.flat().length > SHOWN ? msg('Type to find more.') : '' };
+    const isCut = found.flat().length > SHOWN;
+    if (found.flat().length) return { choices, isCut, note: isCut ? msg('Type to find more.') : '' };
     if (lastSync) return { choices, note: text ? msg('Nothing matches.') : msg('There is nothing to choose yet.') };
     return {
       choices,
@@ -178,6 +179,15 @@ export abstract class ReferenceControl extends FormControl {
     this.change(this.multiple ? [...this.value, ref] : [ref]);
     // A list of recent choices is a convenience, and not worth an error if the device is full.
     this.remember(ref).catch(logged('Keeping the recent choices'));
+  }
+
+  /** Adds many, which are not kept as recent ones. They are named at once, or the page would move as the names arrive. */
+  protected chooseAll(records: readonly Entity[]): void {
+    this.named = new Map([
+      ...this.named,
+      ...records.map((record) => [record.id, { record, label: nameOf(record) }] as const),
+    ]);
+    this.change([...this.value, ...records]);
   }
 
   private async remember(ref: Ref): Promise<void> {

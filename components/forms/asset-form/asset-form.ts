@@ -1,12 +1,18 @@
+import { msg, str } from '@lit/localize';
+import type { BundleSchema, Entity } from '../../../core/index.js';
 import { define } from '../../base/define.js';
-import type { Values } from '../../controls/fields/field.js';
+import { nameOf, namesOf } from '../../base/records.js';
+import { isBlank, type FormField, type Values } from '../../controls/fields/field.js';
+import type { Entry } from '../record-form/entry.js';
+import type { Records } from '../record-form/records.js';
 import { RecordForm } from '../record-form/record-form.js';
 
 /** farmOS makes these fixed locations. The device must know it too, or a new bed could not be picked until it is sent. */
 const PLACES = /^(land|structure|water)$/;
 
 /**
- * Every keystroke is kept as a draft. Saving needs no connection.
+ * Every keystroke is kept as a draft. Saving needs no connection. A new asset can be given a `location`, which is saved
+ * as a move.
  *
  * @summary Creates or edits an asset of any type, from the farm's own schema.
  * @tag farm-asset-form
@@ -46,10 +52,38 @@ export class FarmAssetForm extends RecordForm {
     const own = this.isPlace ? ['parent', 'intrinsic_geometry'] : ['sex', 'birthdate', 'season'];
     const tags = this.schema?.bundle === 'animal' ? ['id_tag'] : [];
     return {
-      common: ['name', '*', ...own, ...tags, 'notes', 'image'],
+      common: ['name', '*', ...own, ...tags, 'location', 'notes', 'image'],
       next: [],
       last: ['id_tag', 'parent', 'owner', 'flag', 'file', 'is_location', 'is_fixed', 'intrinsic_geometry', 'archived'],
     };
+  }
+
+  /** The type of the log that puts a new asset in its first place. farmOS works a location out from such logs. */
+  private get moveSchema(): BundleSchema | undefined {
+    return this.editedId || this.isPlace ? undefined : this.activeFarm?.schema.get('log--activity');
+  }
+
+  protected override fieldsOf(schema: BundleSchema): readonly FormField[] {
+    const location = this.moveSchema?.fields.location;
+    return [...super.fieldsOf(schema), ...(location ? [{ ...location, description: undefined }] : [])];
+  }
+
+  protected override async compose(
+    records: Records,
+    schema: BundleSchema,
+    values: Values,
+    entry: Entry,
+  ): Promise<Entity> {
+    const asset = await super.compose(records, schema, values, entry);
+    const { moveSchema } = this;
+    const { location } = values;
+    if (!moveSchema || isBlank(location)) return asset;
+    if (values.is_fixed) records.complain('location', msg('A fixed asset cannot be moved to a place.'));
+    const short = (text: string) => [...text].slice(0, 110).join('');
+    const [what, where] = [nameOf(asset), (await namesOf(records.farm, location)).join(', ')].map(short);
+    const name = msg(str`Move ${what} to ${where}`);
+    await records.add(moveSchema, { name, status: 'done', is_movement: true, asset: [asset], location });
+    return asset;
   }
 
   protected override get startValues(): Values {

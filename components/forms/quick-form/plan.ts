@@ -10,15 +10,14 @@ import { localTime } from '../../controls/fields/time.js';
 import { worded } from '../record-form/layout.js';
 import type { Records } from '../record-form/records.js';
 import { askedOf, fieldAt, fieldsIn, misfit, schemaFor, targetsFor } from './fit.js';
+import { fillName, listNames } from './names.js';
 import type { QuickField, QuickForm } from './types.js';
-
-const LONGEST_NAME = 255;
 
 /** What a definition means on one farm: the fields to show, and the records that their values make. */
 export class Plan {
   constructor(
     readonly form: QuickForm,
-    private readonly farm: Farm,
+    protected readonly farm: Farm,
   ) {}
 
   get misfit(): string | undefined {
@@ -79,9 +78,10 @@ export class Plan {
       const field = worded(described, name.startsWith('asset.') ? 'asset' : 'log');
       const targets = types ? targetsFor(farm, described, types) : field.targets;
       if (types && !targets?.length) return [];
-      return {
+      return this.adapt({
         ...field,
         name,
+        offersAll: name === 'asset' && field.multiple,
         targets,
         label: label ?? field.label,
         isRenamed: !!label,
@@ -90,9 +90,17 @@ export class Plan {
         placeholder: placeholder ?? field.placeholder,
         required: !!required || (field.required && !(name === 'asset.name' && form.asset?.name)),
         ...(name === 'quantity' && fixed?.length && { fixed }),
-      };
+      });
     });
   }
+
+  /** A shipped form's own plan may give a field another control, or put more fields beside it. */
+  protected adapt(field: FormField): FormField | FormField[] {
+    return field;
+  }
+
+  /** It may also check and complete the log's values, and add further records. */
+  protected prepare?(values: Record<string, unknown>, records: Records): Promise<void>;
 
   /** A fixed quantity that the user left alone is dropped, since its label and unit alone say nothing. */
   private quantities(entered: unknown, { complain }: Records): unknown {
@@ -110,7 +118,7 @@ export class Plan {
     return [...fixed, ...given.slice(fixed.length)];
   }
 
-  private async words(value: unknown, field?: FormField): Promise<string> {
+  protected async words(value: unknown, field?: FormField): Promise<string> {
     if (field?.kind === 'datetime') return localTime(value ?? new Date()).split('T')[0] ?? '';
     const words = listOf(value).map(async (item) => {
       if (isTyped(item)) return item.typed;
@@ -121,19 +129,17 @@ export class Plan {
       if (isObject(item)) return 'numerator' in item ? formatValue(item as unknown as QuantityValue, getLocale()) : '';
       return field?.options?.find((option) => option.value === item)?.label ?? String(item ?? '');
     });
-    return (await Promise.all(words)).filter(Boolean).join(', ');
+    const texts = (await Promise.all(words)).filter(Boolean);
+    return field?.relationship === false ? texts.join(', ') : listNames(texts);
   }
 
   /** `{field}` is a field of the log, of the new asset, or else of the first quantity. */
-  private async fill(template: string, values: Values): Promise<string> {
+  private fill(template: string, values: Values): Promise<string> {
     const row = listOf(values.quantity).map(rowOf)[0] ?? {};
-    const parts = template.split(/\{([\w.]+)\}/).map(async (part, at) => {
-      if (at % 2 === 0) return part;
-      const field = fieldAt(this.form, this.farm, part);
-      return this.words(field ? values[part] : Object.hasOwn(row, part) ? row[part] : '', field);
+    return fillName(template, (name) => {
+      const field = fieldAt(this.form, this.farm, name);
+      return this.words(field ? values[name] : Object.hasOwn(row, name) ? row[name] : '', field);
     });
-    const letters = [...(await Promise.all(parts)).join('').replace(/\s+/g, ' ').trim()];
-    return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join('')}…` : letters.join('');
   }
 
   async compose(records: Records, schema: BundleSchema, entered: Values): Promise<Entity> {
@@ -146,6 +152,7 @@ export class Plan {
       if (required && isEmpty)
         records.complain(name, kind === 'boolean' ? msg('Tick this box.') : msg('Fill in this field.'));
     }
+    await this.prepare?.(values, records);
     const assetSchema = form.asset && schemaFor(farm, 'asset', form.asset.type);
     if (assetSchema) {
       if (isBlank(values['asset.name']) && form.asset.name) {

@@ -33,7 +33,7 @@ export class FarmQuickForm extends FarmLogForm {
   /** The address of a definition. */
   @property() src?: string;
 
-  /** A shipped form: `observation`, `harvest`, `input`, `move`, `inventory` or `planting`. */
+  /** A shipped form: `observation`, `harvest`, `input`, `spray`, `move`, `weigh`, `birth`, `inventory` or `planting`. */
   @property() name?: string;
 
   @state() private loaded?: { form?: QuickForm; error?: unknown };
@@ -44,7 +44,7 @@ export class FarmQuickForm extends FarmLogForm {
   private get plan(): Plan | undefined {
     const { loaded, code, activeFarm } = this;
     return loaded?.form && activeFarm && code.module && !this.editedId
-      ? new code.module.Plan(loaded.form, activeFarm)
+      ? code.module.planFor(loaded.form, activeFarm)
       : undefined;
   }
 

@@ -4,7 +4,7 @@ import { misfit } from './fit.js';
 import type { QuickForm } from './types.js';
 
 // Placeholders stay out of the messages, so that a translation cannot break them.
-const [asset, location, plant, stock] = ['{asset}', '{location}', '{asset.plant_type}', '{inventory_asset}'];
+const [asset, location, plant] = ['{asset}', '{location}', '{asset.plant_type}'];
 
 const DEFINITIONS: readonly (() => QuickForm)[] = [
   () => ({
@@ -25,7 +25,7 @@ const DEFINITIONS: readonly (() => QuickForm)[] = [
   () => ({
     name: 'input',
     label: msg('Input'),
-    description: msg('Record fertiliser, feed or spray.'),
+    description: msg('Record fertiliser or feed.'),
     type: 'input',
     fields: [
       'quantity',
@@ -36,6 +36,25 @@ const DEFINITIONS: readonly (() => QuickForm)[] = [
       'timestamp',
     ],
     quantities: [{ type: 'material', prompt: msg('Amount'), ask: ['material_type', 'value', 'units'] }],
+  }),
+  () => ({
+    name: 'spray',
+    label: msg('Spray'),
+    description: msg('Record the fields, the products with their rates, and the sprayer.'),
+    type: 'input',
+    fields: [
+      { name: 'location', label: msg('Fields'), required: true },
+      'quantity',
+      { name: 'equipment', label: msg('Sprayer'), ifPresent: true },
+      'notes',
+      'timestamp',
+    ],
+    quantities: [true, false].map((required) => ({
+      type: 'material',
+      prompt: msg('Rate'),
+      ask: ['material_type', 'value', 'units'],
+      required,
+    })),
   }),
   () => ({
     name: 'move',
@@ -52,6 +71,27 @@ const DEFINITIONS: readonly (() => QuickForm)[] = [
     logName: msg(str`Move ${asset} to ${location}`),
   }),
   () => ({
+    name: 'weigh',
+    label: msg('Weigh'),
+    description: msg('Weigh one animal after another, and see what each has gained.'),
+    type: 'observation',
+    fields: [{ name: 'asset', label: msg('Animal'), types: ['animal'], required: true }, 'quantity', 'timestamp'],
+    quantities: [{ prompt: msg('Weight'), measure: 'weight', ask: ['value', 'units'], required: true }],
+  }),
+  () => ({
+    name: 'birth',
+    label: msg('Birth'),
+    description: msg('Add the young, with their mother, kind, birth date and place.'),
+    type: 'birth',
+    fields: [
+      { name: 'mother', types: ['animal'], required: true },
+      'timestamp',
+      'location',
+      { name: 'group', ifPresent: true },
+      'notes',
+    ],
+  }),
+  () => ({
     name: 'inventory',
     label: msg('Inventory'),
     description: msg('Add to a stock, take from it, or set it to a count.'),
@@ -64,7 +104,6 @@ const DEFINITIONS: readonly (() => QuickForm)[] = [
         required: true,
       },
     ],
-    logName: msg(str`Inventory of ${stock}`),
   }),
   () => ({
     name: 'planting',
@@ -94,7 +133,7 @@ function inCurrentLanguage(make: () => QuickForm): QuickForm {
   return Object.defineProperties({}, Object.fromEntries(getters)) as QuickForm;
 }
 
-/** `observation`, `harvest`, `input`, `move`, `inventory` and `planting`. */
+/** `observation`, `harvest`, `input`, `spray`, `move`, `weigh`, `birth`, `inventory` and `planting`. `jobs/` adds to some. */
 export const shippedQuickForms: readonly QuickForm[] = /* @__PURE__ */ DEFINITIONS.map(inCurrentLanguage);
 
 /** The farm has every type and field that the form needs. It is false until the farm's schemas are on the device. */

@@ -5,7 +5,8 @@ import { readQuickForm } from './definition.js';
 import { shippedQuickForms } from './shipped.js';
 import type { QuickForm } from './types.js';
 
-export { Plan } from './plan.js';
+export { styles } from './jobs/jobs.styles.js';
+export { planFor } from './jobs/plans.js';
 
 export interface Source {
   readonly definition?: QuickForm | string | Blob | null;

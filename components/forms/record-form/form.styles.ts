@@ -159,7 +159,7 @@ export const styles = css`
     padding-block: 10px;
     background: var(--_surface);
   }
-  :host([sticky]) :is(.input, [part='picker'], .button, summary) {
+  :host([sticky]) :is(.input, [part='picker'], .button, .chip, summary) {
     scroll-margin-bottom: 80px;
   }
 `;

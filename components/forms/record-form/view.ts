@@ -110,7 +110,10 @@ export class FormView implements ReactiveController {
   private readonly press = (event: Event): void => {
     const { host } = this;
     event.preventDefault();
-    const path = host.shadowRoot?.activeElement?.closest<HTMLElement>('[data-path]')?.dataset.path;
+    const { subject } = this.options;
+    const schema = subject.schema();
+    const typedIn = host.shadowRoot?.activeElement?.closest<HTMLElement>('[data-path]')?.dataset.path;
+    const path = (typedIn && schema && subject.fields(schema).find(({ startsNext }) => startsNext)?.name) || typedIn;
     host.submit().then(
       // The next record has inputs of its own, and someone who pressed Enter in one goes on typing there.
       () => (path ? host.updateComplete.then(() => focusPath(host.renderRoot, path)) : undefined),
@@ -149,16 +152,22 @@ export class FormView implements ReactiveController {
     return [missing, offersTypes ? typeChoice(form.farm.schema.list(subject.kind()), control) : ''];
   }
 
-  private controlOf(entry: Entry, form: FormContext, field: FormField, shown = this.options.draft.shown): Control {
+  private controlOf(entry: Entry, form: FormContext, field: FormField): Control {
     const { name } = field;
-    return { form, field, path: name, value: shown[name], set: (to) => this.options.draft.change(entry, name, to) };
+    return {
+      form,
+      field,
+      path: name,
+      value: form.values[name],
+      set: (to) => this.options.draft.change(entry, name, to),
+    };
   }
 
   private renderFields(entry: Entry, schema: BundleSchema, form: FormContext): TemplateResult {
-    const { subject, draft, lazyControls } = this.options;
+    const { subject, lazyControls } = this.options;
     const { first, more } = subject.layout(schema);
-    const { shown } = draft;
-    const control = (field: FormField) => form.render(this.controlOf(entry, form, field, shown));
+    const shown = form.values;
+    const control = (field: FormField) => form.render(this.controlOf(entry, form, field));
     const list = (fields: readonly FormField[]) => repeat(fields, ({ name }) => name, control);
     const filled = more.filter(({ name }) => !isBlank(shown[name])).map((field) => this.translated(field).label);
     return html`<div class="fields">${list(first)}</div>
@@ -191,12 +200,13 @@ export class FormView implements ReactiveController {
   }
 
   render(entry: Entry, look: FormLook): TemplateResult {
-    const { subject, validation, attachments, lazyControls } = this.options;
+    const { subject, draft, validation, attachments, lazyControls } = this.options;
     const schema = subject.schema();
     const form: FormContext = {
       farm: entry.farm,
       errors: validation.all,
       tiles: this.host.tiles,
+      values: draft.shown,
       translated: this.translated,
       type: schema?.type ?? '',
       other: (name) => {

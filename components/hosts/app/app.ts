@@ -27,7 +27,7 @@ export class FarmApp extends FarmElement {
   /** The name in the menu and over the home screen. Default: the farm's address. */
   @property() label = '';
 
-  /** The modules to show, in order, such as `tasks rain`. Default: `record tasks logs map`, then all others. */
+  /** The modules to show, in order, such as `tasks rain`. Default: `record assets tasks logs totals map`, then all others. */
   @property() modules = '';
 
   private readonly gate = new SignInGate(this, this.finder);

@@ -8,6 +8,7 @@ import '../../views/log-list/log-list.js';
 import '../../controls/map/map.js';
 import { tasks } from '../field-modules/tasks/module.js';
 import { registerFieldModule, registry, type FieldModule } from '../field-modules/registry.js';
+import { assets, totals } from './answers.js';
 import { record } from './record.js';
 
 class MapScreen extends BaseElement {
@@ -26,6 +27,7 @@ define('farm-map-screen', MapScreen);
 
 const BUILT_IN: readonly FieldModule[] = [
   record,
+  assets,
   tasks,
   {
     name: 'logs',
@@ -33,6 +35,7 @@ const BUILT_IN: readonly FieldModule[] = [
     icon: 'M9 6h11M9 12h11M9 18h11M4.5 5.9v.2M4.5 11.9v.2M4.5 17.9v.2',
     routes: [{ path: '/logs', element: 'farm-log-list' }],
   },
+  totals,
   { name: 'map', label: () => msg('Map'), icon: mapIcon, routes: [{ path: '/map', element: 'farm-map-screen' }] },
 ];
 

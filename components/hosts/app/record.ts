@@ -5,8 +5,9 @@ import type { Farm } from '../../../core/index.js';
 import '../../forms/asset-form/asset-form.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
-import { editIcon, eyeIcon, icon, plusIcon, tableIcon } from '../../base/icons.js';
+import { editIcon, icon, plusIcon, tableIcon } from '../../base/icons.js';
 import { loading } from '../../base/states.js';
+import { FORM_ICONS } from '../../forms/quick-form/icons.js';
 import '../../forms/quick-form/quick-form.js';
 import { isAvailable, shippedQuickForms } from '../../forms/quick-form/shipped.js';
 import '../../forms/table-import/table-import.js';
@@ -14,18 +15,15 @@ import type { FieldModule } from '../field-modules/registry.js';
 import type { Params } from './routes.js';
 
 const ICONS: Record<string, string> = {
-  observation: eyeIcon,
-  harvest: 'M3 10h18l-2 10H5zM7 10l4-6M17 10l-4-6M9.5 14v2.5M14.5 14v2.5',
-  input: 'M12 3c3 4 6.5 7 6.5 11.5a6.5 6.5 0 0 1-13 0C5.5 10 9 7 12 3',
-  move: 'M4 8h15l-4-4M20 16H5l4 4',
-  inventory: 'm3 8 9-4 9 4v9l-9 4-9-4zM3 8l9 4 9-4M12 12v9',
-  planting: 'M12 21v-9c0-5 3-7 8-7 0 5-3 7-8 7M12 15c-5 0-8-2-8-7 5 0 8 2 8 7M7 21h10',
+  ...FORM_ICONS,
+  animal: plusIcon,
   log: editIcon,
   asset: plusIcon,
   table: tableIcon,
 };
 
 const otherForms = () => [
+  { name: 'animal', label: msg('New animal') },
   { name: 'log', label: msg('Other log') },
   { name: 'asset', label: msg('New asset') },
   { name: 'table', label: msg('Import a table') },
@@ -42,10 +40,10 @@ class RecordTiles extends FarmElement {
     a.card {
       display: flex;
       align-items: center;
-      gap: 8px;
+      gap: 6px;
       height: 100%;
       min-height: 56px;
-      padding: 6px 4px 6px 8px;
+      padding: 6px 2px 6px 6px;
       color: inherit;
       font-size: 0.9375em;
       hyphens: auto;
@@ -57,9 +55,9 @@ class RecordTiles extends FarmElement {
       border-color: var(--_accent);
     }
     .icon {
-      width: 32px;
-      height: 32px;
-      padding: 6px;
+      width: 30px;
+      height: 30px;
+      padding: 5px;
       border-radius: var(--_radius);
       background: var(--_tint);
       color: var(--_accent);
@@ -73,7 +71,10 @@ class RecordTiles extends FarmElement {
   protected override render() {
     const farm = this.usableFarm;
     if (!farm || (!farm.schema.list('log').length && farm.status.syncing)) return loading();
-    const forms = [...shippedQuickForms.filter((form) => isAvailable(form, farm)), ...otherForms()];
+    const forms = [
+      ...shippedQuickForms.filter((form) => isAvailable(form, farm)),
+      ...otherForms().filter(({ name }) => name !== 'animal' || farm.schema.get('asset--animal')),
+    ];
     return html`<ul>
       ${forms.map(
         ({ name, label }) =>
@@ -94,6 +95,7 @@ class RecordScreen extends FarmElement {
     const draft = `app:${form}`;
     if (form === 'log') return html`<farm-log-form sticky draft-key=${draft}></farm-log-form>`;
     if (form === 'asset') return html`<farm-asset-form sticky draft-key=${draft}></farm-asset-form>`;
+    if (form === 'animal') return html`<farm-asset-form sticky type="animal" draft-key=${draft}></farm-asset-form>`;
     if (form === 'table') return html`<farm-table-import></farm-table-import>`;
     return html`<farm-quick-form sticky no-heading .name=${form} draft-key=${draft}></farm-quick-form>`;
   }

@@ -11,3 +11,17 @@ farm_elements.table_import:
   parent: farm.records
   route_name: farm_elements.table_import
   weight: 50
+
+farm_elements.assets:
+  title: Find and move assets
+  description: Search the assets, see them by place or on a map, and act on several at once.
+  parent: farm.records
+  route_name: farm_elements.assets
+  weight: 48
+
+farm_elements.totals:
+  title: Totals
+  description: Harvests, rain and inputs, added up and drawn.
+  parent: farm.records
+  route_name: farm_elements.totals
+  weight: 49

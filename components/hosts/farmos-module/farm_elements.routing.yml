@@ -13,3 +13,32 @@ farm_elements.table_import:
     _controller: \Drupal\farm_elements\Controller\TableImportController::page
   requirements:
     _custom_access: \Drupal\farm_elements\Controller\TableImportController::access
+
+farm_elements.assets:
+  path: /farm-elements/assets
+  defaults:
+    _title: Find and move assets
+    _controller: \Drupal\farm_elements\Controller\AnswersController::assets
+  requirements:
+    _user_is_logged_in: 'TRUE'
+
+farm_elements.totals:
+  path: /farm-elements/totals
+  defaults:
+    _title: Totals
+    _controller: \Drupal\farm_elements\Controller\AnswersController::totals
+  requirements:
+    _user_is_logged_in: 'TRUE'
+
+farm_elements.card:
+  path: /asset/{asset}/card
+  defaults:
+    _title: Card
+    _controller: \Drupal\farm_elements\Controller\AnswersController::card
+  requirements:
+    _entity_access: asset.view
+    asset: \d+
+  options:
+    parameters:
+      asset:
+        type: entity:asset

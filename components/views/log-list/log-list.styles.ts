@@ -1,8 +1,12 @@
 import { css } from 'lit';
 import { dialogStyles } from '../../base/dialog.js';
+import { factStyles } from '../facts.js';
+import { listStyles } from '../list.styles.js';
 
 export const styles = css`
   ${dialogStyles}
+  ${factStyles}
+  ${listStyles}
   .layout,
   .toolbar {
     position: relative;
@@ -16,18 +20,6 @@ export const styles = css`
   }
   .find {
     flex: 9 1 16em;
-  }
-  .search {
-    position: relative;
-  }
-  .search .icon {
-    position: absolute;
-    inset-block-start: calc(50% - 0.625em);
-    inset-inline-start: 12px;
-    color: var(--_muted);
-  }
-  .search .input {
-    padding-inline-start: calc(1.25em + 20px);
   }
   .button.filters {
     gap: 4px;
@@ -51,34 +43,6 @@ export const styles = css`
   }
   #filters > .day {
     flex-basis: 8.5em;
-  }
-  .statuses {
-    display: flex;
-    flex: 1 1 21em;
-    flex-wrap: wrap;
-    min-width: 0;
-    border-radius: var(--_radius);
-    background: var(--_fill);
-    box-shadow: inset 0 0 0 1px var(--_line);
-  }
-  .statuses button {
-    flex: 1 1 auto;
-    min-width: 44px;
-    min-height: 44px;
-    padding: 0 4px;
-    border: 1px solid transparent;
-    border-radius: var(--_radius);
-    background: none;
-    color: var(--_muted);
-    font-size: 0.875em;
-    font-weight: 600;
-    white-space: nowrap;
-    cursor: pointer;
-  }
-  .statuses [aria-pressed='true'] {
-    border-color: var(--_accent);
-    background: var(--_surface);
-    color: var(--_accent);
   }
   .count {
     font-weight: 400;
@@ -143,6 +107,36 @@ export const styles = css`
     padding-inline: 5px;
     font-size: 0.875em;
   }
+  .open:has(farm-photo) {
+    position: relative;
+    padding-inline-end: 56px;
+  }
+  .open farm-photo {
+    position: absolute;
+    inset-block-start: calc(50% - 24px);
+    inset-inline-end: 0;
+    width: 48px;
+    height: 48px;
+  }
+  .amounts {
+    min-height: 1.4em;
+    color: var(--_accent);
+    font-size: 0.9375em;
+    font-weight: 600;
+  }
+  .undo {
+    position: sticky;
+    bottom: 8px;
+    border-radius: var(--_radius);
+    box-shadow: var(--_shadow);
+  }
+  dialog .grow.button {
+    flex-basis: 6em;
+  }
+  dialog p > .quiet {
+    margin: -8px -12px;
+  }
+  .amounts,
   .facts {
     overflow: hidden;
     text-overflow: ellipsis;
@@ -174,11 +168,6 @@ export const styles = css`
     color: var(--_on-accent);
   }
   .older {
-    text-align: center;
-  }
-  @media (forced-colors: active) {
-    .statuses [aria-pressed='true'] {
-      border: 3px solid Highlight;
-    }
+    justify-content: center;
   }
 `;

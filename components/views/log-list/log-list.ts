@@ -1,29 +1,30 @@
-import { html, type PropertyValues, type TemplateResult } from 'lit';
+import type { TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Filter } from '../../../core/index.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
-import { Lazy } from '../../base/lazy.js';
-import { SignInGate } from '../../base/sign-in/gate.js';
-import type { LogListView } from './view.js';
+import { ViewController } from '../../base/view-controller.js';
 
 /**
  * `type`, `asset` and `filter` say which logs the list is about. `status`, `search`, `from` and `to` are where its own
  * controls start, and follow what the user does with them. Only the rows near the screen are in the page.
  *
- * @summary A live list of logs with search, filters and "mark done". It works offline.
+ * @summary A live list of logs to search, read, mark done, copy, delete and export. It works offline.
  * @tag farm-log-list
  *
- * @event {CustomEvent<{ entity: Entity }>} farm-edit - The user opened a log. Cancel it to show your own form instead of the dialog.
+ * @event {CustomEvent<{ entity: Entity }>} farm-edit - The user opened a log. Cancel it to show the log your own way, instead of in the dialog.
  * @event {CustomEvent<{ entity: Entity }>} farm-saved - A log was marked done or not done, or saved in the dialog.
  *
  * @csspart toolbar - The search and the filters.
  * @csspart list - The box around the rows.
  * @csspart row - One log.
+ * @csspart amounts - A log's quantities.
+ * @csspart thumbnail - A log's first photo.
+ * @csspart facts - The fields of a log that is opened.
  * @csspart badge - A log's sync state.
  * @csspart empty - What is shown when there are no logs.
  * @csspart notice - An error.
- * @csspart dialog - The dialog that holds the form.
+ * @csspart dialog - The dialog that shows a log, or holds its form.
  */
 export class FarmLogList extends FarmElement {
   /** The log types to list, such as `harvest seeding`. Default: all. */
@@ -47,32 +48,17 @@ export class FarmLogList extends FarmElement {
   /** The last day to list, as `YYYY-MM-DD`. */
   @property() to = '';
 
-  /** Shows the rows alone, without the search and the filters. */
+  /** Shows the rows alone, without the search, the filters and the export. */
   @property({ type: Boolean, attribute: 'hide-filters' }) hideFilters = false;
 
-  private readonly gate = new SignInGate(this, this.finder, { yields: true });
-  private readonly code = new Lazy(this, () => import('./view.js'));
-  private view?: LogListView;
+  private readonly body = new ViewController(this, this.finder, () => import('./view.js'));
 
   protected override farmClosed(): void {
-    this.view?.close();
-    this.view = undefined;
-  }
-
-  protected override updated(changed: PropertyValues): void {
-    super.updated(changed);
-    this.view?.updated();
+    this.body.close();
   }
 
   protected override render(): TemplateResult {
-    const farm = this.usableFarm;
-    return (
-      this.gate.render() ??
-      this.code.render(({ LogListView }) => {
-        if (farm && this.isConnected) this.view ??= new LogListView(this, farm);
-        return html`<div class="stack">${this.gate.renderExpired()}${this.view?.render()}</div>`;
-      })
-    );
+    return this.body.render();
   }
 }
 

@@ -13,7 +13,7 @@ const MOST_ASSETS = 500;
 type Conditions = Record<string, unknown>[];
 type Narrowed = Pick<Criteria, 'type' | 'assetId'>;
 
-const about = (ids: string[]): Conditions =>
+export const about = (ids: string[]): Conditions =>
   ids.length ? [{ $or: [{ 'asset.id': ids }, { 'location.id': ids }] }] : [];
 
 /** The logs that a list shows. It reads all tasks, which are few, and only as many other logs as are looked at. */
@@ -69,7 +69,7 @@ export class LogSource {
   }
 
   /** Brings the rows up to date. Scrolling calls it often, and must not go through every log each time. */
-  refresh(narrowed: Narrowed, now: number, nearEnd: boolean): void {
+  refresh(narrowed: Narrowed, now: number, nearEnd: boolean, hidden: ReadonlySet<string>): void {
     const { scope, tasks, newest, marked, words } = this;
     const { status, from, to, search } = this.list;
     const criteria = (this.criteria = { ...narrowed, status, from, to });
@@ -86,10 +86,11 @@ export class LogSource {
     if (isTaskStatus(status)) newest.close();
     else newest.follow({ filter: { $and: scope }, limit: this.limit });
 
-    const inputs = [key, tasks.logs, newest.logs, words, now];
+    const inputs = [key, tasks.logs, newest.logs, words, now, hidden];
     if (inputs.every((input, at) => input === this.inputs[at])) return;
     this.inputs = inputs;
-    const select = ({ logs = [] }: Feed) => selectLogs(logs, { ...criteria, words }, marked, now);
+    const select = ({ logs = [] }: Feed) =>
+      selectLogs(hidden.size ? logs.filter(({ id }) => !hidden.has(id)) : logs, { ...criteria, words }, marked, now);
     this.counts = select(tasks).counts;
     this.rows = select(this.feed).rows;
   }
@@ -109,6 +110,13 @@ export class LogSource {
     if (search !== this.searched) return;
     this.words = found;
     this.list.requestUpdate();
+  }
+
+  /** All that the filters let through, also what has not been scrolled to. */
+  async all(): Promise<readonly Entity[]> {
+    if (this.feed.complete || !this.criteria) return this.rows;
+    const logs = await this.farm.log.load({ filter: { $and: this.scope } });
+    return selectLogs(logs, { ...this.criteria, words: this.words }, this.marked, Date.now()).rows;
   }
 
   async toggleDone(log: Entity): Promise<Entity> {

@@ -29,7 +29,7 @@ const valueOf = (event: Event) => (event.target as HTMLInputElement).value;
 
 function renderStatuses({ list, counts }: Toolbar): TemplateResult {
   const statuses = { '': msg('All'), late: msg('Late'), upcoming: msg('Upcoming'), done: msg('Done') };
-  return html`<div class="statuses" role="group" aria-label=${msg('Status')}>
+  return html`<div class="statuses segments" role="group" aria-label=${msg('Status')}>
     ${Object.entries(statuses).map(([status, label]) => {
       const isTask = status === 'late' || status === 'upcoming';
       const count = isTask ? counts[status] : 0;

@@ -2,13 +2,15 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Entity, Farm } from '../../../core/index.js';
-import { Editor } from '../editor.js';
 import { checkIcon, fileIcon, offlineIcon, searchIcon } from '../../base/icons.js';
 import { errorText, getLocale } from '../../base/locale.js';
 import { typeLabel, wordsOf } from '../../base/records.js';
 import { empty, loading, notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
+import { ExportButton } from '../export-button.js';
+import { Deleting } from './deleting.js';
 import type { LogListHost } from './host.js';
+import { LogDialog } from './log-dialog.js';
 import { RowWindow } from './row-window.js';
 import { renderRow } from './row.js';
 import { isTaskStatus } from './selection.js';
@@ -22,11 +24,19 @@ const MINUTE = 60_000;
 interface State extends Narrowing {
   error?: unknown;
   pulling?: boolean;
+  /** Stands for the last save in the dialog, which may have changed a quantity and not its log. */
+  lastEdit?: object;
 }
 
-export class LogListView extends View<LogListHost, State> {
+class LogListView extends View<LogListHost, State> {
   protected state: State = { expanded: false, type: '', asset: [] };
-  private readonly editor = new Editor(this.host);
+  private readonly dialog: LogDialog;
+  private readonly deleting: Deleting;
+  private readonly exporting = new ExportButton(
+    this.host,
+    () => import('./log-csv.js'),
+    async ({ logsAsCsv }) => logsAsCsv(this.farm, await this.source.all()),
+  );
   private readonly window = new RowWindow(this.host);
   private readonly source: LogSource;
   /** Tasks turn late, and today turns into yesterday, while the list is open. */
@@ -38,9 +48,15 @@ export class LogListView extends View<LogListHost, State> {
   ) {
     super(host);
     this.source = new LogSource(host, farm);
+    this.deleting = new Deleting(host, farm);
+    this.dialog = new LogDialog(host, farm, {
+      remove: (log) => this.deleting.start(log),
+      saved: () => this.set({ lastEdit: {} }),
+    });
   }
 
   close(): void {
+    this.deleting.close();
     this.source.close();
     this.window.close();
     clearInterval(this.clock);
@@ -49,8 +65,6 @@ export class LogListView extends View<LogListHost, State> {
   updated(): void {
     this.window.updated();
   }
-
-  private readonly edit = (log: Entity): void => this.editor.open(log);
 
   private readonly toggle = async (log: Entity): Promise<void> => {
     try {
@@ -95,14 +109,22 @@ export class LogListView extends View<LogListHost, State> {
   }
 
   private renderRows(now: number): TemplateResult {
-    const { farm, edit, toggle } = this;
+    const { farm, toggle } = this;
+    const { open } = this.dialog;
     const { rows, marked, feed } = this.source;
     // To a screen reader, -1 is a size that is not known yet.
     const total = feed.complete ? rows.length : -1;
-    const shared = [total, Math.floor(now / MINUTE), farm.status.lastSync, getLocale(), msg('Late')];
+    const shared = [
+      total,
+      Math.floor(now / MINUTE),
+      farm.status.lastSync,
+      this.state.lastEdit,
+      getLocale(),
+      msg('Late'),
+    ];
     const row = (log: Entity, at: number) =>
       guard([log, at, marked.has(log.id), ...shared], () =>
-        renderRow(log, at, { farm, marked, edit, toggle, now, total }),
+        renderRow(log, at, { farm, marked, open, toggle, now, total }),
       );
     return html`<div role="list" aria-label=${msg('Logs')}>${this.window.render(rows, row)}</div>`;
   }
@@ -123,7 +145,7 @@ export class LogListView extends View<LogListHost, State> {
     const { farm, host: list, source, state } = this;
     // Rounded up, so that a task saved for "now" is late at once, and the selection is redone only once a minute.
     const now = Math.ceil(Date.now() / MINUTE) * MINUTE - 1;
-    source.refresh({ type: state.type, assetId: state.asset[0]?.id }, now, this.window.nearEnd);
+    source.refresh({ type: state.type, assetId: state.asset[0]?.id }, now, this.window.nearEnd, this.deleting.hidden);
     const { rows, counts, feed } = source;
     const scoped = wordsOf(list.type);
     const types = farm.schema
@@ -137,8 +159,13 @@ export class LogListView extends View<LogListHost, State> {
         ${error ? notice('danger', errorText(error)) : ''}
         ${feed.error ? '' : html`<div class="card" part="list">${rows.length ? this.renderRows(now) : this.renderEmpty()}</div>`}
         <span class="sr-only" role="status">${feed.complete ? msg(str`Logs listed: ${rows.length}`) : ''}</span>
-        <div class="older">${this.renderEnd()}</div>
+        <div class="older row">
+          ${this.renderEnd()}${rows.length && !list.hideFilters ? this.exporting.render() : ''}
+        </div>
+        ${this.deleting.render()}
       </div>
-      ${this.editor.render()}`;
+      ${this.dialog.render(rows)}`;
   }
 }
+
+export { LogListView as ElementView };

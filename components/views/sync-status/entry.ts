@@ -10,7 +10,7 @@ import { notice } from '../../base/states.js';
 import { tooLarge } from '../../controls/photos/too-large.js';
 import { syncBadge } from '../sync-badge.js';
 import { lossLines } from './losses.js';
-import { joinedNotes, valueText } from './value-text.js';
+import { joinedNotes, valueText } from '../value-text.js';
 
 export interface EntryActions {
   readonly farm: Farm;

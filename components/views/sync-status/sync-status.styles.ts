@@ -95,6 +95,34 @@ export const styles = css`
     padding: 12px;
     border-top: 1px solid var(--_line);
   }
+  .history {
+    border-top: 1px solid var(--_line);
+  }
+  .history summary,
+  .history li > * {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    min-height: 44px;
+    padding: 4px 12px;
+    outline-offset: -2px;
+    color: inherit;
+    text-decoration: none;
+  }
+  .history summary {
+    color: var(--_accent);
+    font-weight: 600;
+    cursor: pointer;
+  }
+  .history[open] summary .icon {
+    rotate: 180deg;
+  }
+  .history li .hint {
+    display: block;
+  }
+  .history a .icon {
+    color: var(--_accent);
+  }
   .title {
     align-items: start;
   }

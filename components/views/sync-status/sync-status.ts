@@ -1,14 +1,12 @@
-import { html, type TemplateResult } from 'lit';
+import type { TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
-import { Lazy } from '../../base/lazy.js';
-import { SignInGate } from '../../base/sign-in/gate.js';
-import type { SyncView } from './view.js';
+import { ViewController } from '../../base/view-controller.js';
 
 /**
  * One quiet line sums up. Opened, it lists each unsent record with the means to edit, retry, discard or settle a
- * conflict, exports and imports unsent work as a file, and copies the details for a bug report.
+ * conflict, lists what was sent lately, exports and imports unsent work as a file, and copies the details for a bug report.
  *
  * @summary Shows what is waiting, failed or in conflict, and fixes it.
  * @tag farm-sync-status
@@ -20,6 +18,7 @@ import type { SyncView } from './view.js';
  * @csspart progress - The progress bar.
  * @csspart details - What the summary opens.
  * @csspart entry - One unsent record.
+ * @csspart history - What was sent lately.
  * @csspart badge - A record's sync state.
  * @csspart notice - An error or a confirmation.
  * @csspart dialog - The dialog that holds the form.
@@ -28,24 +27,14 @@ export class FarmSyncStatus extends FarmElement {
   /** The details are shown. */
   @property({ type: Boolean, reflect: true }) open = false;
 
-  private readonly gate = new SignInGate(this, this.finder, { yields: true });
-  private readonly code = new Lazy(this, () => import('./view.js'));
-  private view?: SyncView;
+  private readonly body = new ViewController(this, this.finder, () => import('./view.js'));
 
   protected override farmClosed(): void {
-    this.view?.close();
-    this.view = undefined;
+    this.body.close();
   }
 
   protected override render(): TemplateResult {
-    const farm = this.usableFarm;
-    return (
-      this.gate.render() ??
-      this.code.render(({ SyncView }) => {
-        if (farm && this.isConnected) this.view ??= new SyncView(this, farm);
-        return html`<div class="stack">${this.gate.renderExpired()}${this.view?.render()}</div>`;
-      })
-    );
+    return this.body.render();
   }
 }
 

@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Farm, OutboxEntry, Subscription } from '../../../core/index.js';
 import { download } from '../../base/download.js';
 import { Editor } from '../editor.js';
-import { chevronIcon, icon, syncIcon } from '../../base/icons.js';
+import { chevronIcon, exportIcon, icon, syncIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { findRecord } from '../../base/records.js';
 import { notice } from '../../base/states.js';
@@ -13,6 +13,7 @@ import { keepInside, View } from '../../base/view.js';
 import { shrinkRefused, tooLarge } from '../../controls/photos/too-large.js';
 import { BugReport } from './bug-report.js';
 import { renderEntry } from './entry.js';
+import { renderHistory } from './history.js';
 import { renderLosses } from './losses.js';
 import { summarize } from './summary.js';
 
@@ -21,7 +22,6 @@ export { styles } from './sync-status.styles.js';
 const PAGE = 20;
 /** Stands for an entry's id while the user is asked about all that the farm has lost. */
 const ALL_LOSSES = 'losses';
-const exportIcon = 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14';
 const importIcon = 'M12 16V5M7.5 9 12 4.5 16.5 9M5 20h14';
 
 /** What the element's view needs of it. */
@@ -37,7 +37,7 @@ interface State {
   imported?: number;
 }
 
-export class SyncView extends View<SyncStatusHost, State> {
+class SyncView extends View<SyncStatusHost, State> {
   protected state: State = { entries: [], shown: PAGE };
   private readonly editor = new Editor(this.host);
   private readonly bugReport: BugReport;
@@ -133,6 +133,7 @@ export class SyncView extends View<SyncStatusHost, State> {
             </button>`
           : ''
       }
+      ${renderHistory(this.farm)}
       <div class="transfer field">
         ${error ? notice('danger', errorText(error)) : ''}
         ${imported === undefined ? '' : notice('success', msg(str`Records imported: ${imported}`))}
@@ -196,3 +197,5 @@ export class SyncView extends View<SyncStatusHost, State> {
       ${this.editor.render()}`;
   }
 }
+
+export { SyncView as ElementView };

@@ -2,16 +2,17 @@
 import { chunks } from '../../model/chunks.js';
 import { readValue } from '../../model/decimal.js';
 import type { Flat } from '../../model/entity.js';
-import type { Clause } from '../../model/filter.js';
+import type { Clause, Condition } from '../../model/filter.js';
 import { byTime } from '../../model/location.js';
 import { dayKey, isPeriod, periodKey, periodStart } from '../../model/periods.js';
 import { ratioOf } from '../../model/ratio.js';
 import { refsIn } from '../../model/same.js';
-import { timeSpanOf } from '../../model/time-span.js';
+import { partsOf, timeSpanOf } from '../../model/time-span.js';
 import { toSeconds } from '../../model/time.js';
 import type { Counted, RowName, TotalsOptions } from '../../model/totals.js';
 import { entityOf, serialField } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
+import { startingWith } from '../database.js';
 import { isShown, matching, narrow } from '../load.js';
 import { turnOf, viewOf, type Row } from '../row.js';
 import type { Store } from '../store.js';
@@ -24,23 +25,48 @@ const idsIn = (records: readonly (Fields | undefined)[], ...names: string[]): st
   ...new Set(records.flatMap((fields) => names.flatMap((name) => refsIn(fields?.[name]).map(({ id }) => id)))),
 ];
 
-/** The ids of the logs that can match, from the indexes alone. */
-async function candidates(store: Store, clause: Clause): Promise<string[]> {
+/** The ids of the logs of the types that a filter names, if it does, among some others. */
+async function ofTypes({ db: { records } }: Store, clause: Clause): Promise<string[] | undefined> {
+  const named = partsOf(clause).find(
+    (part) =>
+      typeof part === 'object' && 'path' in part && part.path.join() === 'type' && /^(=|IN)$/.test(part.operator),
+  );
+  if (!named) return undefined;
+  const lists = (named as Condition).values.map((type) =>
+    records.where('place').between(...startingWith(String(type))),
+  );
+  // Only the logs that the regular pull covers are indexed by their type.
+  lists.push(records.where('outside').equals(1), records.where('unsent').equals(1));
+  return (await Promise.all(lists.map((list) => list.primaryKeys()))).flat();
+}
+
+/** The rows among which are all that match, some at a time. */
+async function* candidates(store: Store, clause: Clause): AsyncGenerator<(Row | undefined)[]> {
+  const { records } = store.db;
   const { from, to } = timeSpanOf(clause);
-  if (from > to) return [];
-  const narrowed = await narrow(store, clause);
-  if (narrowed && narrowed.length < AT_A_TIME) return [...new Set(narrowed)];
-  const inSpan = await store.db.records.where('order').between(['log', -to], ['log', -from, []]).primaryKeys();
-  const allowed = narrowed && new Set(narrowed);
-  return inSpan.filter((id) => allowed?.has(id) ?? true);
+  if (from > to) return;
+  const after = (start: unknown) => records.where('order').between(start, ['log', -from, []], false);
+  let ids = (await narrow(store, 'log', clause)) ?? (await ofTypes(store, clause));
+  if (ids && ids.length > AT_A_TIME) {
+    const inSpan = new Set(await after(['log', -to]).primaryKeys());
+    ids = ids.filter((id) => inSpan.has(id));
+    // Reading a range is several times quicker than reading its rows one by one.
+    if (ids.length > inSpan.size / 2) ids = undefined;
+  }
+  if (ids) for (const some of chunks([...new Set(ids)], AT_A_TIME)) yield records.bulkGet(some);
+  for (let start: unknown = !ids && ['log', -to]; start;) {
+    const rows = await after(start).limit(AT_A_TIME).toArray();
+    yield rows;
+    start = rows.length === AT_A_TIME && rows.at(-1)?.order;
+  }
 }
 
 /** Oldest first. An unsent log comes after those of its time that the farm has. */
 async function readLogs(store: Store, clause: Clause): Promise<{ row: Row; view: Flat; time: number }[]> {
   const logs = [];
   const query = { clause, moves: new Map(), known: new Map<string, Flat>() };
-  for (const ids of chunks(await candidates(store, clause), AT_A_TIME)) {
-    const rows = (await store.db.records.bulkGet(ids)).filter((row) => row && entityOf(row.type) === 'log');
+  for await (const some of candidates(store, clause)) {
+    const rows = some.filter((row) => row && entityOf(row.type) === 'log');
     for (const { row, view } of await matching(store, rows, query)) {
       const serial = Number(row.server?.[serialField(row.type)] ?? turnOf(row));
       logs.push({ row, view, serial, time: toSeconds(view.fields.timestamp) ?? 0 });
@@ -95,7 +121,9 @@ export async function readValues(store: Store, clause: Clause, { by, eachLabel, 
       .map((id) => String(known.get(id)?.name ?? '').trim())
       .join(', ');
   const values = logs.flatMap(({ view, time }) => {
-    const quantities = idsIn([view.fields], 'quantity').flatMap((id) => known.get(id) ?? []);
+    const quantities = idsIn([view.fields], 'quantity')
+      .map((id) => known.get(id))
+      .filter((it) => it !== undefined);
     const rows = quantities.length ? rowsOf(by, view.fields, new Date(time * 1000), known) : [];
     return quantities.flatMap((quantity): Counted[] => {
       const value = readValue(quantity.value);

@@ -35,7 +35,7 @@ export function findSeparator(sample: string): { separator: string; lines: numbe
 const unwrap = (cell: string) =>
   cell
     .trim()
-    .replace(/^=?"(.*)"$|^'(?=[\d-])([^']*)$/s, '$1$2')
+    .replace(/^=?"(.*)"$|^'(?=[\d-][^']*$|\s*[=+@])(.*)$/s, '$1$2')
     .trim();
 
 export async function readDelimited(text: string, separator: string, pace: Pace): Promise<Sheet> {

@@ -117,11 +117,12 @@ describe('<farm-quick-form>', () => {
   });
 
   it('offers a shipped form only where the farm has its types and fields', async () => {
+    const first = ['observation', 'harvest', 'input', 'spray', 'move', 'weigh', 'birth'];
     const available = () => shippedQuickForms.filter((form) => isAvailable(form, world.farm)).map(({ name }) => name);
-    expect(available()).to.deep.equal(['observation', 'harvest', 'input', 'move', 'inventory', 'planting']);
+    expect(available()).to.deep.equal([...first, 'inventory', 'planting']);
     await world.server.removeField('quantity--standard', 'inventory_asset');
     await world.server.removeField('log--input', 'method');
     await world.farm.schema.fetch();
-    expect(available()).to.deep.equal(['observation', 'harvest', 'input', 'move', 'planting']);
+    expect(available()).to.deep.equal([...first, 'planting']);
   });
 });

@@ -118,6 +118,7 @@ describe('<farm-log-list>', () => {
     const list = await mount(world.farm, html`<farm-log-list search="aphids"></farm-log-list>`);
     await lists(list, 'Aphids on the kale');
     await clickButton(list, 'Aphids');
+    await clickButton(await find(list, 'dialog'), 'Edit');
     const name = await until(() =>
       deepAll<HTMLInputElement>(list, 'input').find(({ value }) => value === 'Aphids on the kale'),
     );

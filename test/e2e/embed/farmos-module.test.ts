@@ -44,6 +44,23 @@ describe(
       assert.deepEqual([(await hosts.logsNamed('observation', name)).length, visitor.errors], [2, []]);
     });
 
+    test('its pages show an asset’s card, the assets and the totals', async () => {
+      const [name, units] = [unique('Hive'), await hosts.farm.create('taxonomy_term--unit', { name: unique('jars') })];
+      const asset: any = await hosts.farm.create('asset--equipment', { name });
+      const quantity = [await hosts.farm.create('quantity--standard', { value: { decimal: '14' }, units })];
+      await hosts.farm.create('log--harvest', { status: 'done', asset: [asset], quantity });
+      const visitor = await visitAs(`/asset/${asset.drupal_internal__id}`, ...hosts.login());
+      await visitor.page.goto(await (await visitor.find('a', 'Card')).evaluate((link) => link.href));
+      await visitor.find('farm-asset-card >> h2', name);
+      await visitor.find('farm-asset-card >> [part=amounts]', `14 ${units.name}`);
+      await visitor.page.goto(`${hosts.farm.url}/farm-elements/assets`);
+      await visitor.fill('farm-asset-list >> [type=search]', name);
+      await visitor.find('farm-asset-list >> [part=row]', name);
+      await visitor.page.goto(`${hosts.farm.url}/farm-elements/totals`);
+      await visitor.find('farm-chart >> canvas');
+      assert.deepEqual(visitor.errors, []);
+    });
+
     test('its settings refuse a bad address, and register one at which the app then signs in', async () => {
       const app = `${hosts.server.origin}/app/`;
       const admin = await visitAs('/setup/farm-elements', 'admin', ADMIN!);

@@ -12,10 +12,12 @@ export interface Counts {
   days?: number;
   /** Make every third log move its asset to one of a hundred beds. */
   moves?: boolean;
+  /** Give every harvest and observation a weight. */
+  amounts?: boolean;
 }
 
 /** Adds records in bulk: a tenth of the assets are beds, a tenth equipment, three tenths animals and half plantings. */
-export function populate(state: State, { assets = 0, logs = 0, days = logs / 48, moves }: Counts) {
+export function populate(state: State, { assets = 0, logs = 0, days = logs / 48, moves, amounts }: Counts) {
   const term = (vocabulary: string, name: string): Row =>
     state.store.all(`taxonomy_term--${vocabulary}`).find(({ values }) => values.name === name) ??
     insert(state, `taxonomy_term--${vocabulary}`, { name });
@@ -32,6 +34,8 @@ export function populate(state: State, { assets = 0, logs = 0, days = logs / 48,
   const all = state.store.all('asset');
   const beds = state.store.all('asset--land').slice(0, 100);
   const start = now();
+  const weight = (n: number) =>
+    insert(state, 'quantity--standard', { value: 1 + (n % 400) / 10, measure: 'weight', units: term('unit', 'kg') });
   for (let n = 1; n <= logs; n++) {
     const bundle = LOG_TYPES[n % LOG_TYPES.length] ?? '';
     const asset = all[(n * 7919) % all.length];
@@ -40,6 +44,7 @@ export function populate(state: State, { assets = 0, logs = 0, days = logs / 48,
       timestamp: start - Math.round(((logs - n + 1) * days * 86_400) / logs),
       status: n % 20 ? 'done' : 'pending',
       asset,
+      ...(amounts && /harvest|observation/.test(bundle) && { quantity: weight(n) }),
       ...(moves && n % 3 === 0 && { is_movement: true, location: beds[n % beds.length] }),
     });
   }

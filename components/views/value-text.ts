@@ -6,12 +6,12 @@ import {
   type FieldDescriptor,
   type QuantityValue,
   type Ref,
-} from '../../../core/index.js';
-import { fullTime } from '../../base/dates.js';
-import { farmWord, getLocale } from '../../base/locale.js';
-import { findRecord, nameOf } from '../../base/records.js';
+} from '../../core/index.js';
+import { fullTime } from '../base/dates.js';
+import { farmWord, getLocale } from '../base/locale.js';
+import { findRecord, nameOf } from '../base/records.js';
 
-/** A field's value in words, for someone who has to choose between two of them. */
+/** A field's value in words. */
 export async function valueText(farm: Farm, field: FieldDescriptor | undefined, value: unknown): Promise<string> {
   if (value == null) return '';
   if (Array.isArray(value)) return (await Promise.all(value.map((item) => valueText(farm, field, item)))).join(', ');

@@ -77,8 +77,9 @@ function single(text: string, locale?: string): Amount | undefined {
   const [, figure = '', exponent = 0, unit] = SHAPE.exec(text) ?? [];
   const [word = ''] = /^\p{L}*/u.exec(unit ?? '') ?? [];
   const rest = unit?.slice(word.length) ?? '';
-  // A bag may be "bag (25 kg)", but "kg (11 lb)" and "L5" are two amounts.
-  const digits = isMeasure(word) ? word.toLowerCase() + rest : word + rest.replace(/\(.*\)/, '');
+  // A farm's own unit may be "bag (25 kg)" or "tray72", but "kg (11 lb)", "L5" and "x25" are two amounts.
+  const ownDigits = /^x?$/i.test(word) ? '' : /^[\p{L}\d]+|\(.*\)/gu;
+  const digits = isMeasure(word) ? word.toLowerCase() + rest : word + rest.replace(ownDigits, '');
   const choices = readings(figure.trim(), Number(exponent), locale);
   return choices.length && !/\d|^(and|und|y) /.test(digits.replace(UNIT_DIGITS, '')) ? { choices, unit } : undefined;
 }

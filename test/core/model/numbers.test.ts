@@ -82,7 +82,7 @@ test('an amount in two units, or several times an amount, is worked out exactly'
 
 test('a unit may have digits of its own', () => {
   const units = ['m3', 'm²', 'ft2', 'g/100 ml', 'kg per 100 l', 'kg ha-1', 'kg P2O5/ha', 'ppm NO3-N', 'bags (25 kg)'];
-  for (const unit of [...units, 'oz', 'Oz', 'l', 'IU', 'onions', 'oranges', 'boxes', '"', '°C']) {
+  for (const unit of [...units, 'tray72', 'u7k29a', 'oz', 'Oz', 'l', 'IU', 'onions', 'oranges', 'boxes', '"', '°C']) {
     for (const text of [`5 ${unit}`, `5${unit}`])
       assert.deepEqual(parseNumber(text, 'en'), { kind: 'number', value: '5', unit }, text);
   }

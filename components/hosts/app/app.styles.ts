@@ -48,6 +48,19 @@ export const styles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  /* A long word for the sync gives way to the title. */
+  h1.grow {
+    min-width: min(6em, 30%);
+  }
+  .sync,
+  .sync .badge,
+  .sync .word {
+    min-width: 0;
+  }
+  .sync .word {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
   h1:focus-visible {
     outline: 0;
   }

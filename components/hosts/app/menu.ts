@@ -57,5 +57,7 @@ function summary({
 /** The state of the sync in a word, leading to the screen with the details. */
 export function syncLink(status: FarmStatus): TemplateResult {
   const [tone, shape, text] = summary(status);
-  return html`<a class="sync" href="#${SETTINGS}"><span class="badge ${tone}">${icon(shape)}${text}</span></a>`;
+  return html`<a class="sync" href="#${SETTINGS}"
+    ><span class="badge ${tone}">${icon(shape)}<span class="word">${text}</span></span></a
+  >`;
 }

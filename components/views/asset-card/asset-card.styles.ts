@@ -30,13 +30,15 @@ export const styles = css`
     height: 72px;
   }
   .actions {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(7.5em, 100%), 1fr));
+    display: flex;
+    flex-wrap: wrap;
     gap: 8px;
   }
   .actions .button {
+    flex: 1 0 auto;
     gap: 6px;
-    padding-inline: 6px;
+    min-width: 7.5em;
+    padding-inline: 10px;
   }
   .chip {
     color: var(--_accent);

@@ -200,14 +200,14 @@ describe('what the forms save arrives intact', function () {
 
     it('inventory', async () => {
       const form = await open('inventory');
-      for (const [adjustment, amount] of [
-        ['reset', '10'],
-        ['decrement', '2 1/2'],
+      for (const [adjustment, amount, name] of [
+        ['reset', '10', `Count mother${run}: 10`],
+        ['decrement', '2 1/2', `Use 2.5 of mother${run}`],
       ]) {
         await pick(form, 'quantity.0.inventory_asset', assets.mother.name);
         await choose(form, 'quantity.0.inventory_adjustment', adjustment);
         await fill(form, 'quantity.0.value', amount);
-        expect((await send(form)).name).to.equal(`Inventory of mother${run}`);
+        expect((await send(form)).name).to.equal(name);
       }
       expect((await follow(assets.mother)).inventory.map(({ value }) => Number(value))).to.deep.equal([7.5]);
     });

@@ -46,7 +46,6 @@ export class HarvestPlan extends Plan {
   protected override async prepare(values: Record<string, unknown>): Promise<void> {
     values.quantity = await withMeasures(this.farm, values.quantity);
     const [amount, crop] = [await amountIn(this.farm, firstRow(values)), await this.crops(values.asset)];
-    if (isBlank(values.name))
-      values.name = await nameWith(msg(str`Harvest ${'{amount}'} ${'{crop}'}`), { amount, crop });
+    if (isBlank(values.name)) values.name = await nameWith(msg(str`Harvest ${'{amount} {crop}'}`), { amount, crop });
   }
 }

@@ -35,6 +35,7 @@ test('the embedded form saves a harvest across origins, which can then be edited
 
   await visitor.fill('farm-log-list >> [type=search]', name);
   await visitor.click('farm-log-list >> button.open', name);
+  await visitor.click('dialog >> button', 'Edit');
   await visitor.fill('dialog >> [data-path=name] >> input', renamed);
   await (await visitor.find('dialog >> [data-path=image] >> [type=file]')).uploadFile(PHOTO);
   await visitor.find('dialog >> [part=attachment]');

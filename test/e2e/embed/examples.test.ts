@@ -91,6 +91,7 @@ const PROMISES: Record<string, (visitor: Visitor) => Promise<unknown>> = {
   Names: (visitor) => visitor.find('[data-path="asset.animal_type"]'),
   'Reading a table': (visitor) =>
     until(async () => (await visitor.page.title()) === '2024-05-17T12:00:00+02:00 Rain 12.5 mm'),
+  Places: (visitor) => until(async () => (await visitor.page.title()) === 'Gate: POINT (-73.05 41.15)'),
   'Checking one': (visitor) => until(async () => (await visitor.page.title()) === 'Eggs'),
   'Choosing the language': (visitor) => visitor.find('[part=save]', 'Guardar'),
 };
@@ -120,6 +121,12 @@ const SETTINGS: Record<string, { html?: string; before?: string; after?: string 
   },
   'Choosing the language': { html: FORM },
   'Reading a table': { html: FORM },
+  Places: {
+    html: FORM,
+    before: `const point = '<Point><coordinates>-73.05,41.15</coordinates></Point>';
+      const file = new File(['<kml><Placemark><name>Gate</name>', point, '</Placemark></kml>'], 'gate.kml');`,
+    after: "document.title = places.map(({ name, wkt }) => name + ': ' + wkt).join();",
+  },
 };
 
 const DOCS = ['README', ...readdirSync('docs').flatMap((name) => /^(.+)\.md$/.exec(`docs/${name}`)?.[1] ?? [])];

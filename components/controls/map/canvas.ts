@@ -1,4 +1,3 @@
-import ScaleLine from 'ol/control/ScaleLine.js';
 import { getArea, getCenter, isEmpty } from 'ol/extent.js';
 import Feature, { type FeatureLike } from 'ol/Feature.js';
 import Circle from 'ol/geom/Circle.js';
@@ -9,7 +8,7 @@ import { defaults } from 'ol/interaction/defaults.js';
 import TileLayer from 'ol/layer/Tile.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import OlMap from 'ol/Map.js';
-import { fromLonLat } from 'ol/proj.js';
+import { fromLonLat, getPointResolution } from 'ol/proj.js';
 import Cluster from 'ol/source/Cluster.js';
 import VectorSource from 'ol/source/Vector.js';
 import XYZ from 'ol/source/XYZ.js';
@@ -17,7 +16,6 @@ import View from 'ol/View.js';
 import type { Entity } from '../../../core/index.js';
 import { groupBy } from '../../../core/model/chunks.js';
 import { wktOf } from '../position.js';
-import { getLocale } from '../../base/locale.js';
 import { nameOf } from '../../base/records.js';
 import type { Theme } from '../../base/theme-probe.js';
 import { assetsOf, looksOf } from './looks.js';
@@ -58,7 +56,7 @@ export class MapCanvas {
   constructor(target: HTMLElement) {
     this.map = new OlMap({
       target,
-      controls: [new ScaleLine({ units: /-US\b/.test(getLocale()) ? 'us' : 'metric' })],
+      controls: [],
       // Until it is tapped, the map lets a finger or a wheel scroll the page past it.
       interactions: defaults({ onFocusOnly: true, keyboard: false, altShiftDragRotate: false, pinchRotate: false }),
       layers: Object.values(this.layers),
@@ -72,6 +70,10 @@ export class MapCanvas {
 
   get centre(): number[] {
     return this.map.getView().getCenter() ?? [0, 0];
+  }
+
+  get metresPerPixel(): number {
+    return getPointResolution('EPSG:3857', this.map.getView().getResolution() ?? 1, this.centre, 'm');
   }
 
   paint(theme: Theme, editable: boolean): void {

@@ -73,12 +73,12 @@ export const styles = css`
     bottom: 0;
     font-size: 0.75em;
   }
-  .ol-scale-line {
+  .scale {
     position: absolute;
     bottom: 22px;
     left: 8px;
-  }
-  .ol-scale-line-inner {
+    white-space: nowrap;
+    pointer-events: none;
     border: solid;
     border-width: 0 2px 2px;
     background: color-mix(in srgb, var(--_surface) 75%, transparent);

@@ -12,6 +12,7 @@ import { View } from '../../base/view.js';
 import { renderBackground, renderTilesOffer } from './background.js';
 import { MapCanvas } from './canvas.js';
 import { Drawing, type Tool } from './drawing.js';
+import { renderScale } from './scale.js';
 import { readShapes } from './shapes.js';
 import { tilesFor, wantsTiles } from './tiles.js';
 import { mapButton, renderTools } from './toolbar.js';
@@ -95,6 +96,7 @@ export class MapView extends View<MapHost, State> {
 
   private openCanvas(target: HTMLElement): MapCanvas {
     const canvas = new MapCanvas(target);
+    canvas.map.on('moveend', () => this.host.requestUpdate());
     canvas.map.on('click', ({ pixel }) => {
       const entities = canvas.assetsAt(pixel);
       if (entities.length) this.fire('farm-choose', { entities });
@@ -257,7 +259,7 @@ export class MapView extends View<MapHost, State> {
             ${locating ? html`<span class="spinner"></span>` : icon(locateIcon)}
           </button>
         </div>
-        ${renderBackground(this.tiles, this.toggleTiles)}
+        ${renderBackground(this.tiles, this.toggleTiles)} ${canvas && renderScale(canvas.metresPerPixel)}
       </div>
       ${renderTilesOffer(this.tiles, this.toggleTiles)}
       <p id="keys" hidden>

@@ -1,6 +1,5 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { styleMap } from 'lit/directives/style-map.js';
 import type { Farm, Subscription } from '../../../core/index.js';
 import { chartIcon, chevronIcon, icon } from '../../base/icons.js';
 import { Lazy } from '../../base/lazy.js';
@@ -132,7 +131,7 @@ class ChartView extends View<ChartHost, State> {
     const { points, shape, summary } = figures;
     if (!points.length)
       return html`${empty(chartIcon, this.host.kind === 'weight' ? msg('Not weighed yet') : msg('No amounts to add up'))}${this.renderGap(figures)}`;
-    const height = shape === 'bars' ? `${Math.min(points.length, MOST_BARS) * BAR_HEIGHT + 36}px` : undefined;
+    const height = shape === 'bars' ? `height: ${Math.min(points.length, MOST_BARS) * BAR_HEIGHT + 36}px` : '';
     const canvas = () =>
       html`<canvas role="img" aria-label=${[this.title, ...figures.headings.slice(0, 2)].join(', ')}></canvas>`;
     const hints = [
@@ -147,7 +146,7 @@ class ChartView extends View<ChartHost, State> {
         </p>
       </div>
       ${this.renderGap(figures)}
-      <div class="chart" part="chart" style=${styleMap({ height })} ?hidden=${shape === 'line' && points.length < 2}>
+      <div class="chart" part="chart" .style=${height} ?hidden=${shape === 'line' && points.length < 2}>
         ${this.drawing.render(canvas)}
       </div>
       ${hints.map((hint) => (hint ? html`<p class="hint">${hint}</p>` : ''))}

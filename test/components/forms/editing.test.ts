@@ -165,7 +165,7 @@ for (const version of [3, 4] as const) {
       await fill(form, 'nickname.0', 'Dee');
       await click(await find(form, '[data-path="nickname.add"] button'));
       await expectUsable(form);
-      expect(paths(form)).not.to.include.members(['location']).and.not.include('status').and.not.include('inventory');
+      expect(paths(form)).not.to.include('geometry').and.not.include('status').and.not.include('inventory');
       const animal = await saveAndSend(world, form);
       expect(animal).to.deep.include({ name: 'Daisy', nickname: ['Dee'] });
       expect(animal.id_tag[0]).to.include({ id: '0042', type: 'ear_tag' });

@@ -170,7 +170,7 @@ describe('The farm’s answers', () => {
         html`<farm-asset-list types="animal" by="map" search="US 04"></farm-asset-list>`,
       );
       const map = await find<any>(element, 'farm-map');
-      await until(() => expect(textOf(deepAll(map, '.ol-scale-line')[0])).to.match(/\d+ (m|ft)/));
+      await until(() => expect(textOf(deepAll(map, '.scale')[0])).to.match(/^[125]0+ (m|ft)$/));
       await seeText(map, 'OpenStreetMap, which then sees your IP address');
       const { canvas } = map.view;
       const [mark] = await until(

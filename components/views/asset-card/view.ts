@@ -144,15 +144,15 @@ class CardView extends View<CardHost, State> {
     const { farm } = this;
     const filter = () => guard([asset.id, farm.schema.list('log').length], () => mentioning(farm, asset));
     const isAnimal = asset.type === 'asset--animal';
+    // The buttons wait for the facts above them, or they would move under a finger.
+    const withButtons = (facts?: Fact[]) =>
+      facts &&
+      html`${renderFacts(facts)}
+        <div class="actions" part="actions">${this.actions.renderButtons([asset])}</div>`;
     return html`<div class="card stack" part="card">
         ${this.renderHeader(asset)}
         ${asset.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
-        ${awaited(
-          [asset.id, asset, farm.status.lastSync, msg('Stock')],
-          () => this.factsOf(asset),
-          (facts = []) => renderFacts(facts),
-        )}
-        <div class="actions" part="actions">${this.actions.renderButtons([asset])}</div>
+        ${awaited([asset.id, asset, farm.status.lastSync, msg('Stock')], () => this.factsOf(asset), withButtons)}
       </div>
       ${this.actions.render()} ${this.renderRelated('location', msg('Here now'), related.location)}
       ${this.renderRelated('group', msg('Members'), related.group)}

@@ -45,30 +45,23 @@ async function factsOf(farm: Farm, log: Entity): Promise<Fact[]> {
   return [[msg('Quantities'), (await amountsOf(farm, log)).map(amountText).join('\n')], ...(await Promise.all(facts))];
 }
 
-/** All that a log says, to read. */
-export function renderDetails(farm: Farm, log: Entity): TemplateResult {
+/** All that a log says, to read. The buttons come with it, so that they do not move under a finger. */
+export function renderDetails(farm: Farm, log: Entity, buttons: unknown): TemplateResult {
   const url = farm.urlOf(log);
   const status = farm.schema
     .get(log.type)
     ?.fields.status?.options?.find(({ value }) => value === log.attributes.status);
   const about = [typeLabel(farm, log.type), fullTime(timeOf(log)), status && farmWord(status.label)];
+  const photo = (file: Ref) =>
+    html`<farm-photo role="img" aria-label=${msg('Photo')} size="1200" .farm=${farm} .file=${file}></farm-photo>`;
+  const link =
+    url &&
+    html`<p>
+      <a class="button quiet" href=${url} target="_blank" rel="noopener">${msg('Open in farmOS')}${icon(linkIcon)}</a>
+    </p>`;
+  const body = (facts?: Fact[]) =>
+    facts && html`${renderFacts(facts)} ${refsOf(log.relationships.image).map(photo)} ${link} ${buttons}`;
   return html`<p class="hint">${syncBadge(log.meta.state)} ${about.filter(Boolean).join(' · ')}</p>
     ${log.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
-    ${awaited(
-      [log.id, log, farm.status.lastSync],
-      () => factsOf(farm, log),
-      (facts = []) => renderFacts(facts),
-    )}
-    ${refsOf(log.relationships.image).map(
-      (file) =>
-        html`<farm-photo
-          class="large"
-          role="img"
-          aria-label=${msg('Photo')}
-          size="1200"
-          .farm=${farm}
-          .file=${file}
-        ></farm-photo>`,
-    )}
-    ${url ? html`<p><a class="button quiet" href=${url} target="_blank" rel="noopener">${msg('Open in farmOS')}${icon(linkIcon)}</a></p>` : ''}`;
+    ${awaited([log.id, log, farm.status.lastSync], () => factsOf(farm, log), body)}`;
 }

@@ -97,14 +97,12 @@ export class LogDialog extends View<LitElement, State> {
       this.shut();
       this.listeners.remove(log);
     };
-    const content = html`<div class="stack">
-      ${renderDetails(this.farm, log)}
-      <div class="row">
-        ${button(msg('Edit'), () => this.turnTo({ isEditing: true }), 'primary grow', editIcon)}
-        ${log.meta.partial ? '' : button(msg('Copy as new'), () => this.copy(log), '', copyIcon)}
-        ${button(msg('Delete'), remove, 'danger', trashIcon)}
-      </div>
+    const buttons = html`<div class="row">
+      ${button(msg('Edit'), () => this.turnTo({ isEditing: true }), 'primary grow', editIcon)}
+      ${log.meta.partial ? '' : button(msg('Copy as new'), () => this.copy(log), '', copyIcon)}
+      ${button(msg('Delete'), remove, 'danger', trashIcon)}
     </div>`;
+    const content = html`<div class="stack">${renderDetails(this.farm, log, buttons)}</div>`;
     return dialog(String(log.attributes.name || typeLabel(this.farm, log.type)), content, closed);
   }
 }

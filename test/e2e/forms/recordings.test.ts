@@ -68,6 +68,8 @@ describe('forms from the schemas of real servers', { skip }, () => {
         const wanted = Object.keys({ ...attributes.properties, ...relationships.properties }).filter(
           (name) => !NOT_FOR_PEOPLE.any.test(name) && !(entity === 'asset' && NOT_FOR_PEOPLE.asset.test(name)),
         );
+        // A new asset's place is no field of its own, but is saved as a move.
+        if (/^asset--(?!land|structure|water)/.test(type)) wanted.push('location');
         await page.evaluate(`show('farm-${entity}-form', { type: '${type}' })`);
         await page.evaluate(`${inForm('.more')}.open = true`);
         await until(page, `!!${inForm('.more [data-path]')} && !!${inForm('farm-field-place textarea')}`);

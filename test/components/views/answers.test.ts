@@ -250,6 +250,8 @@ describe('The farm’s answers', () => {
   describe('a log in a list', () => {
     async function openLog(name: string) {
       const element = await mount(world.farm, html`<farm-log-list search=${name}></farm-log-list>`);
+      // The row moves up as the search takes effect.
+      await until(() => shown(element, '[part=row]').length === 1);
       await clickButton(element, name);
       return element;
     }

@@ -100,7 +100,11 @@ async function takeControl(browser: Browser): Promise<Extension> {
       await manager.close();
     },
     async panel(page) {
-      if (!targetAt('panel.html')) await (await popup(page)).press('Open the side panel');
+      if (!targetAt('panel.html')) {
+        await (await popup(page)).press('Open the side panel');
+        // The focus moves when the popup goes, which must not happen in the middle of a click in the panel.
+        await until('the popup to close', () => !targetAt('popup.html'));
+      }
       return viewOf('panel.html');
     },
     closePopup: () => closeView('popup.html'),

@@ -97,7 +97,7 @@ export async function tidy(extension: Extension) {
 
 export async function save(view: View) {
   await view.press('Save');
-  await until('the capture to be saved', () => view.evaluate(({ all }) => all('extension-saved').length));
+  await view.waitFor('the capture to be saved', () => view.evaluate(({ all }) => all('extension-saved').length));
 }
 
 /** Like `Promise.all`, but if one fails the others are closed, or they would keep the test's process alive. */

@@ -52,7 +52,7 @@ export class View {
     return this.evaluate(({ text }) => text());
   }
 
-  private async waitFor<T>(what: string, check: () => Promise<T>) {
+  async waitFor<T>(what: string, check: () => Promise<T>) {
     try {
       return await until(what, check);
     } catch (error) {

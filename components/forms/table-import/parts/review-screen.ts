@@ -55,7 +55,9 @@ export class ReviewScreen {
     const { plan } = screen;
     // These go through every row, which is too much for each move of the focus or each step of a sync. They wait for
     // the plan, or a control that has just been changed would go back for a moment.
-    const once = (render: () => unknown) => guard([plan, this.more, opened, getLocale()], render);
+    // A language is chosen before its texts have arrived, so one of those stands for them all.
+    const language = [getLocale(), msg('Start over')];
+    const once = (render: () => unknown) => guard([plan, this.more, opened, ...language], render);
     const remembered = html`<p class="row hint">
       <span class="grow">${msg('Your choices from last time are filled in.')}</span>
       ${button(msg('Start over'), () => review.startOver(), 'quiet')}

@@ -1,13 +1,18 @@
 import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, before, test } from 'node:test';
 import * as core from '../../../core/index.js';
+import { pngOf } from '../../core/pictures.js';
 import { serve } from '../../demo/serve.js';
 import { page, unique, useHosts } from './hosts.js';
 import { until } from '../../support/until.js';
 import { type Visitor } from './visitor.js';
 
-const hosts = useHosts(() => ({ folders: {} }));
+const WATCH = `window.violations = [];
+  addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective + ' ' + event.blockedURI));`;
+
+const hosts = useHosts(() => ({ folders: { '/farm-elements/': 'dist/browser' }, files: { '/watch.js': WATCH } }));
 
 /** Two more origins for the scripts. Only the first sends the CORS header that a module script needs. */
 let withCors, withoutCors;
@@ -67,8 +72,6 @@ for (const [kind, tag] of Object.entries({ module: moduleTag, classic: classicTa
       * { color: #f0f !important; font-size: 5px !important; line-height: 0 !important; letter-spacing: 9px !important;
           text-transform: uppercase !important; white-space: pre !important; box-sizing: content-box !important; }
       input, button, label, form, div, select, textarea, svg, .card, .button, .input { display: none !important; }`;
-    hosts.site.files['/watch.js'] = `window.violations = [];
-      addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective + ' ' + event.blockedURI));`;
     const policy = `default-src 'none'; script-src 'nonce-abc'; style-src 'self'; img-src data:; base-uri 'none';
       connect-src ${new URL(hosts.farm.url).origin}; require-trusted-types-for 'script'; trusted-types lit-html farm-elements`;
     const visitor = await visit(`${form()}<farm-map value="POINT (8 50)"></farm-map>${tag('', 'nonce="abc"')}`, {
@@ -86,6 +89,48 @@ for (const [kind, tag] of Object.entries({ module: moduleTag, classic: classicTa
     const own = { color: 'rgb(27, 34, 29)', fontSize: '16px', letterSpacing: 'normal', textTransform: 'none' };
     assert.deepEqual(look, { ...own, isTallEnough: true });
     assert.deepEqual(await visitor.page.evaluate('violations'), []);
+  });
+
+  test(`the ${kind} script works under exactly the policy that the manual prints`, async () => {
+    const [, policy] = /^Content-Security-Policy: (.+)$/m.exec(readFileSync('docs/embedding.md', 'utf8'))!;
+    const script = kind === 'module' ? 'farm-elements.js" type="module' : 'farm-elements.classic.js';
+    hosts.site.files['/form.json'] = JSON.stringify({
+      name: 'gate',
+      label: 'Gate',
+      type: 'activity',
+      fields: ['notes'],
+    });
+    const visitor = await visit(
+      `${form()}<farm-map value="POINT (8 50)"></farm-map><script src="/farm-elements/${script}"></script>`,
+      {
+        head: '<script src="watch.js"></script>',
+        headers: { 'content-security-policy': policy.replace('https://farm.example', new URL(hosts.farm.url).origin) },
+      },
+    );
+    await hosts.signIn(visitor);
+    // Only the browser's parser knows this character reference, and reaching that takes a Trusted Types policy.
+    const value = { name: unique('Frost'), notes: { value: '<p>&frac12; of the bed</p>' } };
+    await (
+      await visitor.find('farm-log-form')
+    ).evaluate(
+      async (element, props, bytes) => {
+        await element.whenReady();
+        element.value = { ...props, image: [new File([new Uint8Array(bytes)], 'frost.png')] };
+      },
+      value,
+      [...pngOf()],
+    );
+    await until(async () => (await visitor.valueOf('[data-path=notes] >> textarea')) === '½ of the bed');
+    await visitor.find('[part=attachment]');
+    await visitor.click('[part=save]');
+    await until(async () => (await hosts.logsNamed('observation', value.name))[0].image.length);
+    await visitor.find('farm-map >> canvas');
+    await visitor.page.evaluate((host) => {
+      const quickForm = document.createElement('farm-quick-form');
+      document.body.append(Object.assign(quickForm, { host, src: 'form.json' }));
+    }, hosts.farm.url);
+    await visitor.find('farm-quick-form >> [data-path=notes]');
+    assert.deepEqual([await visitor.page.evaluate('violations'), visitor.errors], [[], []]);
   });
 }
 

@@ -20,10 +20,10 @@ export function writeFile(path: string, content: string | Uint8Array): void {
   writeFileSync(path, content);
 }
 
-/** Writes `FOLDER.zip`. `prefix` starts each path in it. */
-export function zipFolder(folder: string, prefix = ''): void {
+/** `prefix` starts each path in the zip. */
+export function zipFolder(folder: string, prefix = '', zip = `${folder}.zip`): void {
   const files = filesIn(folder).map((name) => [prefix + name, readFileSync(join(folder, name))]);
-  writeFileSync(`${folder}.zip`, zipSync(Object.fromEntries(files), { mtime: ZIP_TIME }));
+  writeFileSync(zip, zipSync(Object.fromEntries(files), { mtime: ZIP_TIME }));
 }
 
 /** Chunks are named by their content, so those of an earlier build would stay. */

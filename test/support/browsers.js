@@ -69,7 +69,10 @@ export const firefoxPrefs = {
   'toolkit.telemetry.server': '',
 };
 
-/** Options for puppeteer's `launch`. */
+/**
+ * Options for puppeteer's `launch`.
+ * @returns {import('puppeteer-core').LaunchOptions}
+ */
 export function launchOptions(browser = 'chromium') {
   const executablePath = findBrowser(browser);
   return browser === 'firefox'

@@ -70,7 +70,7 @@ async function drive(browser: Browser, id: string): Promise<Extension> {
     return new View(tab, `browser.extension.getViews({ type: '${type}' })[0]`);
   }
 
-  return {
+  const extension: Extension = {
     name: 'firefox',
     browser,
     options,
@@ -84,7 +84,7 @@ async function drive(browser: Browser, id: string): Promise<Extension> {
     },
     openPopup: () => viewOf('popup'),
     async panel(page) {
-      if (!(await isOpen('sidebar'))) await this.shortcut(page, 'open-panel');
+      if (!(await isOpen('sidebar'))) await extension.shortcut(page, 'open-panel');
       return viewOf('sidebar');
     },
     async closePopup() {
@@ -118,4 +118,5 @@ async function drive(browser: Browser, id: string): Promise<Extension> {
       inBrowser('await extension.terminateBackground({ disableResetIdleForTest: true, ignoreDevToolsAttached: true })'),
     close: () => browser.close(),
   };
+  return extension;
 }

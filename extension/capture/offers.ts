@@ -10,6 +10,11 @@ export interface Offer {
   readonly url: string;
 }
 
+interface OnShow extends Partial<Offer> {
+  /** Takes the place of `price` where the page and its metadata disagree: what each of them says. */
+  readonly unsurePrice?: string;
+}
+
 /** `1.234,50 €` and `$1,234.5` are both 1234.5. */
 function amountOf(text: string): number {
   const [, whole = '', cents = ''] = /(\d+(?:[.,'’ ]\d{3}(?!\d))*)(?:[.,](\d+))?/.exec(text) ?? [];
@@ -43,11 +48,16 @@ function named(offers: readonly Offer[], chosen: readonly string[], page: string
   return matches.find(({ length }) => length === 1)?.[0];
 }
 
+function rangeOf(offers: readonly Offer[]): string | undefined {
+  const [low, ...others] = [...new Set(offers.map(({ price }) => price))].sort((a, b) => parseFloat(a) - parseFloat(b));
+  return others.length ? `${low?.split(/[ –]/)[0]}–${others.at(-1)?.replace(/.*–/, '')}` : low;
+}
+
 /**
  * The offer that the user is looking at. A shop writes its metadata once, for every size or for the first, and after
  * that changes only what it shows. Where nothing tells the sizes apart, it gives the range of their prices.
  */
-export function offerOnShow(offers: readonly Offer[], view: ShopView | undefined, page: string): Partial<Offer> {
+export function offerOnShow(offers: readonly Offer[], view: ShopView | undefined, page: string): OnShow {
   const { prices = [], chosen = [] } = view ?? {};
   const costing = (text: string) =>
     offers.filter(({ price }) => !price.includes('–') && parseFloat(price) === amountOf(text));
@@ -57,13 +67,27 @@ export function offerOnShow(offers: readonly Offer[], view: ShopView | undefined
   const same = shown ? costing(shown.price) : [];
   if (same.length) return same.length > 1 ? (named(same, chosen, page) ?? { price: same[0]?.price }) : same[0]!;
   const picked = named(offers, chosen, page);
-  if (shown?.isMarked) return { ...picked, price: shown.price };
-  if (picked || offers.length < 2) return picked ?? offers[0] ?? {};
+  const stated = picked ?? (offers.length < 2 ? offers[0] : undefined);
+  const either = ({ price }: { price: string }): OnShow => ({
+    ...stated,
+    price: undefined,
+    unsurePrice: [price, stated?.price ?? rangeOf(offers)].filter(Boolean).join(' / '),
+  });
+  if (shown?.isMarked) {
+    // Beside other amounts, it may be that of an accessory or an instalment.
+    const isAlone = prices.every(({ price }) => amountOf(price) === amountOf(shown.price));
+    return isAlone ? { ...picked, price: shown.price } : either(shown);
+  }
+  if (stated) {
+    // Metadata often has the list price, and the page the reduced one before it.
+    const backing = picked ? prices : likely.slice(0, 1);
+    const isBacked = stated.price.includes('–') || backing.some(({ price }) => costing(price).includes(stated));
+    return likely[0] && !isBacked ? either(likely[0]) : stated;
+  }
   // A list of sizes, each with its price.
   const inLabel = prices.find(({ price }) =>
     chosen.some((label) => label.replace(/\s/g, '').includes(price.replace(/\s/g, ''))),
   );
   if (inLabel) return { price: costing(inLabel.price)[0]?.price ?? inLabel.price };
-  const [low, ...others] = [...new Set(offers.map(({ price }) => price))].sort((a, b) => parseFloat(a) - parseFloat(b));
-  return { price: others.length ? `${low?.split(' ')[0]}–${others.at(-1)}` : low };
+  return { price: rangeOf(offers) };
 }

@@ -3,7 +3,8 @@ import type { Snapshot } from '../page/snapshot.js';
 import { pointOf, type Point } from './coordinates.js';
 import { offerOnShow, type Offer } from './offers.js';
 
-export type Fact = 'brand' | 'option' | 'sku' | 'gtin' | 'price' | 'starts' | 'ends' | 'venue' | 'organizer';
+export type Fact =
+  'brand' | 'option' | 'sku' | 'gtin' | 'price' | 'unsurePrice' | 'starts' | 'ends' | 'venue' | 'organizer';
 
 /** The product or event that a page is about. */
 export interface Subject {
@@ -86,6 +87,7 @@ function describe(thing: Thing, { shop, url = '' }: Partial<Snapshot> = {}): Sub
       sku: own('sku', text(thing.sku ?? thing.mpn)),
       gtin: own('gtin', gtinOf(thing)),
       price: offer.price,
+      unsurePrice: offer.unsurePrice,
     });
   }
   if (!isA(thing, /(?:Event|Festival)$/)) return undefined;

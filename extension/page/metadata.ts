@@ -49,6 +49,15 @@ function namesThisPage(thing: unknown): boolean {
   return Array.isArray(parts) ? parts.some(namesThisPage) : typeof name === 'string' && headings.includes(name);
 }
 
+/** The name of the first product. Its type may come after it, and a brand's name before it. */
+function productName(thing: unknown, depth = 0): string | undefined {
+  if (typeof thing !== 'object' || !thing || depth > 6) return undefined;
+  const { '@type': type, name, '@graph': graph, mainEntity } = thing as Record<string, unknown>;
+  if (/Product(?:Group|Model)?"/.test(JSON.stringify(type ?? ''))) return typeof name === 'string' ? tidy(name) : '';
+  const parts: unknown[] = Array.isArray(thing) ? thing : [graph, mainEntity];
+  return parts.map((part) => productName(part, depth + 1)).find((found) => found !== undefined);
+}
+
 function farmosAddress(): string | undefined {
   const script = document.querySelector('script[data-drupal-selector=drupal-settings-json]');
   const ownFiles = document.querySelector('[href*="/profiles/farm/"], [src*="/profiles/farm/"]');
@@ -63,7 +72,7 @@ export function readMetadata(): Omit<Snapshot, 'url' | 'title' | 'selection'> {
   const blocks = [...document.querySelectorAll('script[type="application/ld+json"]')].slice(0, 20).map(parsed);
   const scopes = [...document.querySelectorAll('[itemscope]:not([itemprop])')].slice(0, 20).map(microdata);
   const things = [...blocks.filter((block) => block && (current || namesThisPage(block))), ...scopes];
-  const [, product] = /Product(?:Group|Model)?"[^]*?"name":"([^"]*)/.exec(JSON.stringify(things)) ?? [];
+  const product = productName(things);
   const texts = document.body ? visibleTexts(document.body, 600) : [];
   // In a list of articles, the first one's time is not the page's.
   const isList = document.querySelectorAll('article:not(article *, [class*=comment] *, aside *)').length > 3;

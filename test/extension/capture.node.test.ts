@@ -137,6 +137,18 @@ describe('schema.org data', () => {
     }
   });
 
+  it('asks for a look at a price on which the page and its metadata disagree', () => {
+    const priceLine = (...prices: [string, boolean][]) => {
+      const shop = { prices: prices.map(([price, isMarked]) => ({ price, isMarked })), chosen: [] };
+      return /^\w*price: .*/im.exec(values({ things: [kale], shop }).notes)?.[0];
+    };
+    assert.equal(priceLine(['€3.90', true], ['€4.50', true]), 'unsurePrice: €3.90 / 4.50 EUR');
+    assert.equal(priceLine(['€5.20', false], ['€0.99', true]), 'unsurePrice: €0.99 / 4.50 EUR');
+    assert.equal(priceLine(['€5.20', false]), 'unsurePrice: €5.20 / 4.50 EUR');
+    assert.equal(priceLine(['€4.50', true], ['€0.99', true]), 'price: 4.50 EUR');
+    assert.equal(priceLine(), 'price: 4.50 EUR');
+  });
+
   it('makes a coming event a task at its time and place', () => {
     const location = { name: 'Hall', address: { addressLocality: 'Stowe' }, geo: { latitude: 44, longitude: -72 } };
     const log = values({

@@ -224,7 +224,7 @@ for (const { name, launch, skip } of BROWSERS) {
         { name: '1 kg', sku: 'R1', price: 4.5, priceCurrency: 'EUR' },
         { name: '5 kg', sku: 'R5', price: 19.9, priceCurrency: 'EUR' },
       ];
-      const data = JSON.stringify({ '@type': 'Product', name: 'Rye', sku: 'R1', offers });
+      const data = JSON.stringify({ name: 'Rye', sku: 'R1', offers, '@type': 'Product' });
       const page = await open(
         `<div><h1>Rye</h1><p>Free delivery over €50</p><p class="price"><del>€24.00</del> <b>€19<sup>90</sup></b></p></div>`,
         unique('Rye'),

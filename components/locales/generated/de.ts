@@ -91,6 +91,7 @@
 's16ab406d1c5ae34c': `Das ist ein Bild, es enthält keinen lesbaren Text. Bitten Sie um die Tabelle als PDF-, .xlsx- oder CSV-Datei.`,
 's16adea81c5405b3e': `Diese Einheit wird im Betrieb angelegt.`,
 's16de78e6a34998f0': `Verkleinern`,
+'s16e2666a511c6324': `Prüfen Sie Standort und Gruppe: Auf diesem Gerät fehlen vielleicht Umsetzungen der Mutter bis zu diesem Tag.`,
 's16ee7bffdf9bb09b': `Keine Assets`,
 's16f9c94847bee5a6': `Ihre Position konnte nicht ermittelt werden. Versuchen Sie es unter freiem Himmel.`,
 's173f25775d78c33e': `Jetzt synchronisieren`,

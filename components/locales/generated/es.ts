@@ -91,6 +91,7 @@
 's16ab406d1c5ae34c': `Es una imagen y no tiene texto que leer. Pide la tabla como archivo PDF, .xlsx o CSV.`,
 's16adea81c5405b3e': `Esta unidad se añadirá a la granja.`,
 's16de78e6a34998f0': `Reducir`,
+'s16e2666a511c6324': `Comprueba el lugar y el grupo: puede que a este dispositivo le falten traslados de la madre hasta ese día.`,
 's16ee7bffdf9bb09b': `No hay activos`,
 's16f9c94847bee5a6': `No se pudo obtener tu posición. Inténtalo de nuevo al aire libre.`,
 's173f25775d78c33e': `Sincronizar ahora`,

@@ -6,6 +6,7 @@ import { html } from 'lit';
 import '../../../components/index.js';
 import type { Farm } from '../../../core/index.js';
 import { openTarget, type Target } from '../../farmos/target.js';
+import { fill } from '../forms/filling.js';
 import {
   click,
   expectUsable,
@@ -224,6 +225,33 @@ describe('An everyday job', function () {
         name,
       ]);
     }
+  });
+
+  it('a birth that is entered late gets the place and group that the mother had then', async () => {
+    const [mother, gimmers] = [
+      await add('asset--animal', 'Dolly', { animal_type: made.Sheep }),
+      await add('asset--group', 'Gimmers'),
+    ];
+    const move = (days: number, asset: any, to: string) =>
+      log('activity', days, { is_movement: true, asset: [asset], location: [made[to]] });
+    // The first three are older than the logs that a device keeps.
+    await move(200, mother, 'North field');
+    await log('activity', 150, { is_group_assignment: true, asset: [mother], group: [gimmers] });
+    await move(140, gimmers, 'South field');
+    await log('activity', 3, { is_group_assignment: true, asset: [mother], group: [] });
+    await move(2, mother, 'Hill paddock');
+    await farm.sync();
+    await tap('a', 'Birth');
+    await enter('mother', 'Dolly', 'Enter');
+    const place = await find(app, '[data-path=location]');
+    const bornAgo = (days: number) => fill(app, 'timestamp', new Date(daysAgo(days) * 1000).toLocaleDateString('sv'));
+    await seeText(place, 'Hill paddock');
+    await bornAgo(170);
+    await seeText(place, 'North field');
+    await bornAgo(5);
+    await save();
+    const birth = await onFarm('birth', 'Birth: Young 1 of Dolly');
+    expect([idsOf(birth.location), idsOf(birth.group)]).to.deep.equal([[made['South field'].id], [gimmers.id]]);
   });
 
   it('a birth weight becomes a weighing, and one that did not survive is archived', async () => {

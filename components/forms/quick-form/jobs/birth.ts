@@ -11,6 +11,7 @@ import { rowOf } from '../../../controls/fields/quantity-row.js';
 import type { Records } from '../../record-form/records.js';
 import { nameWith, listNames } from '../names.js';
 import { Plan } from '../plan.js';
+import { birthplace, birthplaceControl } from './birthplace.js';
 import { amountIn, firstRow, unitOf } from './rows.js';
 import { weighingName } from './weigh.js';
 
@@ -32,20 +33,15 @@ async function usualUnit(farm: Farm): Promise<string> {
 const withUnit = (young: Values, units: unknown): Values =>
   isBlank(firstRow(young)) ? { ...young, quantity: [{ units }] } : young;
 
-/** The young start in their mother's place and group. The fields show it, so that it can be put right. */
+/** Once there is a mother, the young's weights get their unit. */
 function motherControl(control: Control): unknown {
   const { form } = control;
   const [ref] = refsOf(control.value);
-  const follow = async () => {
-    const mother = ref && form.values.followed !== ref.id ? await findRecord(form.farm, ref) : undefined;
-    if (!mother) return;
-    const units = await usualUnit(form.farm);
-    form.other('young')?.set((young: unknown) => listOf<Values>(young).map((one) => withUnit(one, units)));
-    form.other('followed')?.set(mother.id);
-    for (const name of ['location', 'group'])
-      if (name in mother.relationships) form.other(name)?.set(refsOf(mother.relationships[name]));
+  const giveUnits = async () => {
+    const units = ref && (await usualUnit(form.farm));
+    if (units) form.other('young')?.set((young: unknown) => listOf<Values>(young).map((one) => withUnit(one, units)));
   };
-  return html`${form.render(control)}${awaited([ref?.id], follow, () => '')}`;
+  return html`${form.render(control)}${awaited([ref?.id], giveUnits, () => '')}`;
 }
 
 function renderYoung(control: Control, at: number, count: number) {
@@ -100,11 +96,11 @@ export class BirthPlan extends Plan {
   }
 
   protected override adapt(field: FormField): FormField | FormField[] {
+    if (field.name === 'location')
+      return [{ ...plainField('followed', '', 'unknown'), control: birthplaceControl }, field];
     if (field.name !== 'mother') return field;
     return [
       { ...field, control: motherControl },
-      // Which mother the place and group were taken from, so that a draft which comes back keeps a corrected place.
-      { ...plainField('followed', '', 'string'), control: () => '' },
       { ...plainField('young', msg('Young'), 'unknown'), control: youngControl },
     ];
   }
@@ -147,14 +143,13 @@ export class BirthPlan extends Plan {
     if (!ref) return;
     if (!mother?.relationships.animal_type)
       return records.complain('mother', msg('Some fields are not on this device yet.'));
+    Object.assign(values, await birthplace(this.farm, values));
     // The birth date must be the log's time to the second, or the farm edits each animal again.
     values.timestamp ??= new Date();
     const young = [];
     for (const [at, one] of listOf(values.young).map(rowOf).entries())
       young.push(await this.addYoung(records, mother, one, at, values.timestamp));
     const names = listNames(young.map(nameOf));
-    const isFollowed = values.followed === mother.id;
-    for (const name of ['location', 'group']) if (!isFollowed) values[name] ??= mother.relationships[name];
     Object.assign(values, {
       asset: young,
       is_movement: !isBlank(values.location),

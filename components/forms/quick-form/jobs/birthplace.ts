@@ -1,0 +1,68 @@
+// The young start in the place and group that their mother had at the birth. The fields show it, so that it can be put right.
+import { msg } from '@lit/localize';
+import { html } from 'lit';
+import type { Farm } from '../../../../core/index.js';
+import { toSeconds } from '../../../../core/model/time.js';
+import { awaited } from '../../../base/awaited.js';
+import { findRecord, refsOf } from '../../../base/records.js';
+import { notice } from '../../../base/states.js';
+import { isTyped, type Control, type Values } from '../../../controls/fields/field.js';
+import { rowOf } from '../../../controls/fields/quantity-row.js';
+import { localTime } from '../../../controls/fields/time.js';
+import { whereabouts, type Whereabouts } from './whereabouts.js';
+
+const FIELDS = ['location', 'group'] as const;
+
+const idsOf = (refs: unknown) =>
+  refsOf(refs)
+    .map(({ id }) => id)
+    .join();
+
+/** The mother and the time, which `followed` holds together with what was filled in for them. */
+const caseOf = ({ mother, timestamp }: Values) => `${idsOf(mother)} ${localTime(timestamp)}`;
+
+/** Gives nothing if the fields are up to date, or the mother or the time is still missing. */
+async function lookUp(farm: Farm, values: Values): Promise<Whereabouts | undefined> {
+  const { timestamp = new Date() } = values;
+  const [ref] = refsOf(values.mother);
+  const time = toSeconds(isTyped(timestamp) ? timestamp.typed.replace(/T$/, '') : timestamp);
+  if (!ref || time === undefined || rowOf(values.followed).of === caseOf(values)) return undefined;
+  const mother = await findRecord(farm, ref);
+  return mother && whereabouts(farm, mother, time);
+}
+
+/** What the user has put right stays. */
+function changesFor(values: Values, found: Whereabouts): Values {
+  const untouched = FIELDS.filter((name) => idsOf(values[name]) === idsOf(rowOf(values.followed)[name]));
+  return {
+    ...Object.fromEntries(untouched.map((name) => [name, found[name]])),
+    followed: { ...found, of: caseOf(values) },
+  };
+}
+
+/** For a save that comes before the fields have been filled. */
+export async function birthplace(farm: Farm, values: Values): Promise<Values> {
+  const found = await lookUp(farm, values);
+  return found ? changesFor(values, found) : {};
+}
+
+export function birthplaceControl({ form }: Control): unknown {
+  const { farm, values } = form;
+  const fill = async (found: Whereabouts) => {
+    // This is called while the form is being drawn.
+    await Promise.resolve();
+    for (const [name, value] of Object.entries(changesFor(values, found))) form.other(name)?.set(value);
+  };
+  const show = (found: Whereabouts | undefined) =>
+    found &&
+    awaited(
+      [found],
+      () => fill(found),
+      () => '',
+    );
+  const { of, isSure } = rowOf(values.followed);
+  const doubt = msg('Check the place and group: this device may lack the mother’s moves up to that day.');
+  return html`${awaited<Whereabouts | undefined>([caseOf(values)], () => lookUp(farm, values), show)}${
+    of === caseOf(values) && !isSure ? notice('warning', doubt) : ''
+  }`;
+}

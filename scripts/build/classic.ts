@@ -1,6 +1,7 @@
 import { buildSync } from 'esbuild';
 import type { OutputAsset, OutputChunk, OutputOptions, Plugin } from 'rollup';
 import { chunkNames, MAPPED, sourceName } from './plugins.js';
+import { isWorker } from './workers.js';
 
 /** Each part hands itself to the script element that the loader made for it, so no global is needed. */
 const DEFINE = 'document.currentScript.define';
@@ -49,6 +50,8 @@ function join(pieces: readonly Piece[]): { code: string; map: string } {
 const joinEntry = (): Plugin => ({
   name: 'join-entry',
   generateBundle(_, bundle) {
+    // The module's build has written these under the same names.
+    for (const name of Object.keys(bundle).filter(isWorker)) delete bundle[name];
     const entry = Object.values(bundle).find((file) => file.type === 'chunk' && file.isEntry) as OutputChunk;
     const { code, map } = join([
       { code: 'window.FarmElements??=(()=>{' },

@@ -6,6 +6,7 @@ import { elementFiles, elementsManifest } from './manifest.js';
 import { typescript } from './plugins.js';
 
 const dir = 'dist/lib';
+const HEIC_WORKER = 'components/controls/photos/heic-worker.ts';
 const QUICK_FORM_SCHEMA = 'components/forms/quick-form/quick-form.schema.json';
 
 const declarations = (rootNames: string[]): Plugin => ({
@@ -23,7 +24,7 @@ const descriptions = (): Plugin => ({
 
 /** A module for each source file, with the libraries left as imports, for people who bundle or use Node. */
 export function library(): RollupOptions[] {
-  const input = ['core/index.ts', 'components/index.ts', 'components/browser.ts', ...elementFiles()];
+  const input = ['core/index.ts', 'components/index.ts', 'components/browser.ts', HEIC_WORKER, ...elementFiles()];
   return [
     {
       input,

@@ -7,6 +7,7 @@ import esbuild from 'rollup-plugin-esbuild';
 import { minify as terser } from 'terser';
 import { wholeLibheif } from './libheif.js';
 import { minifyTemplates } from './templates.js';
+import { workers } from './workers.js';
 
 /**
  * Dexie's own build for today's browsers, which is the file that the browser tests run. Its package entry is compiled
@@ -80,6 +81,7 @@ export function bundlePlugins(isBudgeted: (chunk: PreRenderedChunk) => boolean =
   return [
     alias('dexie', DEXIE),
     ...typescript(),
+    workers(),
     commonjs({ exclude: PDF_JS }),
     wholePdfJs(),
     ...small,

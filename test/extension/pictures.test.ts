@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { after, afterEach, before, describe, it } from 'node:test';
 import type { Page } from 'puppeteer-core';
 import { openTarget, type Target } from '../farmos/target.js';
+import { convertHeic } from '../support/heic.js';
 import type { Extension } from './driver/extension.js';
 import { imagesOf, logsNamed, unique } from './driver/farm.js';
 import { readPng } from './driver/png.js';
@@ -109,6 +110,14 @@ for (const { name, launch, skip } of BROWSERS) {
       await panel.files(1);
       await save(panel);
       assert.deepEqual((await imagesOf(farm, title)).map(readPng), [{ width: 30, height: 20, colors: ['00ff00'] }]);
+    });
+
+    it('converts a HEIC photo in a worker', async () => {
+      const panel = await extension.panel(await openPage(extension, site.page(unique('Photo'), '')));
+      await panel.value('Notes', /localhost/);
+      const script = `({ all }) => ${await convertHeic(`all('farm-log-form')[0]`)}`;
+      assert.deepEqual(await panel.evaluate(script as never), { name: 'IMG_8.jpg', inWorker: true });
+      await save(panel);
     });
 
     it('takes another site’s image from the screen', async () => {

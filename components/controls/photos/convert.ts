@@ -1,11 +1,7 @@
-import { msg } from '@lit/localize';
 import { decodeHeic } from './heic.js';
-import { PhotoError } from './pixels.js';
+import { notLoaded, PhotoError } from './pixels.js';
 
 export { PhotoError };
-
-const notLoaded = () =>
-  Promise.reject(new PhotoError(msg('The converter could not be loaded. Check your connection.')));
 
 /** Decodes what browsers do not. `start` is the file's first bytes, and `byBrowser` the browser's own try. */
 export async function decodeAny(file: Blob, start: string, byBrowser: (file: Blob) => Promise<ImageBitmap>) {
@@ -13,6 +9,6 @@ export async function decodeAny(file: Blob, start: string, byBrowser: (file: Blo
   if (/^(II\*\0|MM\0\*)/.test(start)) return (await import('./tiff.js').catch(notLoaded)).decodeTiff(file);
   return byBrowser(file).catch(async (error: unknown) => {
     if (!/^[^]{4}ftyp(hei|hev|m[is]f1)/.test(start)) throw error;
-    return decodeHeic(file, (await import('./libheif.js').catch(notLoaded)).startLibheif);
+    return decodeHeic(file);
   });
 }

@@ -4,6 +4,9 @@ import { msg } from '@lit/localize';
 export class PhotoError extends Error {}
 
 /** A decoded pixel takes four bytes, more than once, and a tab that runs out of memory is closed. */
-export function checkPixels(width: number, height: number): void {
-  if (width * height > 64e6) throw new PhotoError(msg('It has more than 64 megapixels. Save it as JPEG first.'));
-}
+export const MOST_PIXELS = 64e6;
+
+export const tooManyPixels = () => new PhotoError(msg('It has more than 64 megapixels. Save it as JPEG first.'));
+
+export const notLoaded = () =>
+  Promise.reject(new PhotoError(msg('The converter could not be loaded. Check your connection.')));

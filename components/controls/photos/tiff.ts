@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import UTIF, { type IFD } from 'utif2';
-import { checkPixels, PhotoError } from './pixels.js';
+import { MOST_PIXELS, PhotoError, tooManyPixels } from './pixels.js';
 
 const TAGS = {
   kind: 254,
@@ -59,7 +59,7 @@ export async function decodeTiff(file: Blob): Promise<ImageBitmap> {
   if (!PACKINGS.includes(packing) || !knowsColours || (tag(page, 'planes') === 2 && colours > 1)) {
     throw new Error('The decoder does not know this kind of TIFF.');
   }
-  checkPixels(tag(page, 'width'), tag(page, 'height'));
+  if (tag(page, 'width') * tag(page, 'height') > MOST_PIXELS) throw tooManyPixels();
   const [starts = [], lengths = []] = [page.t273 ?? page.t324, page.t279 ?? page.t325] as number[][];
   if (starts.some((start, at) => start + (lengths[at] ?? 0) > bytes.byteLength)) throw new Error('It is cut short.');
   UTIF.decodeImage(bytes, page);

@@ -44,7 +44,7 @@ export function start(bundled: Record<string, Definition>): object | undefined {
   function run(name: string, [dependencies, factory]: Definition): object {
     const exports = {};
     const require = ([id]: [string], resolve: () => void, reject: () => void) => load(id).then(resolve, reject);
-    factory(...dependencies.map((id) => ({ exports, require })[id] ?? ready.get(nameOf(id))));
+    factory(...dependencies.map((id) => ({ exports, require, module: { uri: src } })[id] ?? ready.get(nameOf(id))));
     ready.set(name, exports);
     return exports;
   }

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { beforeEach, test } from 'node:test';
 import { RAIN_PDF } from '../../core/tables/pdf-file.js';
 import { page, unique, useHosts } from './hosts.js';
+import { convertHeic } from '../../support/heic.js';
 import { until } from '../../support/until.js';
 import { isFirefox, type Visitor } from './visitor.js';
 
@@ -132,6 +133,16 @@ test('a new release waits until the user asks, and the draft with its photo is s
   await until(async () => (await visitor.valueOf('textarea')) === 'A whole thought');
   await visitor.find('[part=attachment]');
   assert.doesNotMatch(await visitor.text(), /A new version/);
+});
+
+test('offline, the app converts a HEIC photo in a worker', standInOnly, async () => {
+  const visitor = await install();
+  await signIn(visitor);
+  await offline(async () => {
+    await visitor.click('a', 'Observation');
+    await (await visitor.find('farm-quick-form')).evaluate((form) => void Object.assign(window, { form }));
+    assert.deepEqual(await visitor.page.evaluate(await convertHeic('form')), { name: 'IMG_8.jpg', inWorker: true });
+  });
 });
 
 test('a release that cannot be fetched whole leaves the working one in place', standInOnly, async () => {

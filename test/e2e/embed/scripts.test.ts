@@ -6,6 +6,7 @@ import * as core from '../../../core/index.js';
 import { pngOf } from '../../core/pictures.js';
 import { serve } from '../../demo/serve.js';
 import { page, unique, useHosts } from './hosts.js';
+import { convertHeic } from '../../support/heic.js';
 import { until } from '../../support/until.js';
 import { type Visitor } from './visitor.js';
 
@@ -131,6 +132,23 @@ for (const [kind, tag] of Object.entries({ module: moduleTag, classic: classicTa
     }, hosts.farm.url);
     await visitor.find('farm-quick-form >> [data-path=notes]');
     assert.deepEqual([await visitor.page.evaluate('violations'), visitor.errors], [[], []]);
+  });
+}
+
+for (const [where, tag, inWorker] of [
+  [
+    'in a worker by the site’s own classic script',
+    () => '<script src="/farm-elements/farm-elements.classic.js"></script>',
+    true,
+  ],
+  ['in a worker by a module script from another origin', moduleTag, true],
+  ['on the page by a classic script from another origin, which has no CORS to start a worker with', classicTag, false],
+] as const) {
+  test(`a HEIC photo is converted ${where}`, async () => {
+    const visitor = await visit(tag() + form());
+    await hosts.signIn(visitor);
+    const converted = await visitor.page.evaluate(await convertHeic(`document.querySelector('farm-log-form')`));
+    assert.deepEqual([converted, visitor.errors], [{ name: 'IMG_8.jpg', inWorker }, []]);
   });
 }
 

@@ -9,7 +9,7 @@ import { namesOf, tagsOf, typeLabel, wordsOf } from '../../base/records.js';
 import { briefly, type Offer } from '../picker/choice.js';
 import { Picker } from '../picker/picker.js';
 import type { AssetShortcuts } from './shortcuts.js';
-import { isWhole, looksLikeTag, meantBy } from './tag-match.js';
+import { isWhole, looksLikeAddress, looksLikeTag, meantBy } from './tag-match.js';
 
 /**
  * Recent and nearby assets come first. Archived assets are not offered, but one that is in the value keeps its name.
@@ -120,7 +120,7 @@ export class FarmAssetPicker extends Picker {
   protected override async offer(farm: Farm, text: string): Promise<Offer> {
     if (!text) this.places.clear();
     const loading = this.shortcutCode.load();
-    const isAddress = /:\/\/|(^|\/)asset\/\S/.test(text);
+    const isAddress = looksLikeAddress(text);
     // A slow connection must not hold up a search by name.
     if (isAddress || !text) await (isAddress ? loading : briefly(loading));
     const code = this.shortcutCode.module;

@@ -4,6 +4,9 @@ import { sameName } from '../picker/choice.js';
 /** Digits, with at most a country's or a herd's few letters. */
 export const looksLikeTag = (text: string): boolean => /\d\d/.test(text) && !/\p{L}{4}|\p{L}\p{Ll}{2}/u.test(text);
 
+/** Worth reading as an asset's address, the code for which loads on demand. */
+export const looksLikeAddress = (text: string): boolean => /:\/\/|(^|\/)asset\/\S/.test(text);
+
 /** The text is this name or tag in full. "Bed 1.1" is not "Bed 11", so only a tag's spacing is passed over. */
 export const isWhole = (name: string, text: string): boolean =>
   sameName(name, text) || (looksLikeTag(text) && tagKey(name) === tagKey(text));

@@ -1,8 +1,7 @@
 import type { Entity, Farm, Filter, Subscription } from '../../../core/index.js';
 import { AssetShortcuts } from '../../controls/asset-picker/shortcuts.js';
+import { looksLikeAddress } from '../../controls/asset-picker/tag-match.js';
 import { placeNames } from './groups.js';
-
-const isAddress = (text: string): boolean => /:\/\/|(^|\/)asset\/\S/.test(text);
 
 /** The assets that a list shows: all that its filter lets through, or those of them that a search finds. */
 export class AssetSource {
@@ -68,7 +67,7 @@ export class AssetSource {
 
   private async search(filter: Filter, text: string): Promise<{ found?: readonly Entity[]; problem: unknown }> {
     if (!text) return { found: undefined, problem: this.all ? undefined : this.problem };
-    if (!isAddress(text))
+    if (!looksLikeAddress(text))
       return { found: await this.farm.asset.search(text, { filter, limit: 500 }), problem: undefined };
     const { certain, note } = await this.shortcuts.byAddress(text, () => true);
     return { found: certain ? [certain] : [], problem: note };

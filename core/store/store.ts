@@ -2,6 +2,7 @@ import { Dexie, RangeSet, rangesOverlap, type ObservabilitySet } from 'dexie';
 import type { Catalog } from '../model/catalog.js';
 import { openRecords, storageFailure, type Tables } from './database.js';
 import { Ledger } from './ledger.js';
+import { erasePendingDrafts } from './pending-drafts.js';
 
 /** One user's records of one farm on this device. */
 export class Store {
@@ -45,8 +46,12 @@ export class Store {
   /** Empties the database, unless something unsent has come into it. */
   async erase(): Promise<void> {
     const db = openRecords(this.name);
-    const clear = async () =>
-      (await db.records.where('unsent').equals(1).count()) || Promise.all(db.tables.map((table) => table.clear()));
+    const clear = async () => {
+      if (await db.records.where('unsent').equals(1).count()) return;
+      await Promise.all(db.tables.map((table) => table.clear()));
+      // The name ends with the host and the user's id.
+      erasePendingDrafts(this.name.split(' ').slice(-2).join(' '));
+    };
     await db.transaction('rw', db.tables, clear).finally(() => db.close());
   }
 

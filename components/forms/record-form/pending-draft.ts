@@ -1,8 +1,9 @@
 // A write to IndexedDB waits its turn behind a large photo or a sync, and is lost if the page closes first. localStorage
 // takes it at once, and holds a draft's text for just as long as the write is under way.
 import type { Farm } from '../../../core/index.js';
+import { pendingPrefix } from '../../../core/store/pending-drafts.js';
 
-const keyOf = ({ host, auth }: Farm, key: string) => `farm-elements draft ${host} ${auth.user?.id} ${key}`;
+const keyOf = ({ host, auth }: Farm, key: string) => pendingPrefix(`${host} ${auth.user?.id}`) + key;
 
 function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   try {

@@ -1,5 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { html } from 'lit';
+import { holdPending, pendingKeys } from '../../../components/forms/record-form/pending-draft.js';
 import '../../../components/controls/asset-picker/asset-picker.js';
 import '../../../components/base/sign-in/sign-in.js';
 import { oauth, type Farm, type FarmOptions } from '../../../core/index.js';
@@ -151,6 +152,25 @@ describe('<farm-sign-in>', () => {
     await clickButton(element, 'Sign out anyway');
     await enter(element, 'worker', 'worker');
     await until(async () => expect(await farm.outbox.list()).to.have.length(1));
+  });
+
+  it('with erase, takes the text of a draft that a closed page left behind, and no other user’s', async () => {
+    await start();
+    for (const username of ['manager', 'worker']) {
+      await farm.auth.signIn({ username, password: username });
+      holdPending(farm, 'form:left', { values: { name: username } });
+    }
+    const element = await mount(farm, html`<farm-sign-in erase></farm-sign-in>`);
+    const signedOut = new Promise((resolve) => element.addEventListener('farm-sign-out', resolve));
+    await clickButton(element, 'Sign out');
+    await signedOut;
+    const left = [];
+    for (const username of ['manager', 'worker']) {
+      await farm.auth.signIn({ username, password: username });
+      left.push(pendingKeys(farm));
+      holdPending(farm, 'form:left', undefined);
+    }
+    expect(left).to.deep.equal([['form:left'], []]);
   });
 
   it('is offered in place by an element that needs it, and shared by all with the same host', async () => {

@@ -1,6 +1,6 @@
 import { textToHtml, type Entity, type Farm, type Ref } from '../../core/index.js';
 import { awaitsPdf, belongsTo, type Capture } from '../capture/capture.js';
-import { allCaptures, changeCapture, deleteCapture, getCapture } from '../capture/inbox.js';
+import { allCaptures, changeCapture, deleteCapture, getCapture, isBeingEdited } from '../capture/inbox.js';
 import { clipText, filesOf, notesWith, startingValues } from '../capture/log-values.js';
 import { isUsable, logType, ownerOf, withFarm } from '../farms/open.js';
 import { phrase } from '../phrase.js';
@@ -47,6 +47,8 @@ async function saveQueued(farm: Farm, entry: FarmEntry, capture: Capture): Promi
 async function finishSaved(farm: Farm, log: Entity): Promise<void> {
   const capture = await getCapture(log.id);
   if (!capture || awaitsPdf(capture) || capture.clips.some(({ kind }) => kind === 'image')) return;
+  // The log can be here before its form hears of the save. That view would take a capture that vanishes for a discarded one.
+  if (capture.state !== 'saved' && (await isBeingEdited(capture.id))) return;
   // Unless the form has said which texts it had, one that the notes lack may have been taken out on purpose.
   const late = capture.clips.filter(({ applied, kind }) => !applied && (capture.state === 'saved' || kind === 'file'));
   const attached = await Promise.all(((log.relationships.image ?? []) as Ref[]).map(({ id }) => farm.file.get(id)));

@@ -14,6 +14,14 @@ export const watchCaptures = (): Subscribable<Capture[]> => liveQuery(allCapture
 
 export const getCapture = (id: string): Promise<Capture | undefined> => captures.get(id);
 
+/** The lock that a view holds for as long as the capture is in its form. */
+export const editingLock = (id: string): string => `extension:editing:${id}`;
+
+export async function isBeingEdited(id: string): Promise<boolean> {
+  const { held = [] } = await navigator.locks.query();
+  return held.some(({ name }) => name === editingLock(id));
+}
+
 export const putCapture = (capture: Capture): Promise<unknown> => captures.put(capture);
 
 export const deleteCapture = (id: string): Promise<void> => captures.delete(id);

@@ -1,7 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { logged } from '../../core/model/logger.js';
-
-const OPEN = 'extension:editing';
+import { editingLock } from '../capture/inbox.js';
 
 /**
  * Lets one view at a time edit a draft. The newest view gets it once the other has written what was typed, and the
@@ -43,7 +42,7 @@ export class DraftClaim implements ReactiveController {
     const waiting = (this.waiting?.abort(), (this.waiting = new AbortController()));
     navigator.locks
       .request(`extension:claim:${id}`, steal ? { steal } : { signal: waiting.signal }, () =>
-        navigator.locks.request(`${OPEN}:${id}`, { signal: waiting.signal }, () => hold('mine')),
+        navigator.locks.request(editingLock(id), { signal: waiting.signal }, () => hold('mine')),
       )
       // A lock rejects when it is given up, or when another view takes it.
       .catch(() => (waiting.signal.aborted || signal.aborted ? undefined : this.yield()));

@@ -89,6 +89,28 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.doesNotMatch(fromPage, /Other page|Mowed/);
     });
 
+    it('keeps a capture on show that the background sends before its form has heard of the save', async () => {
+      const panel = await extension.panel(await openPage(extension, site.page('Slow view', '')));
+      await panel.fill('Name', 'Overtaken');
+      await panel.evaluate(({ all, win }) => {
+        const { farm } = all('farm-log-form')[0];
+        const { save } = farm;
+        const released = new Promise((resolve) => (win.release = resolve));
+        farm.save = (...given: unknown[]) => save(...given).finally(() => released);
+      });
+      await panel.press('Save');
+      await until('the log', async () => {
+        await syncNow(extension);
+        return farm.records('log').some(({ name }) => name === 'Overtaken');
+      });
+      const isSyncing = () =>
+        panel.evaluate(async ({ win }) => /extension:sync/.test(JSON.stringify(await win.navigator.locks.query())));
+      await until('the background to finish', async () => !(await isSyncing()));
+      assert.equal(await panel.value('Name'), 'Overtaken');
+      await panel.evaluate(({ win }) => win.release());
+      await panel.see('Sent to Sample Farm Overtaken');
+    });
+
     it('shows an asset’s card on the farm’s own page for it, and turns back on another page', async () => {
       const { drupal_internal__id: number } = farm.create('asset--equipment', { name: 'Baler', model: 'B-12' });
       const page = await openPage(extension, `${farm.url}/asset/${number}`);

@@ -21,10 +21,20 @@ const LIMITS = [
     not: [...within('components', ...FLOORS.slice(0, at)), ...(at ? [topOf('components')] : [])],
   })),
   { from: 'core/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill', 'components/', /^@?lit(\/|-|$)/] },
-  { from: 'core/sync/', not: [topOf('core'), ...within('core', 'tables', 'places')] },
-  { from: 'core/store/', not: [topOf('core'), ...within('core', 'sync', 'remote', 'tables', 'places'), 'axios'] },
-  { from: 'core/remote/', not: [topOf('core'), ...within('core', 'sync', 'store', 'tables', 'places'), 'dexie'] },
-  { from: 'core/tables/', not: [topOf('core'), ...within('core', 'sync', 'store', 'remote'), 'axios', 'dexie'] },
+  { from: 'core/local/', not: [topOf('core'), ...within('core', 'tables', 'places')] },
+  { from: 'core/sync/', not: [topOf('core'), ...within('core', 'local', 'tables', 'places')] },
+  {
+    from: 'core/store/',
+    not: [topOf('core'), ...within('core', 'local', 'sync', 'remote', 'tables', 'places'), 'axios'],
+  },
+  {
+    from: 'core/remote/',
+    not: [topOf('core'), ...within('core', 'local', 'sync', 'store', 'tables', 'places'), 'dexie'],
+  },
+  {
+    from: 'core/tables/',
+    not: [topOf('core'), ...within('core', 'local', 'sync', 'store', 'remote'), 'axios', 'dexie'],
+  },
   { from: 'core/places/', not: [/^core\/(?!model\/|places\/)/, 'axios', 'dexie'] },
   { from: 'core/model/', not: [/^core\/(?!model\/)/, 'axios', 'dexie'] },
 ];

@@ -1,4 +1,5 @@
 import type { AxiosAdapter, AxiosRequestConfig } from 'axios';
+import type { CopyPlan, RestoreReport } from './local/types.js';
 import type {
   BundleSchema,
   Entity,
@@ -45,6 +46,11 @@ export interface FarmOptions {
   readonly timeout?: number;
   /** Starts the name of every database. Farms with different prefixes share nothing. Default: `farm-elements`. */
   readonly storagePrefix?: string;
+}
+
+export interface LocalFarmOptions extends Pick<FarmOptions, 'storagePrefix'> {
+  /** Any name. Farms of one name on one site are the same farm. */
+  readonly local: string;
 }
 
 /** Calls that take one entity or a list, and answer in kind. */
@@ -148,8 +154,10 @@ export interface Drafts {
 }
 
 export interface Farm {
-  /** The farm's address, with no slash at the end. */
+  /** The farm's address, with no slash at the end. For a farm with no server, `local://` and its name. */
   readonly host: string;
+  /** Only a `LocalFarm` has this. */
+  readonly local?: string;
   /** Resolves once the stored sign-in and schemas have been read. It needs no network, and never rejects. */
   readonly ready: Promise<void>;
   readonly auth: Auth;
@@ -181,4 +189,23 @@ export interface Farm {
   /** The record's page in farmOS, once the server has it. */
   urlOf(entity: Entity): string | undefined;
   close(): void;
+}
+
+/** A farm that lives on this device alone. Nobody signs in, a save is final, and server calls reject with `no-server`. */
+export interface LocalFarm extends Farm {
+  /** Its name. */
+  readonly local: string;
+  /** A zip of every record, as JSON, and every file. */
+  backup(): Promise<File>;
+  /** Merges a backup into the farm. It deletes nothing, and doubles nothing. A file that it refuses changes nothing. */
+  restore(file: Blob): Promise<RestoreReport>;
+  /** What `copyTo` would do now. It changes nothing. */
+  planCopy(farm: Farm): Promise<CopyPlan>;
+  /**
+   * Queues everything in the outbox of a farm with a server, in one transaction. That farm's sync sends it. Called again,
+   * it queues only what has changed here since. This farm stays as it is.
+   */
+  copyTo(farm: Farm, options?: { readonly signal?: AbortSignal }): Promise<CopyPlan>;
+  /** Deletes every record, file and draft of this farm from the device, for good. */
+  erase(): Promise<void>;
 }

@@ -4,16 +4,16 @@ import type { Session } from './remote/auth/session.js';
 import { closed } from './remote/http.js';
 import { hasIndexedDb, noStorage, storageFailure } from './store/database.js';
 import { Searcher } from './store/search/searcher.js';
-import { Store } from './store/store.js';
+import type { Store } from './store/store.js';
 import { watch } from './store/watch.js';
 import { SCHEMAS_KEY } from './sync/schemas.js';
-import { Syncer, type SyncerOptions } from './sync/syncer.js';
+import type { SyncerOptions, Syncing } from './sync/syncer.js';
 
 /** One user's share of this device. */
 export interface Workspace {
   readonly userId: string;
   readonly store: Store;
-  readonly syncer: Syncer;
+  readonly syncer: Syncing;
   /** The stored schemas have been read. */
   readonly ready: Promise<void>;
   readonly searcher: Searcher;
@@ -24,11 +24,13 @@ export interface DeviceOptions extends Omit<SyncerOptions, 'store' | 'remote'> {
   readonly session: Session;
   /** Starts the name of each user's database. */
   readonly name: string;
+  readonly Store: typeof Store;
+  readonly Syncer: new (options: SyncerOptions) => Syncing;
   remoteFor(userId: string): SyncerOptions['remote'];
 }
 
 function openWorkspace(userId: string, options: DeviceOptions): Workspace {
-  const { schemas } = options;
+  const { schemas, Store, Syncer } = options;
   const store = new Store(`${options.name} ${userId}`, schemas.catalog);
   const syncer = new Syncer({ ...options, store, remote: options.remoteFor(userId) });
   const searcher = new Searcher(store);

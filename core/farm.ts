@@ -1,10 +1,10 @@
-import type { Auth, Drafts, Farm, FarmOptions, Outbox } from './api.js';
+import type { Auth, Drafts, Farm, Outbox } from './api.js';
 import { isUnsynced } from './model/entity.js';
 import { notLoaded } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
 import { downloadCall, namespace, loadLazyCalls, saveCall, saveInStepsCall } from './namespace.js';
-import { FarmLayers } from './layers.js';
+import type { FarmLayers } from './layers.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
@@ -60,9 +60,11 @@ const drafts = ({ device }: FarmLayers): Drafts => ({
   keys: (prefix = '') => device.use(({ store }) => store.db.drafts.where(':id').startsWith(prefix).primaryKeys()),
 });
 
-/** Opens a farm. Nothing is asked of the network until someone is signed in. */
-export function createFarm(options: FarmOptions): Farm {
-  const layers = new FarmLayers(options ?? {});
+/** What a copy from a farm with no server needs of the farm that it goes to. */
+export const layersOf = new WeakMap<Farm['auth'], FarmLayers>();
+
+/** The public calls of a farm. */
+export function farmOn(layers: FarmLayers): Farm {
   const { http, session, device, schemas, board } = layers;
   const { catalog } = schemas;
   const save = saveCall(layers);
@@ -70,13 +72,15 @@ export function createFarm(options: FarmOptions): Farm {
   const isOnDevice: Farm['file']['isOnDevice'] = ({ id }) =>
     device.use(async ({ store: { db } }) => Boolean(await db.blobs.get((await db.aliases.get(id))?.id ?? id)));
   const isSignedIn = () => session.settled.then(() => session.user);
+  const signIn = auth(layers);
+  layersOf.set(signIn, layers);
 
   return {
     host: http.host,
     ready: session.loaded.then(async () => {
       await Promise.all([device.current.value?.ready, board.refresh()]);
     }),
-    auth: auth(layers),
+    auth: signIn,
     schema: {
       fetch: async ({ signal } = {}) => schemas.fetch(await layers.connect(signal), device.current.value?.store),
       get: (type, bundle) => catalog.get(bundle ? `${type === 'term' ? TERM : type}--${bundle}` : type),

@@ -1,4 +1,4 @@
-export { createFarm } from './farm.js';
+export { createFarm } from './create-farm.js';
 export { formatValue } from './model/decimal.js';
 export {
   AuthError,
@@ -28,6 +28,8 @@ export type {
   Farm,
   FarmOptions,
   FileNamespace,
+  LocalFarm,
+  LocalFarmOptions,
   LogNamespace,
   Namespace,
   Outbox,
@@ -64,6 +66,7 @@ export type {
   SyncState,
   WriteOptions,
 } from './model/types.js';
+export type { CopyPlan, CopyCount, LeftBehind, NotedField, RestoreReport } from './local/types.js';
 export type { Place } from './places/types.js';
 export type { Totals, TotalsOptions, TotalsRow } from './model/totals.js';
 export type {
@@ -85,5 +88,5 @@ export type { OutboxEntry } from './store/outbox/outbox.js';
 export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';
 export type { SaveStep } from './store/steps.js';
-export type { FarmStatus, Progress } from './sync/status.js';
+export type { BackupStatus, FarmStatus, Progress } from './sync/status.js';
 export type { ReadTablesOptions, Table, TableQuantity, TableRecord, TableSource } from './tables/types.js';

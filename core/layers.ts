@@ -1,5 +1,5 @@
 import type { FarmOptions } from './api.js';
-import { Device, type Workspace } from './device.js';
+import { Device, type DeviceOptions, type Workspace } from './device.js';
 import { ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { normalizeHost } from './remote/address.js';
@@ -10,8 +10,10 @@ import { Http, untilAborted } from './remote/http.js';
 import { Remote } from './remote/remote.js';
 import { StatusBoard } from './status.js';
 import { Shared } from './store/shared.js';
+import { Store } from './store/store.js';
 import { Witness } from './store/witness.js';
 import { SchemaKeeper } from './sync/schemas.js';
+import { Syncer } from './sync/syncer.js';
 
 function checkNumber(name: string, value: number | undefined): void {
   if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
@@ -19,16 +21,25 @@ function checkNumber(name: string, value: number | undefined): void {
   }
 }
 
+/** All that differs between a farm with a server and one without. */
+export interface Kind extends Pick<DeviceOptions, 'Store' | 'Syncer'> {
+  readonly Http: typeof Http;
+  readonly SchemaKeeper: typeof SchemaKeeper;
+  readonly normalizeHost: typeof normalizeHost;
+}
+
+const WITH_SERVER: Kind = { Http, SchemaKeeper, Store, Syncer, normalizeHost };
+
 /** The layers of one farm, wired together. The public calls are thin views of these. */
 export class FarmLayers {
-  readonly schemas = new SchemaKeeper();
+  readonly schemas: SchemaKeeper;
   readonly http: Http;
   readonly session: Session;
   readonly device: Device;
   readonly board: StatusBoard;
   private readonly closing = new AbortController();
 
-  constructor(options: FarmOptions) {
+  constructor(options: FarmOptions, kind = WITH_SERVER) {
     const {
       clientId = 'farm',
       scope = 'farm_manager farm_worker farm_viewer',
@@ -37,7 +48,8 @@ export class FarmLayers {
     const { adapter, timeout, logDays = 90, autoSync = true, auth: strategy = oauth() } = options;
     checkNumber('logDays', logDays);
     checkNumber('timeout', timeout);
-    const host = normalizeHost(options.host);
+    this.schemas = new kind.SchemaKeeper();
+    const host = kind.normalizeHost(options.host);
     const shared = new Shared(storagePrefix);
     const key = `${host} ${clientId} ${strategy.id ?? 'custom'}`;
     const kept: TokenStorage = options.tokenStorage ?? shared.slot<StoredSignIn>(key);
@@ -49,11 +61,12 @@ export class FarmLayers {
         if (!this.closing.signal.aborted) otherTabs?.postMessage(0);
       },
     };
-    const http = (this.http = new Http({ host, adapter, timeout, cookies: strategy.cookies }));
+    const http = (this.http = new kind.Http({ host, adapter, timeout, cookies: strategy.cookies }));
     const lock = <T>(task: () => Promise<T>) => shared.lock(`auth ${key}`, task);
     const session = (this.session = new Session({ http, clientId, scope, strategy, storage, lock }));
     const remoteFor = (userId: string) => this.remoteFor(userId);
     this.device = new Device({
+      ...kind,
       session,
       shared,
       schemas: this.schemas,

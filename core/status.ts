@@ -118,7 +118,7 @@ export class StatusBoard {
 
   private gather(): FarmStatus {
     const signIn = this.session.state.value;
-    const { waiting, failed, conflicts, lastSync, online = true, error } = this.stored;
+    const { waiting, failed, conflicts, lastSync, online = true, error, backup } = this.stored;
     const { syncing = false, progress } = this.activity ?? {};
     return Object.freeze({
       auth: !signIn ? 'loading' : !signIn.user ? 'signed-out' : signIn.credentials ? 'signed-in' : 'expired',
@@ -131,6 +131,7 @@ export class StatusBoard {
       conflicts,
       lastSync,
       error: signIn?.error ? errorInfo(signIn.error) : error,
+      ...(backup && { backup }),
       ...this.storage,
     });
   }

@@ -28,6 +28,7 @@ const BY_CODE: Record<ErrorCode, () => string> = {
   'foreign-origin': () => msg('Requests go only to the farm, and not to other addresses.'),
   redirected: () => msg('The farm’s address redirects. Use the address that the browser ends up at.'),
   maintenance: () => msg('The farm is closed for maintenance. What you save is kept, and sent when it opens again.'),
+  'no-server': () => msg('This farm is kept on this device alone, so there is no server to ask.'),
   'oauth-off': () => msg('The farm’s OAuth sign-in is off. Turn on its module farm_api_oauth.'),
   'unknown-client': () =>
     msg('The farm does not know this OAuth client. Add it under Consumers, or turn on farm_api_default_consumer.'),

@@ -77,6 +77,7 @@ export type ErrorCode =
   | 'foreign-origin'
   | 'redirected'
   | 'maintenance'
+  | 'no-server'
   // Signing in
   | 'oauth-off'
   | 'unknown-client'

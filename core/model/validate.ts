@@ -51,7 +51,7 @@ function unreadable({ kind, relationship }: FieldFacts, item: unknown): string |
   return undefined;
 }
 
-function refused(field: FieldFacts, item: unknown): string | undefined {
+export function refused(field: FieldFacts, item: unknown): string | undefined {
   const { kind, options, targets, maxLength } = field;
   if (isRef(item)) {
     const fits = !targets?.length || targets.includes(item.type);

@@ -62,6 +62,9 @@ export function evenOutFields(type: string, fields: Described, config: ConfigOpt
   return even;
 }
 
+/** For a field of farmOS 4, its name on earlier versions. */
+export const EARLIER_NAMES: Readonly<Record<string, string | undefined>> = { is_sterile: 'is_castrated' };
+
 export const assetStatus = (archived: unknown): string => (archived ? 'archived' : 'active');
 
 /** On 2 and 3, `status` archives an asset and `archived` is the time at which that happened. */

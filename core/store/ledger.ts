@@ -16,6 +16,9 @@ export const inWindow = ({ status, timestamp }: Fields, since: number): boolean 
 /** Where the count of a bundle's records is kept. Devices already hold it under this spelling. */
 export const countKey = (type: string) => `census:${type}`;
 
+/** Where it is noted that a record of a farm with no server has been copied into this store. */
+export const copiedKey = (id: string) => `copied:${id}`;
+
 const flag = (on: unknown) => (on ? 1 : undefined);
 
 const refsOf = (row: Row): string[] => [
@@ -48,6 +51,8 @@ function derive(row: Row, stamp: number, since: number): Row {
     stale: flag(row.stale && server && !row.gone),
     moves: flag(row.moves || row.basis || (unsent && bearsOnAssets(row, fields))),
     turn: unsent ? row.turn : undefined,
+    inTurn: server ? undefined : row.inTurn,
+    later: server ? undefined : row.later,
     unsent: flag(unsent),
     pending: flag(fields.status === 'pending'),
     outside: flag(live && !covered),
@@ -75,6 +80,8 @@ export class Ledger {
   constructor(
     readonly tables: Tables,
     readonly catalog: Catalog,
+    /** Has the last word on the changed rows, before they are written. */
+    public beforeFlush?: (ledger: Ledger) => Promise<void>,
   ) {}
 
   /** For values of the `state` table that one transaction may change many times. */
@@ -130,9 +137,16 @@ export class Ledger {
     this.dirty.add(id);
   }
 
+  /** The rows that have been `put` since the last flush. */
+  changed(): Row[] {
+    return [...this.dirty].flatMap((id) => this.rows.get(id) ?? []);
+  }
+
   async flush(): Promise<void> {
+    await this.beforeFlush?.(this);
     const { records, state } = this.tables;
     const keys = [...this.dirtyStates];
+    this.dirtyStates.clear();
     if (keys.length)
       await state.bulkPut(
         keys.map((key) => this.states.get(key)),
@@ -150,7 +164,9 @@ export class Ledger {
       else deleted.push(id);
       const [was, is] = [this.places.get(id), derived?.place];
       if (String(was) !== String(is)) recount.add(countKey((was ?? is)?.[0] ?? ''));
+      this.places.set(id, is);
     }
+    this.dirty.clear();
     await Promise.all([
       records.bulkPut(written),
       records.bulkDelete(deleted),

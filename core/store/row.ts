@@ -83,6 +83,12 @@ export interface Row extends Ref {
   /** The timestamp of a move, group assignment or stock change that was saved as happening just then. */
   savedAsNow?: string;
   basis?: Basis;
+  /** It is created in its turn, although new records may otherwise go side by side. */
+  inTurn?: true;
+  /** Fields that follow once it is created, since the records that they refer to cannot be created before it. */
+  later?: string[];
+  /** On a farm with no server: for each field that was changed after the record was made, the turn of that change. */
+  edited?: Record<string, number>;
 
   // Indexes. IndexedDB cannot index a boolean, so flags are 1 or absent.
   /** The server's copy has to be read again. */

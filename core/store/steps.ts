@@ -3,7 +3,7 @@ import { Dexie } from 'dexie';
 import { unsentFields } from '../model/entity.js';
 import { refsIn } from '../model/same.js';
 import { entityOf } from '../model/type-name.js';
-import type { Entity } from '../model/types.js';
+import type { Entity, Ref } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
 import type { Tables } from './database.js';
 import { Ledger } from './ledger.js';
@@ -29,10 +29,15 @@ export interface SaveStep {
 const isQuantity = ({ type }: Entity) => entityOf(type) === 'quantity';
 
 /** Asking the database about the alias of each reference would take longer than all the writing. */
-async function withAliasesRead({ records, blobs, drafts, state, aliases }: Tables): Promise<Tables> {
+export async function withAliasesRead({ records, blobs, drafts, state, aliases }: Tables): Promise<Tables> {
   const [keys, targets] = await Promise.all([aliases.toCollection().primaryKeys(), aliases.toArray()]);
   const known = new Map(keys.map((key, at) => [key, targets[at]]));
-  const read = { get: (id: string) => known.get(id), bulkGet: (ids: string[]) => ids.map((id) => known.get(id)) };
+  const read = {
+    get: (id: string) => known.get(id),
+    bulkGet: (ids: string[]) => ids.map((id) => known.get(id)),
+    put: (target: Ref, id: string) => known.set(id, target) && aliases.put(target, id),
+    delete: (id: string) => known.delete(id) && aliases.delete(id),
+  };
   return { records, blobs, drafts, state, aliases: read as unknown as Tables['aliases'] };
 }
 
@@ -65,7 +70,7 @@ export function saveInSteps(store: Store, steps: Iterable<SaveStep>, signal?: Ab
       const { done, value: step } = Dexie.ignoreTransaction(() => turns.next());
       signal?.throwIfAborted();
       if (done) return;
-      const ledger = new Ledger(tables, store.catalog);
+      const ledger = new Ledger(tables, store.catalog, outer.beforeFlush);
       await saveAll(ledger, store, step);
       for (const row of await ledger.getAll(step.remove ?? [])) await removeIn(ledger, row);
       for (const [key, value] of Object.entries(step.drafts ?? {})) {

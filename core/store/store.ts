@@ -7,6 +7,8 @@ import { erasePendingDrafts } from './pending-drafts.js';
 /** One user's records of one farm on this device. */
 export class Store {
   readonly db: Dexie & Tables;
+  /** No server has records that this store lacks. */
+  readonly isWhole: boolean = false;
 
   constructor(
     readonly name: string,

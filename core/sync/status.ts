@@ -7,6 +7,14 @@ export interface Progress {
   readonly total?: number;
 }
 
+/** Times are in milliseconds. */
+export interface BackupStatus {
+  /** When the last backup was made. */
+  readonly last?: number;
+  /** When the first change was made that no backup holds. */
+  readonly lackingSince?: number;
+}
+
 export interface FarmStatus {
   /** After `expired` the device still works, and sync waits for a new sign-in. */
   readonly auth: 'loading' | 'signed-out' | 'signed-in' | 'expired';
@@ -20,7 +28,7 @@ export interface FarmStatus {
   readonly waiting: number;
   readonly failed: number;
   readonly conflicts: number;
-  /** When a sync last ended without a fault, in milliseconds. */
+  /** When a sync last ended without a fault, in milliseconds. For a farm with no server, when it last changed. */
   readonly lastSync?: number;
   /** What the last sync, or a sign-in that needed no user, failed with. */
   readonly error?: ErrorInfo;
@@ -28,6 +36,8 @@ export interface FarmStatus {
   readonly temporary?: true;
   /** The browser has cleared what was stored, with that many unsent records as far as is known. It ends with a save. */
   readonly cleared?: { readonly unsent: number };
+  /** Only a farm with no server has this, from its first save or backup on. */
+  readonly backup?: BackupStatus;
 }
 
 /** What is stored of the last round. */
@@ -35,4 +45,5 @@ export interface Report {
   readonly lastSync?: number;
   readonly error?: ErrorInfo;
   readonly online: boolean;
+  readonly backup?: BackupStatus;
 }

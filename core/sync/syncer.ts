@@ -23,7 +23,10 @@ export interface SyncerOptions {
   readonly autoSync: boolean;
 }
 
-const IDLE: Activity = { syncing: false, progress: undefined };
+/** What the rest of a farm needs of its syncer. */
+export type Syncing = Pick<Syncer, 'activity' | 'scheduler' | 'unkept' | 'sync' | 'run' | 'close'>;
+
+export const IDLE: Activity = { syncing: false, progress: undefined };
 
 /** Runs one user's rounds of sync, one at a time across tabs and workers. */
 export class Syncer {

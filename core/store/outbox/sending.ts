@@ -16,7 +16,9 @@ export interface Claim extends Flat {
 }
 
 export function fieldsToWrite(row: Row): Fields {
-  const names = Object.keys(row.changes).filter((field) => !row.server || !conflictIn(row, field));
+  const names = Object.keys(row.changes).filter((field) =>
+    row.server ? !conflictIn(row, field) : !row.later?.includes(field),
+  );
   return Object.fromEntries(
     [...names, ...(row.relink && row.server ? ['quantity'] : [])].map((name) => [name, valueOf(row, name)]),
   );

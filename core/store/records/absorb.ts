@@ -8,7 +8,7 @@ import { noteLandmarks } from './landmarks.js';
 import { asSpeltIn } from './spelling.js';
 import { arrived, mayHaveArrived, tidy } from './changes.js';
 import { outdateComputed } from './computed.js';
-import type { Ledger } from '../ledger.js';
+import { copiedKey, type Ledger } from '../ledger.js';
 import { isUnsent, newRow, type Row } from '../row.js';
 
 /**
@@ -110,6 +110,8 @@ export const partsOf = (ledger: Ledger, row: Row): Promise<Row[]> => ledger.getA
 export async function evict(ledger: Ledger, row: Row): Promise<void> {
   const parts = await partsOf(ledger, row);
   ledger.delete(row.id);
+  // A copy that is dropped before it has arrived is offered again.
+  if (row.inTurn) await ledger.tables.state.delete(copiedKey(row.id));
   if (row.files.length) await ledger.tables.blobs.bulkDelete(row.files.map(({ id }) => id));
   for (const part of parts) if (!(await ledger.referrers(part.id)).length) ledger.delete(part.id);
 }

@@ -53,6 +53,7 @@ async function survey(store: Store, clause: Clause) {
 
 /** False also where the farm happens to have no older logs, since the device cannot know that without asking. */
 export async function holdsAll(store: Store, clause: Clause): Promise<boolean> {
+  if (store.isWhole) return true;
   const { isListed, since, wanted, covering } = await survey(store, clause);
   return isListed && (wanted.from >= since || Boolean(covering));
 }

@@ -97,7 +97,7 @@ async function writeRows(round: Round, { rows, order }: Ready): Promise<void> {
   const describe = (row: Row) => ({
     fields: fieldsToWrite(row),
     weight: 4 ** (row.fault?.tries ?? 0),
-    isNew: !row.server && !row.fault && !row.deleting && !ordered.has(row.id),
+    isNew: !row.server && !row.fault && !row.deleting && !row.inTurn && !ordered.has(row.id),
     after: order.get(row.id),
   });
   const written = new Set<string>();

@@ -1,0 +1,1 @@
+export { planCopy, queueCopy } from './queue.js';

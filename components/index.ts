@@ -9,6 +9,7 @@ export { FarmMap } from './controls/map/map.js';
 export { FarmAssetCard } from './views/asset-card/asset-card.js';
 export { FarmAssetList } from './views/asset-list/asset-list.js';
 export { FarmChart } from './views/chart/chart.js';
+export { FarmCopy } from './views/copy/copy.js';
 export { FarmLogList } from './views/log-list/log-list.js';
 export { FarmSyncStatus } from './views/sync-status/sync-status.js';
 export { FarmAssetForm } from './forms/asset-form/asset-form.js';

@@ -4,6 +4,7 @@ import { FarmLayers } from './layers.js';
 import { LOCAL_USER, loadKeeper, WITHOUT_SERVER } from './local/kind.js';
 import { notLoaded, ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
+import { afterSave } from './namespace.js';
 
 const loadBackups = () => import('./local/backup/calls.js').catch(() => Promise.reject(notLoaded()));
 const loadCopying = () => import('./local/copy/calls.js').catch(() => Promise.reject(notLoaded()));
@@ -38,7 +39,11 @@ export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & 
     auth: { user: LOCAL_USER, signIn: async () => LOCAL_USER, signOut: async () => ({ unsent: 0 }) },
     urlOf: () => undefined,
     backup: () => layers.change(async ({ store }) => (await loadBackups()).backUp(store, name)),
-    restore: (file) => layers.change(async ({ store }) => (await loadBackups()).restore(store, file)),
+    async restore(file) {
+      const report = await layers.change(async ({ store }) => (await loadBackups()).restore(store, file));
+      afterSave(layers);
+      return report;
+    },
     erase: () => layers.change(async ({ store }) => (await loadKeeper()).erase(store)),
     async planCopy(to) {
       const [{ planCopy }, target] = await Promise.all([loadCopying(), destination(to)]);

@@ -31,18 +31,18 @@ function oneOrMany<Options extends object>(call: (entities: readonly Entity[], o
 
 const askedToPersist = new WeakSet<FarmLayers>();
 
-/** Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it. */
-function askToPersist(layers: FarmLayers): void {
+export function afterSave(layers: FarmLayers): void {
+  layers.board.noteSave();
   if (askedToPersist.has(layers)) return;
   askedToPersist.add(layers);
+  // Otherwise a browser that is short of space may clear the site's data. Some ask the user, so nothing waits for it.
   globalThis.navigator?.storage?.persist?.().catch(logged('Asking for lasting storage'));
 }
 
 export const saveCall = (layers: FarmLayers): Write<SaveOptions> =>
   oneOrMany(async (entities, options: SaveOptions) => {
     const saved = await layers.queue(({ store }) => save(store, entities, options));
-    askToPersist(layers);
-    layers.board.noteSave();
+    afterSave(layers);
     return saved;
   });
 
@@ -56,7 +56,7 @@ export const saveInStepsCall =
         // The store takes an aborted transaction for a failure of its own.
         throw signal?.aborted ? signal.reason : error;
       });
-    askToPersist(layers);
+    afterSave(layers);
   };
 
 export function namespace(layers: FarmLayers, entity: string, saveAll: Write<SaveOptions>): Namespace {

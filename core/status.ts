@@ -120,10 +120,11 @@ export class StatusBoard {
     const signIn = this.session.state.value;
     const { waiting, failed, conflicts, lastSync, online = true, error, backup } = this.stored;
     const { syncing = false, progress } = this.activity ?? {};
+    const isLocal = !!this.device.current.value?.store.isWhole;
     return Object.freeze({
       auth: !signIn ? 'loading' : !signIn.user ? 'signed-out' : signIn.credentials ? 'signed-in' : 'expired',
       user: signIn?.user,
-      online: online && globalThis.navigator?.onLine !== false,
+      online: isLocal || (online && globalThis.navigator?.onLine !== false),
       syncing,
       progress,
       waiting,
@@ -131,7 +132,7 @@ export class StatusBoard {
       conflicts,
       lastSync,
       error: signIn?.error ? errorInfo(signIn.error) : error,
-      ...(backup && { backup }),
+      ...(isLocal && { backup }),
       ...this.storage,
     });
   }

@@ -2,13 +2,14 @@ import { ContextConsumer, ContextProvider, ContextRoot } from '@lit/context';
 import { msg } from '@lit/localize';
 import type { LitElement, ReactiveController, TemplateResult } from 'lit';
 import type { Farm, FarmStatus, Subscription } from '../../core/index.js';
-import { farmContext, pageFarm, sharedFarm, type FarmSettings } from './farms.js';
+import { farmContext, pageFarm, sharedFarm, sharedLocalFarm, type FarmSettings } from './farms.js';
 import { errorText } from './locale.js';
 import { pageWide } from './page-wide.js';
 import { loading, notice } from './states.js';
 
 /** An element with the properties that name a farm. */
-export type FarmHost = LitElement & Partial<Omit<FarmSettings, 'userId'>> & { readonly farm?: Farm };
+export type FarmHost = LitElement &
+  Partial<Omit<FarmSettings, 'userId'>> & { readonly farm?: Farm; readonly local?: string };
 
 export interface FarmFinderOptions {
   /** Runs when the farm becomes usable, and again for each new farm or user. What it returns is ended with them. */
@@ -74,10 +75,11 @@ export class FarmFinder implements ReactiveController {
   }
 
   private find(): Farm | undefined {
-    const { farm, host, clientId, auth, redirectUri } = this.host;
+    const { farm, host, local, clientId, auth, redirectUri } = this.host;
     this.addressError = undefined;
     try {
-      return farm ?? (host ? sharedFarm({ host, clientId, auth, redirectUri }) : (this.outer.value ?? pageFarm()));
+      if (farm || host) return farm ?? sharedFarm({ host: host!, clientId, auth, redirectUri });
+      return typeof local === 'string' ? sharedLocalFarm(local) : (this.outer.value ?? pageFarm());
     } catch (error) {
       this.addressError = error;
       return undefined;
@@ -109,7 +111,7 @@ export class FarmFinder implements ReactiveController {
   /** What to show while there is no farm, or it is not yet known who is signed in. */
   renderNoFarm(): TemplateResult | undefined {
     if (this.addressError) return notice('danger', errorText(this.addressError));
-    if (!this.farm) return notice('info', msg('No farm is set. Give this element a host attribute.'));
+    if (!this.farm) return notice('info', msg('No farm is set. Give this element a host or a local attribute.'));
     return this.status?.auth === 'loading' ? loading() : undefined;
   }
 }

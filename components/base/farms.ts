@@ -1,5 +1,6 @@
 import { createContext } from '@lit/context';
-import { createFarm, normalizeHost, oauth, sessionCookie, type Farm } from '../../core/index.js';
+import { createFarm, normalizeHost, oauth, sessionCookie, type Farm, type LocalFarm } from '../../core/index.js';
+import { localName } from '../../core/local/address.js';
 import { pageWide } from './page-wide.js';
 
 /** How people sign in: on the farm's own page, with a password typed here, or with the login that the browser has. */
@@ -40,6 +41,14 @@ export function sharedFarm(settings: FarmSettings): Farm {
   return entry.farm;
 }
 
+/** The page's one farm of that name with no server. */
+export function sharedLocalFarm(local: string): LocalFarm {
+  const farms = pageWide('local-farms', () => new Map<string, LocalFarm>());
+  const farm = farms.get(local) ?? createFarm({ local });
+  farms.set(local, farm);
+  return farm;
+}
+
 /** The settings that a farm was opened with, unless the page made it itself. */
 export const settingsOf = (farm: Farm): FarmSettings | undefined =>
   [...opened().values()].find((entry) => entry.farm === farm)?.settings;
@@ -52,4 +61,5 @@ export function pageFarm(): Farm | undefined {
   return sharedFarm({ host: new URL(host, location.href).href, userId: userId || undefined, auth: 'session' });
 }
 
-export const shortAddress = ({ host }: Pick<Farm, 'host'>): string => host.replace(/^https?:\/\//, '');
+export const shortAddress = ({ host }: Pick<Farm, 'host'>): string =>
+  localName(host) ?? host.replace(/^https?:\/\//, '');

@@ -16,6 +16,7 @@ export const chevronIcon = 'm6 9 6 6 6-6';
 export const clockIcon = `${RING}M12 7v5l3 2`;
 export const closeIcon = 'm6 6 12 12M18 6 6 18';
 export const cloudIcon = 'M7 19a4.5 4.5 0 0 1-.6-9 6 6 0 0 1 11.5 1 4 4 0 0 1-.4 8z';
+export const deviceIcon = 'M7 3h10v18H7zM11 18h2';
 export const editIcon = 'M4 20v-4L16 4l4 4L8 20zM13 7l4 4';
 export const exportIcon = 'M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14';
 export const eyeIcon =

@@ -169,6 +169,13 @@ export async function keep<T>(ledger: Ledger, task: (ledger: Ledger) => Promise<
   ledger.beforeFlush = undefined;
   await keeper.finish(ledger);
   const { id, name } = LOCAL_USER;
-  if (!(await ledger.get(id))) ledger.put({ ...newRow({ id, type: USER_TYPE }), server: { name, display_name: name } });
+  if (await ledger.get(id)) return result;
+  ledger.put({ ...newRow({ id, type: USER_TYPE }), server: { name, display_name: name } });
+  // With no time, an element would take the empty farm for one whose records have not come yet.
+  ledger.setState('report', {
+    ...(await ledger.state<Report>('report')),
+    online: true,
+    lastSync: Date.now(),
+  } satisfies Report);
   return result;
 }

@@ -6,6 +6,7 @@ import type { Ledger } from '../store/ledger.js';
 import { Store } from '../store/store.js';
 import { SchemaKeeper } from '../sync/schemas.js';
 import { IDLE, type SyncerOptions, type Syncing } from '../sync/syncer.js';
+import { localHost } from './address.js';
 
 export { LOCAL_USER } from './user.js';
 
@@ -61,5 +62,5 @@ export const WITHOUT_SERVER = {
   SchemaKeeper: StandardSchemas,
   Store: OnlyCopy,
   Syncer: NoSyncer,
-  normalizeHost: (name: string) => `local://${encodeURIComponent(name)}`,
+  normalizeHost: localHost,
 };

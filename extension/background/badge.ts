@@ -1,3 +1,4 @@
+import { isBackupDue } from '../../core/local/backup-due.js';
 import { browser } from '../browser.js';
 import { allCaptures } from '../capture/inbox.js';
 import { hasAccess } from '../farms/access.js';
@@ -26,6 +27,7 @@ function farmState(entry: FarmEntry, queued: boolean) {
     const problems = [
       !(await hasAccess(entry.host)) && phrase('badgeAccess', entry.name),
       blocked && phrase('badgeSignIn', entry.name),
+      isBackupDue(farm.status) && phrase('badgeBackup', entry.name),
       unsent.length > waiting && phrase('badgeFailed', entry.name),
     ];
     return { unsent: unsent.length, waiting, problems };

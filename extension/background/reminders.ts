@@ -6,7 +6,7 @@ import type { FarmEntry } from '../settings/settings.js';
 
 const MAX_NAMES = 4;
 
-/** A notification's id is the farmOS page that it leads to. */
+/** A notification's id is the page that it leads to. */
 const open = (url: string) => void browser.tabs.create({ url });
 
 /** The notifications API is there only once the user has opted in. */
@@ -30,7 +30,8 @@ export async function remind(farm: Farm, { host, name }: FarmEntry): Promise<voi
   const [first] = fresh;
   if (!first) return;
   const names = fresh.slice(0, MAX_NAMES).map(({ attributes }) => String(attributes.name));
-  await browser.notifications.create((fresh.length === 1 && farm.urlOf(first)) || `${host}/logs/late`, {
+  const list = farm.local ? browser.runtime.getURL('panel.html?view=tasks') : `${host}/logs/late`;
+  await browser.notifications.create((fresh.length === 1 && farm.urlOf(first)) || list, {
     type: 'basic',
     iconUrl: browser.runtime.getURL('icons/128.png'),
     title: fresh.length === 1 ? phrase('taskDue', name) : phrase('tasksDue', name, fresh.length),

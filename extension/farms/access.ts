@@ -1,3 +1,4 @@
+import { localName } from '../../core/local/address.js';
 import { browser } from '../browser.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -7,7 +8,8 @@ function originsOf(address: string): { origins: string[] } {
   return { origins: [`${protocol}//${hostname}/*`] };
 }
 
-export const hasAccess = (address: string): Promise<boolean> => browser.permissions.contains(originsOf(address));
+export const hasAccess = async (address: string): Promise<boolean> =>
+  !!localName(address) || browser.permissions.contains(originsOf(address));
 
 /** Call it straight from a click, with no `await` before it, or Firefox refuses to ask. */
 export const askAccess = (address: string): Promise<boolean> => browser.permissions.request(originsOf(address));
@@ -15,6 +17,6 @@ export const askAccess = (address: string): Promise<boolean> => browser.permissi
 /** Gives a host back, unless a farm is on it. */
 export async function dropAccess(address: string, { farms }: Settings): Promise<void> {
   const wanted = originsOf(address);
-  if (farms.some(({ host }) => originsOf(host).origins[0] === wanted.origins[0])) return;
+  if (localName(address) || farms.some(({ host }) => originsOf(host).origins[0] === wanted.origins[0])) return;
   await browser.permissions.remove(wanted);
 }

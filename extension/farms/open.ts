@@ -1,4 +1,5 @@
 import { createFarm, oauth, sessionCookie, type Farm } from '../../core/index.js';
+import { localName } from '../../core/local/address.js';
 import { browser } from '../browser.js';
 import { farmAt, type FarmEntry } from '../settings/settings.js';
 import { loadSettings } from '../settings/storage.js';
@@ -11,6 +12,8 @@ const launch = (url: string) => browser.identity.launchWebAuthFlow({ url, intera
 
 /** Views never sync by themselves: they can close at any moment, so they leave that to the background. */
 export function openFarm({ host, clientId, method }: Pick<FarmEntry, 'host' | 'clientId' | 'method'>): Farm {
+  const local = localName(host);
+  if (local) return createFarm({ local });
   const auth = method === 'session' ? sessionCookie() : oauth({ redirectUri: redirectAddress(), launch });
   return createFarm({ host, clientId, auth, autoSync: false });
 }

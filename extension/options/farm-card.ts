@@ -6,10 +6,14 @@ import { button, iconButton } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { trashIcon } from '../../components/base/icons.js';
 import { errorText } from '../../components/base/locale.js';
+import { isLocal } from '../../components/base/only-copy.js';
 import { loading, notice } from '../../components/base/states.js';
+import '../../components/views/copy/copy.js';
+import '../../components/views/sync-status/sync-status.js';
 import type { Farm } from '../../core/index.js';
 import { allCaptures, deleteCapture } from '../capture/inbox.js';
 import { dropAccess } from '../farms/access.js';
+import { LOCAL_NAME } from '../farms/local.js';
 import { isUsable } from '../farms/open.js';
 import { wakeBackground } from '../requests.js';
 import type { FarmEntry } from '../settings/settings.js';
@@ -30,6 +34,8 @@ export class FarmCard extends BaseElement {
   @property({ type: Boolean }) withdrawn = false;
   /** Set where there are several farms: whether captures go to this one. */
   @property({ attribute: false }) active?: boolean;
+  /** There is a farm with no server, whose records may be copied to this one. */
+  @property({ type: Boolean }) offersCopy = false;
   @state() private removing = false;
   @state() private unsent = 0;
   @state() private error?: unknown;
@@ -46,7 +52,7 @@ export class FarmCard extends BaseElement {
   private async removeFarm(farm: Farm): Promise<void> {
     const { host } = this.entry;
     const userId = farm.auth.user?.id;
-    await farm.auth.signOut({ erase: true });
+    await (isLocal(farm) ? farm.erase() : farm.auth.signOut({ erase: true }));
     for (const capture of await allCaptures()) {
       if (capture.host === host && capture.userId === userId && capture.state !== 'queued')
         await deleteCapture(capture.id);
@@ -58,6 +64,7 @@ export class FarmCard extends BaseElement {
   private renderAccount(farm: Farm): unknown {
     const { auth, user, lastSync, error, syncing } = farm.status;
     if (auth === 'loading') return loading();
+    if (farm.local) return html`<farm-sync-status .farm=${farm} open></farm-sync-status>`;
     if (auth === 'signed-in') {
       const text =
         this.entry.method === 'session'
@@ -110,9 +117,11 @@ export class FarmCard extends BaseElement {
   private renderRemoval(farm: Farm): TemplateResult {
     const { waiting, failed, conflicts } = farm.status;
     const unsent = waiting + failed + conflicts;
-    const text = unsent
-      ? msg(str`Unsent records: ${unsent}. They stay on this device, but are sent only if you add this farm again.`)
-      : msg('Its rules, quick forms and drafts are deleted from this browser. Nothing is deleted in farmOS.');
+    const text = farm.local
+      ? msg('Delete every record, photo and draft that is kept on this device? Only a backup can bring them back.')
+      : unsent
+        ? msg(str`Unsent records: ${unsent}. They stay on this device, but are sent only if you add this farm again.`)
+        : msg('Its rules, quick forms and drafts are deleted from this browser. Nothing is deleted in farmOS.');
     return notice('warning', text, [
       button(
         msg('Remove this farm'),
@@ -131,7 +140,7 @@ export class FarmCard extends BaseElement {
       <div class="row">
         <div class="grow title">
           <h2>${entry.name}</h2>
-          <a class="hint" href=${entry.host} target="_blank">${entry.host}</a>
+          ${farm.local ? '' : html`<a class="hint" href=${entry.host} target="_blank">${entry.host}</a>`}
         </div>
         ${active ? html`<span class="badge success">${msg('Captures go here')}</span>` : ''}
         ${active === false ? button(msg('Capture to this farm'), choose) : ''}
@@ -141,7 +150,10 @@ export class FarmCard extends BaseElement {
       ${this.withdrawn ? accessNotice(entry) : ''} ${this.renderAccount(farm)}
       ${
         isUsable(farm)
-          ? html`<extension-first-steps host=${entry.host} ?hidden=${active === false}></extension-first-steps>
+          ? html`${this.offersCopy ? html`<farm-copy .farm=${farm} from=${LOCAL_NAME}></farm-copy>` : ''}<extension-first-steps
+                host=${entry.host}
+                ?hidden=${active === false}
+              ></extension-first-steps>
               ${this.renderRules(farm)}
               <section><extension-quick-form-list .farm=${farm} .entry=${entry}></extension-quick-form-list></section>`
           : ''

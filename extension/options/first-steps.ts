@@ -6,13 +6,15 @@ import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { checkIcon, icon, linkIcon, settingsIcon } from '../../components/base/icons.js';
 import { browser } from '../browser.js';
+import { LOCAL_HOST } from '../farms/local.js';
+import { openPanel } from '../open-panel.js';
 import { firstRun, setFirstRun, type FirstRun } from '../settings/first-run.js';
 import { follow, whileConnected } from '../views/follow.js';
 
 const puzzleIcon = 'M4 7h5a2.5 2.5 0 1 1 4 0h5v5a2.5 2.5 0 1 1 0 4v4H4v-4a2.5 2.5 0 1 0 0-4z';
 const tackIcon = 'M8 4h8M10 4v6l-3 4h10l-3-4V4M12 14v7';
 
-/** What is left to do after signing in for the first time: pin the toolbar button, and make a capture. */
+/** What is left to do once there is a first farm: pin the toolbar button, and make a capture. */
 export class FirstSteps extends BaseElement {
   static override styles = css`
     :host(:not([hidden])) {
@@ -59,9 +61,12 @@ export class FirstSteps extends BaseElement {
   @property() host = '';
   @state() private stage?: FirstRun;
   @state() private pinned = false;
+  /** Read ahead, since a panel opens only straight from a click. */
+  @state() private windowId?: number;
 
   constructor() {
     super();
+    void browser.windows.getCurrent().then(({ id }) => (this.windowId = id));
     follow(this, browser.storage.local.onChanged, () => void this.look());
     whileConnected(this, () => {
       void this.look();
@@ -88,6 +93,13 @@ export class FirstSteps extends BaseElement {
       </div>`;
   }
 
+  private renderTrial(): TemplateResult {
+    const { host, windowId } = this;
+    return host === LOCAL_HOST
+      ? button(msg('Write a first note now'), () => windowId !== undefined && openPanel(windowId))
+      : html`<a class="button" href=${host} target="_blank">${msg('Try it on your farm’s page')}${icon(linkIcon)}</a>`;
+  }
+
   protected override render(): unknown {
     const { stage, pinned } = this;
     if (!stage) return '';
@@ -100,7 +112,7 @@ export class FirstSteps extends BaseElement {
     const capturing = html`<p class="hint">
         ${msg('Open any web page, select a sentence, press the Farm Elements button, and then Save.')}
       </p>
-      <a class="button" href=${this.host} target="_blank">${msg('Try it on your farm’s page')}${icon(linkIcon)}</a>`;
+      ${this.renderTrial()}`;
     return html`<section class="stack">
       <h3>${msg('First steps')}</h3>
       <ol>

@@ -8,8 +8,10 @@ import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { plusIcon } from '../../components/base/icons.js';
 import { errorText } from '../../components/base/locale.js';
+import { noServerCard } from '../../components/base/no-server-card.js';
 import { notice } from '../../components/base/states.js';
 import { browser } from '../browser.js';
+import { keepOnDevice, LOCAL_HOST } from '../farms/local.js';
 import { phrase } from '../phrase.js';
 import { wakeBackground } from '../requests.js';
 import type { Settings } from '../settings/settings.js';
@@ -78,20 +80,24 @@ class Options extends BaseElement {
     this.requestUpdate();
   }
 
-  private renderConnect(first: boolean): TemplateResult {
+  private renderConnect({ farms }: Settings): TemplateResult {
+    const first = !farms.length;
+    const hasLocal = farms.some(({ host }) => host === LOCAL_HOST);
+    const title = farms.length > Number(hasLocal) ? msg('Add another farm') : msg('Connect to farmOS');
     const close = () => {
       this.adding = false;
       this.offer = '';
     };
     if (!first && !this.adding && !this.offer) {
-      return html`<div>${button(msg('Add another farm'), () => (this.adding = true), '', plusIcon)}</div>`;
+      return html`<div>${button(title, () => (this.adding = true), '', plusIcon)}</div>`;
     }
     return html`<div class="card stack">
-      <h2>${first ? msg('Connect your farm') : msg('Add another farm')}</h2>
-      <extension-connect .offer=${this.offer} @connected=${close}>
-        ${first ? '' : button(msg('Cancel'), close)}
-      </extension-connect>
-    </div>`;
+        <h2>${title}</h2>
+        <extension-connect .offer=${this.offer} @connected=${close}>
+          ${first ? '' : button(msg('Cancel'), close)}
+        </extension-connect>
+      </div>
+      ${hasLocal ? '' : noServerCard(() => keepOnDevice().then(close))}`;
   }
 
   private renderGeneral({ reminders }: Settings): TemplateResult {
@@ -138,11 +144,12 @@ class Options extends BaseElement {
         (entry) =>
           html`<extension-farm
             .entry=${entry}
+            .offersCopy=${entry.host !== LOCAL_HOST && farms.some(({ host }) => host === LOCAL_HOST)}
             .withdrawn=${withdrawn.includes(entry.host)}
             .active=${farms.length > 1 ? entry.host === active : undefined}
           ></extension-farm>`,
       )}
-      ${this.renderConnect(!farms.length)} ${farms.length ? this.renderGeneral(settings) : ''}
+      ${this.renderConnect(settings)} ${farms.length ? this.renderGeneral(settings) : ''}
     </main>`;
   }
 }

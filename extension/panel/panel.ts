@@ -3,7 +3,7 @@ import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
-import { assetsIcon, icon, plusIcon, syncIcon } from '../../components/base/icons.js';
+import { assetsIcon, deviceIcon, icon, plusIcon, syncIcon } from '../../components/base/icons.js';
 import { Lazy } from '../../components/base/lazy.js';
 import { readAssetAddress } from '../../components/controls/asset-picker/address.js';
 import { browser } from '../browser.js';
@@ -27,6 +27,8 @@ const VIEWS = [
 
 /** The capture that this page shows, where it is a tab that a large table was handed to. */
 const HANDED = new URLSearchParams(location.search).get('capture');
+/** The view to start with, where it is a tab that a reminder has opened. */
+const FIRST_VIEW = VIEWS.find(({ view }) => view === new URLSearchParams(location.search).get('view'))?.view;
 
 class Panel extends Shell {
   static override styles = [shellStyles, styles];
@@ -91,7 +93,8 @@ class Panel extends Shell {
   /** Shows what the context menu or the popup last asked this window's panel to show. */
   private async showAsked(): Promise<boolean> {
     const key = panelKey(await this.windowId);
-    const { id, view = 'capture' } = ((await browser.storage.session.get(key))[key] ?? {}) as PanelRequest;
+    const { id, view = FIRST_VIEW ?? 'capture' } = ((await browser.storage.session.get(key))[key] ??
+      {}) as PanelRequest;
     this.view = view;
     if (view !== 'capture') await browser.storage.session.remove(key);
     this.url = citable((await activeTab(await this.windowId))?.url);
@@ -116,8 +119,10 @@ class Panel extends Shell {
     const { waiting = 0, failed = 0, conflicts = 0 } = this.farm?.status ?? {};
     const unsent = waiting + failed + conflicts;
     const badge = html`<span class="badge ${failed + conflicts ? 'danger' : 'success'}">${unsent}</span>`;
+    const backups = { view: 'sync', path: deviceIcon, label: () => msg('Backup') } as const;
+    const views = VIEWS.map((each) => (each.view === 'sync' && this.farm?.local ? backups : each));
     return html`<nav>
-      ${VIEWS.map(
+      ${views.map(
         ({ view, path, label }) =>
           html`<button
             type="button"

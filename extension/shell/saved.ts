@@ -77,12 +77,13 @@ export class SavedLog extends BaseElement {
     const { state, error } = current?.meta ?? { state: 'waiting' };
     const failed = !!state && state !== 'waiting';
     const page = current && !state && farm.urlOf(current);
-    const detail = failed
-      ? errorText(error ?? msg('Open the side panel to deal with it.'))
+    const where = farm.local
+      ? msg('This device holds the only copy. Back it up now and then, in the settings.')
       : state && msg('It is safe on this device, and goes to the farm by itself.');
+    const detail = failed ? errorText(error ?? msg('Open the side panel to deal with it.')) : where;
     const title = failed
       ? msg('Saved here, but the farm refused it')
-      : state
+      : state || farm.local
         ? msg('Saved')
         : msg(str`Sent to ${entry.name}`);
     return html`<div class="done stack">

@@ -6,10 +6,12 @@ import { button, iconButton } from '../../components/base/buttons.js';
 import { shortAddress } from '../../components/base/farms.js';
 import { settingsIcon } from '../../components/base/icons.js';
 import { errorText, getLocale } from '../../components/base/locale.js';
+import { backupReminder } from '../../components/base/only-copy.js';
 import { loading, notice } from '../../components/base/states.js';
 import type { Entity, Farm } from '../../core/index.js';
 import { browser } from '../browser.js';
 import { retrySoon } from '../background/alarms.js';
+import { keepOnDevice } from '../farms/local.js';
 import { isUsable } from '../farms/open.js';
 import { wakeBackground } from '../requests.js';
 import { farmAt, siteOf, type FarmEntry } from '../settings/settings.js';
@@ -100,13 +102,12 @@ export abstract class Shell extends BaseElement {
     if (!this.settings.value || farm?.status.auth === 'loading') return loading();
     if (!farm || !entry) {
       const offer = capture?.farmos;
-      const label = offer ? msg(str`Connect to ${new URL(offer).host}`) : msg('Connect your farm');
+      const label = offer ? msg(str`Connect to ${new URL(offer).host}`) : msg('Connect to farmOS');
       const text = msg('Put text, tables and pictures from any page into your farmOS, online or not.');
-      return gate(
-        msg('Welcome'),
-        text,
+      return gate(msg('Welcome'), text, [
         button(label, () => this.openOptions(), 'primary'),
-      );
+        button(msg('Keep records on this device'), keepOnDevice),
+      ]);
     }
     if (!isUsable(farm)) {
       const text = msg('Sign in once, and you can capture with or without a connection.');
@@ -129,6 +130,13 @@ export abstract class Shell extends BaseElement {
   protected renderWarnings(): unknown {
     const { entry, farm } = this;
     if (entry && this.settings.withdrawn.includes(entry.host)) return accessNotice(entry);
+    const reminder = farm && backupReminder(farm);
+    if (reminder)
+      return notice(
+        'warning',
+        reminder,
+        button(msg('Back up'), () => this.openOptions()),
+      );
     if (farm?.status.auth !== 'expired') return '';
     const text = msg('Your sign-in has ended. What you save waits on this device until you sign in again.');
     return notice(

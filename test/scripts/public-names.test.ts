@@ -8,7 +8,7 @@ const RELEASED = {
   core: `AuthError ConnectionError FarmError LIMITS LimitError SendError ServerError StorageError ValidationError
     clientCredentials createFarm findFarm formatValue htmlToText normalizeHost oauth parseNumber parseType readPlaces
     readTables sessionCookie setLogging signInMethods textToHtml`,
-  components: `FarmApp FarmAssetCard FarmAssetForm FarmAssetList FarmAssetPicker FarmChart FarmConnection
+  components: `FarmApp FarmAssetCard FarmAssetForm FarmAssetList FarmAssetPicker FarmChart FarmConnection FarmCopy
     FarmLogForm FarmLogList FarmMap FarmQuickForm
     FarmRecordPicker FarmSignIn FarmSyncStatus FarmTableImport FarmTermPicker farmContext readQuickForm registerFieldControl
     registerFieldModule setLocale`,

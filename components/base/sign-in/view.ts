@@ -205,8 +205,8 @@ export class SignInView extends View<SignInHost, State> {
 
   render(): TemplateResult {
     const { auth } = this.farm.status;
-    // On farmOS's own pages the login is the page's, and ends there.
-    const canLeave = !(this.chosenAuth === 'session' && pageSettings());
+    // On farmOS's own pages the login is the page's, and ends there. A farm with no server has none.
+    const canLeave = !this.farm.local && !(this.chosenAuth === 'session' && pageSettings());
     if (auth === 'signed-in') return this.account.render(canLeave);
     const { expanded } = this.state;
     // A sign-in that left the page for the farm's comes back to a new element, with its failure in the status.
@@ -226,7 +226,7 @@ export class SignInView extends View<SignInHost, State> {
         <h2 id="title">${expired ? msg('Sign in again') : msg('Sign in to your farm')}</h2>
         <p class="hint">${shortAddress(this.farm)}</p>
       </div>
-      ${clearedNotice(this.farm.status)}
+      ${clearedNotice(this.farm)}
       ${error ? notice((error as ErrorInfo).code === 'sign-in-cancelled' ? 'info' : 'danger', errorText(error)) : ''}
       ${this.renderMethods()} ${expired && canLeave ? [this.account.renderButton(), this.account.renderWarning()] : ''}
     </div>`;

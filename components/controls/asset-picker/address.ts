@@ -22,7 +22,7 @@ export function readAssetAddress(text: string, farmHost: string): AssetAddress {
     return { kind: 'no-asset' };
   }
   const [, prefix = '', id] = ASSET_PATH.exec(url.pathname) ?? [];
-  if (!id || !/^https?:$/.test(url.protocol)) return { kind: 'no-asset' };
+  if (!id || !(/^https?:$/.test(url.protocol) || url.protocol === farm.protocol)) return { kind: 'no-asset' };
   if (url.host !== farm.host || !prefix.startsWith(base) || !AFTER_BASE.test(prefix.slice(base.length))) {
     return { kind: 'other-farm', host: url.host + prefix };
   }

@@ -2,8 +2,10 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Entity, Farm, OutboxEntry, Subscription } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
+import { BackupButton } from '../../base/backup-button.js';
 import { icon, linkIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
+import { isLocal, savedHere } from '../../base/only-copy.js';
 import { notice } from '../../base/states.js';
 import { shrinkRefused, tooLarge } from '../../controls/photos/too-large.js';
 
@@ -14,6 +16,7 @@ export class Receipt {
   private url?: string;
   private isGone = false;
   private readonly watch: Subscription;
+  private readonly backup: BackupButton;
 
   constructor(
     private readonly farm: Farm,
@@ -21,6 +24,7 @@ export class Receipt {
     others: readonly Entity[],
     onChange: () => void,
   ) {
+    this.backup = new BackupButton(onChange);
     const ids = new Set(others.map(({ id }) => id));
     let turn = 0;
     this.watch = farm.outbox.watch().subscribe(async (entries) => {
@@ -53,6 +57,8 @@ export class Receipt {
     const { farm, unsent, url } = this;
     const [worst] = unsent ?? [];
     if (this.isGone) return '';
+    if (isLocal(farm))
+      return html`${notice(...savedHere(farm), [this.backup.render(farm, 'quiet'), actions.next])}${this.backup.renderError()}`;
     if (worst?.state === 'failed') {
       const { name } = worst;
       const reason = errorText(worst.error ?? worst.files.find(({ error }) => error)?.error);

@@ -215,7 +215,7 @@ export class FormView implements ReactiveController {
       },
       render: (it) => renderControl({ ...it, field: this.translated(it.field) }, lazyControls),
     };
-    const { status } = entry.farm;
+    const { farm } = entry;
     const isStopped = Object.keys(validation.errors).length > 0;
     return html`<form
       class="stack ${attachments.dragging ? 'dragging' : ''}"
@@ -232,7 +232,7 @@ export class FormView implements ReactiveController {
       @drop=${this.onFiles}
       @paste=${this.onFiles}
     >
-      ${status.cleared?.unsent ? clearedNotice(status) : ''} ${privateWindowNotice(status)}
+      ${farm.status.cleared?.unsent || farm.local ? clearedNotice(farm) : ''} ${privateWindowNotice(farm)}
       ${draftNotice(entry, this.clear)}
       ${entry.original?.record.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
       ${this.renderTypes(entry, form, look)} ${schema ? keyed(entry.id, this.renderFields(entry, schema, form)) : ''}

@@ -70,7 +70,8 @@ export class FarmKnowledge {
   }
 
   askFarm(): void {
-    const { farm, filter } = this;
+    const { farm } = this;
+    const filter = farm.local ? undefined : this.filter;
     this.asking.abort();
     const { signal } = (this.asking = new AbortController());
     this.check = filter ? 'asking' : 'none';

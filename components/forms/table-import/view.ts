@@ -237,7 +237,7 @@ export class ImportView extends View<ImportHost, State> {
   private renderBody(): unknown {
     const { source, screen, saved, work, recent } = this.state;
     if (saved)
-      return renderSaved(saved, this.farm.status, {
+      return renderSaved(saved, this.farm, {
         leave: () => this.leave(),
         back: source!.sheets.length > 1 ? () => this.show(this.state.table) : undefined,
         undo: () => this.askToUndo(saved),

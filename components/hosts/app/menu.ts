@@ -1,10 +1,12 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import type { FarmStatus } from '../../../core/index.js';
+import type { Farm, FarmStatus } from '../../../core/index.js';
+import { isBackupDue } from '../../../core/local/backup-due.js';
 import {
   alertIcon,
   clockIcon,
   cloudIcon,
+  deviceIcon,
   fileIcon,
   icon,
   offlineIcon,
@@ -54,9 +56,12 @@ function summary({
   return lastSync ? ['success', cloudIcon, msg('Synced')] : ['', cloudIcon, msg('Not synced')];
 }
 
+const backupSummary = (status: FarmStatus): [string, string, string] =>
+  isBackupDue(status) ? ['warning', alertIcon, msg('Back up')] : ['', deviceIcon, msg('On this device')];
+
 /** The state of the sync in a word, leading to the screen with the details. */
-export function syncLink(status: FarmStatus): TemplateResult {
-  const [tone, shape, text] = summary(status);
+export function syncLink({ status, local }: Farm): TemplateResult {
+  const [tone, shape, text] = (local ? backupSummary : summary)(status);
   return html`<a class="sync" href="#${SETTINGS}"
     ><span class="badge ${tone}">${icon(shape)}<span class="word">${text}</span></span></a
   >`;

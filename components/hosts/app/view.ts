@@ -70,7 +70,9 @@ export class Shell extends View<AppHost, { menuOpen: boolean }> {
   private renderScreen(farm: Farm, match: Match | undefined): TemplateResult {
     if (this.router.path === SETTINGS) {
       return html`<farm-sync-status open></farm-sync-status>
-        ${farm.status.auth === 'signed-in' ? html`<farm-sign-in></farm-sign-in>` : ''}<slot name="settings"></slot>`;
+        ${farm.status.auth === 'signed-in' && !farm.local ? html`<farm-sign-in></farm-sign-in>` : ''}<slot
+          name="settings"
+        ></slot>`;
     }
     if (!match)
       return empty(searchIcon, msg('There is no such screen'), html`<a class="button" href="#/">${msg('Home')}</a>`);
@@ -87,7 +89,7 @@ export class Shell extends View<AppHost, { menuOpen: boolean }> {
     return html`<header class="bar" part="header">
       ${this.router.path === '/' ? '' : iconButton(msg('Back'), backIcon, () => this.router.back(), { look: 'quiet back' })}
       <h1 class="grow" tabindex="-1">${title}</h1>
-      ${syncLink(farm.status)}
+      ${syncLink(farm)}
       ${iconButton(msg('Menu'), menuIcon, () => this.set({ menuOpen: true }), { look: 'quiet opener' })}
     </header>`;
   }

@@ -43,7 +43,7 @@ class Connect extends BaseElement {
   protected override render() {
     const { chosen, error } = this;
     return html`<form class="card stack" @submit=${this.submit}>
-      <h2>${msg('Connect to your farm')}</h2>
+      <h2>${msg('Connect to farmOS')}</h2>
       ${error ? notice('danger', errorText(error)) : ''}
       <label class="field">
         <span class="label">${msg('Farm address')}</span>

@@ -2,13 +2,20 @@ import { msg, str } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { createFarm, oauth, type Farm } from '../../../core/index.js';
+import { localHost, localName } from '../../../core/local/address.js';
 import '../app/app.js';
+import '../../views/copy/copy.js';
 import { BaseElement } from '../../base/base-element.js';
 import { button } from '../../base/buttons.js';
 import { define } from '../../base/define.js';
 import { errorText, getLocale } from '../../base/locale.js';
+import { noServerCard } from '../../base/no-server-card.js';
+import { backupReminder } from '../../base/only-copy.js';
 import { loading, notice } from '../../base/states.js';
+import { clearedNotice } from '../../base/storage-notices.js';
+import { SETTINGS } from '../app/menu.js';
 import './connect.js';
+import { LOCAL_NAME, noteOwnRecords, ownRecords } from './own-records.js';
 import { chooseFarm, chosenFarm, readSiteSettings, type ChosenFarm, type SiteSettings } from './settings.js';
 import { home, shareIds } from './shares.js';
 import { Updates } from './updates.js';
@@ -83,20 +90,42 @@ class InstalledApp extends BaseElement {
     try {
       // On an iPhone, an installed app's popup shares nothing with the app.
       const auth = oauth({ mode: 'redirect', redirectUri: home() });
-      const farm = createFarm({ host, clientId: clientId || undefined, auth });
+      const local = localName(host);
+      const farm = local ? createFarm({ local }) : createFarm({ host, clientId: clientId || undefined, auth });
       this.farm?.close();
       this.farm = farm;
       this.chosen = chosen;
-      farm.status.subscribe(() => this.requestUpdate());
+      farm.status.subscribe(({ lastSync, backup }) => {
+        if (local && lastSync) noteOwnRecords(backup && 'new');
+        this.requestUpdate();
+      });
     } catch (error) {
       this.fault(host, error);
     }
   }
 
-  private choose({ detail }: CustomEvent<ChosenFarm>): void {
+  private choose(chosen: ChosenFarm): void {
     this.choosing = false;
-    this.open(detail);
-    chooseFarm(detail);
+    this.open(chosen);
+    chooseFarm(chosen);
+  }
+
+  /** What leads to the settings, which have the backups and the copy to farmOS. */
+  private renderOwnRecords(farm: Farm): unknown[] {
+    if (location.hash === `#${SETTINGS}`) return [];
+    const link = (label: string, action?: () => void) =>
+      html`<a class="button" href="#${SETTINGS}" @click=${action}>${label}</a>`;
+    if (farm.local) {
+      const reminder = backupReminder(farm);
+      return [clearedNotice(farm), reminder && notice('warning', reminder, link(msg('Back up')))];
+    }
+    const offered = () => {
+      noteOwnRecords('offered');
+      this.requestUpdate();
+    };
+    const text = msg('The records that you kept on this device can be copied to this farm.');
+    const actions = [link(msg('Show'), offered), button(msg('Not now'), offered, 'quiet')];
+    return [ownRecords() === 'new' && notice('info', text, actions)];
   }
 
   private renderNotices(): unknown[] {
@@ -117,12 +146,14 @@ class InstalledApp extends BaseElement {
       this.updates.ready &&
         notice('success', msg('A new version is ready. Your drafts are kept.'), button(msg('Update'), update)),
       waiting.length && shared,
+      ...(isInside && this.farm ? this.renderOwnRecords(this.farm) : []),
     ].filter(Boolean);
   }
 
   private renderSettings(farm: Farm): unknown {
     const { installPrompt, site } = this;
-    const another = site?.host ? '' : button(msg('Use another farm'), () => (this.choosing = true));
+    const label = farm.local ? msg('Connect to farmOS') : msg('Use another farm');
+    const another = site?.host ? '' : button(label, () => (this.choosing = true));
     if (!farm.auth.user) return another;
     const install = () => installPrompt?.prompt().finally(() => (this.installPrompt = undefined));
     const offline = {
@@ -130,20 +161,25 @@ class InstalledApp extends BaseElement {
       kept: msg('The app is stored on this device, and starts without a connection.'),
       unavailable: msg('The app is not stored on this device, so it needs a connection to start.'),
     };
-    return html`<div class="card stack">
-      <p>${offline[this.updates.offline]}</p>
-      ${installPrompt || another ? html`<div class="row">${installPrompt && button(msg('Install'), install)}${another}</div>` : ''}
-    </div>`;
+    const copy = !farm.local && ownRecords() ? html`<farm-copy .farm=${farm} from=${LOCAL_NAME}></farm-copy>` : '';
+    return html`${copy}
+      <div class="card stack">
+        <p>${offline[this.updates.offline]}</p>
+        ${installPrompt || another ? html`<div class="row">${installPrompt && button(msg('Install'), install)}${another}</div>` : ''}
+      </div>`;
   }
 
   private renderChoice(): TemplateResult {
     const { waiting = 0, failed = 0, conflicts = 0 } = this.farm?.status ?? {};
     const unsent = msg('Unsent records stay on this device, and are sent only when you come back to their farm.');
+    const isLocal = !!this.farm?.local;
+    const connect = ({ detail }: CustomEvent<ChosenFarm>) => this.choose(detail);
     return html`<div class="start stack">
       ${this.renderNotices()} ${waiting + failed + conflicts ? notice('warning', unsent) : ''}
-      <farm-app-connect .chosen=${this.chosen} @choose=${this.choose}>
+      <farm-app-connect .chosen=${isLocal ? undefined : this.chosen} @choose=${connect}>
         ${this.farm ? button(msg('Cancel'), () => (this.choosing = false)) : ''}
       </farm-app-connect>
+      ${isLocal ? '' : noServerCard(() => this.choose({ host: localHost(LOCAL_NAME) }), !!ownRecords())}
     </div>`;
   }
 
@@ -153,7 +189,11 @@ class InstalledApp extends BaseElement {
     if (!site) return loading();
     if (!farm || this.choosing) return this.renderChoice();
     const notices = this.renderNotices();
-    return html`<farm-app .farm=${farm} .clientId=${chosen?.clientId} .label=${chosen?.name ?? ''}>
+    return html`<farm-app
+      .farm=${farm}
+      .clientId=${chosen?.clientId}
+      .label=${farm.local ? msg('My farm') : (chosen?.name ?? '')}
+    >
       ${notices.length ? html`<div slot="notice" class="stack">${notices}</div>` : ''}
       <div slot="settings" class="stack">${this.renderSettings(farm)}</div>
     </farm-app>`;

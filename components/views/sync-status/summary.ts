@@ -1,8 +1,10 @@
 import { msg, str } from '@lit/localize';
+import { html, nothing, type TemplateResult } from 'lit';
 import type { FarmStatus } from '../../../core/index.js';
 import { timeOrDay } from '../../base/dates.js';
-import { alertIcon, checkIcon, clockIcon, cloudIcon, offlineIcon } from '../../base/icons.js';
+import { alertIcon, checkIcon, chevronIcon, clockIcon, cloudIcon, icon, offlineIcon } from '../../base/icons.js';
 import { getLocale } from '../../base/locale.js';
+import type { SyncStatusHost } from './host.js';
 
 export interface Summary {
   readonly tone: '' | 'success' | 'warning' | 'danger';
@@ -48,3 +50,18 @@ export function summarize(status: FarmStatus): Summary {
   if (waiting) return { tone: '', icon: clockIcon, title, detail };
   return lastSync ? { tone: 'success', icon: checkIcon, title, detail } : { tone: '', icon: cloudIcon, title, detail };
 }
+
+/** Sums up, and opens the details. */
+export const summaryButton = (host: SyncStatusHost, summary: Summary): TemplateResult =>
+  html`<button
+    type="button"
+    class="summary grow"
+    part="summary"
+    aria-expanded=${host.open}
+    aria-controls=${host.open ? 'details' : nothing}
+    @click=${() => (host.open = !host.open)}
+  >
+    <span class="mark ${summary.tone}">${icon(summary.icon)}</span>
+    <span class="grow"><strong>${summary.title}</strong> <span class="hint">${summary.detail}</span></span>
+    ${icon(chevronIcon)}
+  </button>`;

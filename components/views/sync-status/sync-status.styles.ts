@@ -136,6 +136,9 @@ export const styles = css`
   .actions .button {
     padding-inline: 8px;
   }
+  .erase {
+    justify-self: start;
+  }
   .discard {
     margin-inline-start: auto;
   }

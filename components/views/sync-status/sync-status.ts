@@ -7,6 +7,7 @@ import { ViewController } from '../../base/view-controller.js';
 /**
  * One quiet line sums up. Opened, it lists each unsent record with the means to edit, retry, discard or settle a
  * conflict, lists what was sent lately, exports and imports unsent work as a file, and copies the details for a bug report.
+ * For a farm with no server it shows the last backup instead, and backs up, restores and deletes.
  *
  * @summary Shows what is waiting, failed or in conflict, and fixes it.
  * @tag farm-sync-status
@@ -28,13 +29,15 @@ export class FarmSyncStatus extends FarmElement {
   @property({ type: Boolean, reflect: true }) open = false;
 
   private readonly body = new ViewController(this, this.finder, () => import('./view.js'));
+  private readonly backups = new ViewController(this, this.finder, () => import('./backups.js'));
 
   protected override farmClosed(): void {
     this.body.close();
+    this.backups.close();
   }
 
   protected override render(): TemplateResult {
-    return this.body.render();
+    return (this.activeFarm?.local ? this.backups : this.body).render();
   }
 }
 

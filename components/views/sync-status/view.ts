@@ -1,33 +1,29 @@
 import { msg, str } from '@lit/localize';
-import { html, nothing, type LitElement, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Farm, OutboxEntry, Subscription } from '../../../core/index.js';
 import { download } from '../../base/download.js';
 import { Editor } from '../editor.js';
-import { chevronIcon, exportIcon, icon, syncIcon } from '../../base/icons.js';
+import { exportIcon, icon, syncIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { findRecord } from '../../base/records.js';
 import { notice } from '../../base/states.js';
 import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
-import { keepInside, View } from '../../base/view.js';
+import { View } from '../../base/view.js';
 import { shrinkRefused, tooLarge } from '../../controls/photos/too-large.js';
 import { BugReport } from './bug-report.js';
 import { renderEntry } from './entry.js';
+import { fileButton } from './file-button.js';
 import { renderHistory } from './history.js';
+import type { SyncStatusHost } from './host.js';
 import { renderLosses } from './losses.js';
-import { summarize } from './summary.js';
+import { summarize, summaryButton } from './summary.js';
 
 export { styles } from './sync-status.styles.js';
 
 const PAGE = 20;
 /** Stands for an entry's id while the user is asked about all that the farm has lost. */
 const ALL_LOSSES = 'losses';
-const importIcon = 'M12 16V5M7.5 9 12 4.5 16.5 9M5 20h14';
-
-/** What the element's view needs of it. */
-interface SyncStatusHost extends LitElement {
-  open: boolean;
-}
 
 interface State {
   entries: readonly OutboxEntry[];
@@ -73,12 +69,7 @@ class SyncView extends View<SyncStatusHost, State> {
 
   private readonly exportWork = () => this.attempt(() => this.farm.outbox.export().then(download));
 
-  private readonly importWork = (event: Event): void => {
-    const input = event.target as HTMLInputElement;
-    const file = input.files?.[0];
-    input.value = '';
-    if (file) void this.attempt(async () => this.set(await this.farm.outbox.import(file)));
-  };
+  private readonly importWork = (file: File) => this.attempt(async () => this.set(await this.farm.outbox.import(file)));
 
   private readonly renderEntry = (entry: OutboxEntry): TemplateResult => {
     const { farm } = this;
@@ -122,7 +113,7 @@ class SyncView extends View<SyncStatusHost, State> {
     const { status } = this.farm;
     const reason = status.online && status.auth !== 'expired' && status.error;
     return html`<div id="details" part="details">
-      ${privateWindowNotice(status)} ${reason ? notice('warning', errorText(reason)) : ''}
+      ${privateWindowNotice(this.farm)} ${reason ? notice('warning', errorText(reason)) : ''}
       <ul ?hidden=${!entries.length}>
         ${repeat(entries.slice(0, shown), ({ id }) => id, this.renderEntry)}
       </ul>
@@ -142,10 +133,7 @@ class SyncView extends View<SyncStatusHost, State> {
           <button type="button" class="button" ?disabled=${!entries.length} @click=${this.exportWork}>
             ${icon(exportIcon)}${msg('Export')}
           </button>
-          <button type="button" class="button" @click=${() => this.find('input')?.click()}>
-            ${icon(importIcon)}${msg('Import')}
-          </button>
-          <input type="file" hidden @input=${keepInside} @change=${this.importWork} />
+          ${fileButton(msg('Import'), this.importWork)}
         </div>
         ${this.bugReport.render()}
       </div>
@@ -159,18 +147,7 @@ class SyncView extends View<SyncStatusHost, State> {
     const summary = summarize(status);
     return html`<div class="card" part="card">
         <div class="bar">
-          <button
-            type="button"
-            class="summary grow"
-            part="summary"
-            aria-expanded=${open}
-            aria-controls=${open ? 'details' : nothing}
-            @click=${() => (this.host.open = !open)}
-          >
-            <span class="mark ${summary.tone}">${icon(summary.icon)}</span>
-            <span class="grow"><strong>${summary.title}</strong> <span class="hint">${summary.detail}</span></span>
-            ${icon(chevronIcon)}
-          </button>
+          ${summaryButton(this.host, summary)}
           <button
             type="button"
             class="button quiet square ${syncing ? 'turning' : ''}"
@@ -192,7 +169,7 @@ class SyncView extends View<SyncStatusHost, State> {
           }
         </div>
         <span class="sr-only" role="status">${summary.title}</span>
-        ${clearedNotice(status)} ${this.renderLosses()} ${open ? this.renderDetails() : ''}
+        ${clearedNotice(this.farm)} ${this.renderLosses()} ${open ? this.renderDetails() : ''}
       </div>
       ${this.editor.render()}`;
   }

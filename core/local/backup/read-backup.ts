@@ -21,12 +21,15 @@ const MOST_MANIFEST_BYTES = 500_000_000;
 const damaged = (what: string) => new ValidationError(`This backup is damaged: ${what}. Nothing was restored.`);
 const foreign = (what: string) => new ValidationError(`This file is not a backup of a farm: ${what}.`);
 
+function whatItIs(start: string): string {
+  if (start.includes('"farm-elements-outbox"')) return 'it is an export of unsent work, for a farm with a server';
+  if (start.includes(`"${FORMAT}"`)) return `it is only the ${MANIFEST} of one. Choose the whole zip`;
+  return start ? 'it is not a zip' : 'it is empty';
+}
+
 async function entriesOf(file: Blob): Promise<FileEntry[]> {
   const start = await file.slice(0, 100).text();
-  if (start.includes('"farm-elements-outbox"'))
-    throw foreign('it is an export of unsent work, for a farm with a server');
-  if (start.includes(`"${FORMAT}"`)) throw foreign(`it is only the ${MANIFEST} of one. Choose the whole zip`);
-  if (!start.startsWith('PK')) throw foreign(file.size ? 'it is not a zip' : 'it is empty');
+  if (!start.startsWith('PK')) throw foreign(whatItIs(start));
   const entries = await new ZipReader(new BlobReader(file), { useWebWorkers: false, checkCrc32: true })
     .getEntries()
     .catch(() => Promise.reject(damaged('the zip is cut short or broken')));

@@ -3,6 +3,7 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Farm } from '../../../../core/index.js';
 import { button } from '../../../base/buttons.js';
+import { savedHere } from '../../../base/only-copy.js';
 import { notice, type Tone } from '../../../base/states.js';
 import type { Receipt } from '../saving/receipts.js';
 import { figure } from '../words.js';
@@ -10,7 +11,9 @@ import { receiptText } from './start.js';
 
 type Action = () => unknown;
 
-function whereItIs({ waiting, failed, conflicts, online }: Farm['status']): [Tone, string] {
+function whereItIs(farm: Farm): [Tone, string] {
+  if (farm.local) return savedHere(farm);
+  const { waiting, failed, conflicts, online } = farm.status;
   if (failed + conflicts)
     return ['warning', msg('Saved on this device. Some records need your attention: see the sync status.')];
   if (!waiting) return ['success', msg('Saved on the farm.')];
@@ -22,12 +25,12 @@ function whereItIs({ waiting, failed, conflicts, online }: Farm['status']): [Ton
 /** `back` is for a source with more tables. */
 export const renderSaved = (
   receipt: Receipt,
-  status: Farm['status'],
+  farm: Farm,
   { leave, back, undo }: { leave: Action; back?: Action; undo: Action },
 ): TemplateResult =>
   html`<div class="done stack" part="saved">
     <h2 tabindex="-1">${msg(str`Saved: ${receiptText(receipt)}`)}</h2>
-    ${notice(...whereItIs(status))}
+    ${notice(...whereItIs(farm))}
     <div class="row">
       <slot name="done">${button(msg('Import another'), leave, 'primary')}</slot>
       ${back ? button(msg('Back to the tables'), back) : ''} ${button(msg('Undo'), undo)}

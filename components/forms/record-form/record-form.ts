@@ -36,11 +36,14 @@ export abstract class RecordForm extends LitElement {
     return super.finalizeStyles(withSharedStyles(own));
   }
 
-  /** The farm to use. It comes before `host`, which comes before the nearest `<farm-connection>`. */
+  /** The farm to use. It comes before `host`, then `local`, then the nearest `<farm-connection>`. */
   @property({ attribute: false }) farm?: Farm;
 
   /** The farm's address. */
   @property() host?: string;
+
+  /** In place of `host`: the name of a farm that is kept on this device alone. */
+  @property() local?: string;
 
   /** The OAuth client to sign in with. Default: `farm`. */
   @property({ attribute: 'client-id' }) clientId?: string;

@@ -18,8 +18,8 @@ test('the app saves with no server in three clicks, starts offline, and copies t
   );
   await visitor.find('h2', 'Connect to farmOS');
   await visitor.click('button', 'Keep records on this device');
-  await visitor.click('a', 'Observation');
-  await visitor.fill('textarea', name);
+  await visitor.click('a', 'Other log');
+  await visitor.fill('[data-path=name] >> input', name);
   await (await visitor.find('[data-path=image] >> [type=file]')).uploadFile(PHOTO);
   await visitor.find('[part=attachment]');
   await visitor.click('[part=save]');

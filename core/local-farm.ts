@@ -22,7 +22,9 @@ async function destination(farm: Farm): Promise<FarmLayers> {
 export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & LocalFarmOptions>): LocalFarm {
   const name = typeof local === 'string' && local.trim().normalize();
   if (!name || host) throw new ValidationError('Give a farm either a host, or as local a name such as "my-farm".');
-  const tokenStorage = { get: () => ({ user: LOCAL_USER, credentials: {} }), set() {} };
+  const signIn = { user: LOCAL_USER, credentials: {} };
+  // The farm counts as loading until it has its types, so that no screen is drawn without them and then shifts.
+  const tokenStorage = { get: () => Promise.allSettled([loadKeeper()]).then(() => signIn), set() {} };
   const options = { host: name, storagePrefix, tokenStorage, auth: { headers: () => ({}) } };
   const layers = new FarmLayers(options, WITHOUT_SERVER);
   const { device } = layers;

@@ -22,11 +22,12 @@ class NoServer extends Http {
 class StandardSchemas extends SchemaKeeper {
   override async load(store?: Store): Promise<void> {
     const { STANDARD_TYPES } = await loadKeeper();
-    if (this.changes.value === STANDARD_TYPES) return;
+    if (this.changes.value !== STANDARD_TYPES) {
+      this.catalog.replace(STANDARD_TYPES);
+      this.changes.set(STANDARD_TYPES);
+    }
     // The first write of all adds the user.
     await store?.write(async () => {});
-    this.catalog.replace(STANDARD_TYPES);
-    this.changes.set(STANDARD_TYPES);
   }
 
   override async fetch() {

@@ -57,7 +57,7 @@ function summary({
 }
 
 const backupSummary = (status: FarmStatus): [string, string, string] =>
-  isBackupDue(status) ? ['warning', alertIcon, msg('Back up')] : ['', deviceIcon, msg('On this device')];
+  isBackupDue(status) ? ['warning', alertIcon, msg('Back up')] : ['', deviceIcon, msg('On device')];
 
 /** The state of the sync in a word, leading to the screen with the details. */
 export function syncLink({ status, local }: Farm): TemplateResult {

@@ -618,6 +618,7 @@
 's985fc79389b29c2b': `Der Betrieb hat keinen solchen Datensatz.`,
 's987abe19fac8d108': `Summe`,
 's98b1cb8fb62909ec': `Gruppe`,
+'s98b402c091bf40fa': `Lokal`,
 's98f1899db9582db7': `Es hat mehrere Seiten. Hängen Sie es als Datei an.`,
 's9901998b4ae67af9': str`Angezeigte Einträge: ${0}`,
 's99436dd904c1b8f9': `Beginnen Sie eine Kultur, samt Aussaat-Eintrag.`,

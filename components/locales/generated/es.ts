@@ -618,6 +618,7 @@
 's985fc79389b29c2b': `La granja no tiene ese registro.`,
 's987abe19fac8d108': `Suma`,
 's98b1cb8fb62909ec': `Grupo`,
+'s98b402c091bf40fa': `Local`,
 's98f1899db9582db7': `Tiene varias páginas. Adjúntalo como archivo.`,
 's9901998b4ae67af9': str`Registros mostrados: ${0}`,
 's99436dd904c1b8f9': `Empieza un cultivo, con su registro de siembra.`,

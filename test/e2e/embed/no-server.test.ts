@@ -35,7 +35,7 @@ test('the app saves with no server in three clicks, starts offline, and copies t
   }
   assert.deepEqual(elsewhere, []);
 
-  await visitor.click('a.sync', 'On this device');
+  await visitor.click('a.sync', 'On device');
   await visitor.click('button', 'Connect to farmOS');
   await visitor.fill('[name=host]', hosts.farm.url);
   await visitor.click('button.primary', 'Connect');

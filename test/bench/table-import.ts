@@ -1,30 +1,14 @@
-import type { Page } from 'puppeteer-core';
 import { startFarmos } from '../farmos/index.js';
 import { median, openStage } from './stage.js';
-
-/** The most processor time that one task took on the page's thread. Unlike its length, a busy machine leaves that be. */
-async function costliestTask(page: Page, work: () => Promise<unknown>): Promise<number> {
-  await page.tracing.start({ categories: ['-*', 'disabled-by-default-devtools.timeline'] });
-  await work();
-  const { traceEvents } = JSON.parse(Buffer.from((await page.tracing.stop())!).toString());
-  const threads = new Set(
-    traceEvents.filter(({ args }: any) => args?.name === 'CrRendererMain').map(({ tid }: any) => tid),
-  );
-  const tasks = traceEvents.filter(({ name, tid }: any) => name === 'RunTask' && threads.has(tid));
-  if (!tasks.length) throw new Error('The trace has no task of the page.');
-  return tasks.reduce((most: number, { tdur = 0 }: any) => Math.max(most, tdur / 1000), 0);
-}
+import { costliestTask, processorClock } from './tracing.js';
 
 async function measure(farm: string, rows: number, traced: boolean) {
   const { link, page, call, close } = await openStage(farm);
   try {
     await page.setViewport({ width: 1280, height: 800 });
-    const [session, browser] = [await page.createCDPSession(), await page.browser().target().createCDPSession()];
+    const session = await page.createCDPSession();
     const heap = async () => (await session.send('Runtime.getHeapUsage')).usedSize;
-    const processor = async () =>
-      (await browser.send('SystemInfo.getProcessInfo')).processInfo
-        .filter(({ type }) => type !== 'GPU')
-        .reduce((sum, { cpuTime }) => sum + cpuTime * 1000, 0);
+    const processor = await processorClock(page);
     await call('tableImport.open', { host: link.url, username: 'worker', password: 'worker' }, rows);
     await session.send('HeapProfiler.collectGarbage');
     const before = await heap();

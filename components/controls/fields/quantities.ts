@@ -21,6 +21,7 @@ import {
 } from './field.js';
 import { itemOf, partOf, removeButton } from './groups.js';
 import { select } from './inputs.js';
+import { longList } from './long-list.js';
 import { numberInput, numberQuestion, question } from './number.js';
 import { farmsUnit, isDoubleMinus, isMereReference, isNeeded, rowOf, rowSchema } from './quantity-row.js';
 import { registeredTag } from './registry.js';
@@ -146,7 +147,7 @@ function quantityRow(control: Control, at: number): TemplateResult {
 }
 
 export const quantityRows = (control: Control): TemplateResult =>
-  html`${listOf(control.value).map((_, at) => quantityRow(control, at))}`;
+  html`${longList(control, (at) => quantityRow(control, at))}`;
 
 function fixedQuantity(control: Control, { label, ask, required = false }: FixedQuantity, at: number): unknown {
   const { row, schema, item } = rowAt(control, at);

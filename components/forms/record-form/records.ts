@@ -32,6 +32,9 @@ export class Records {
   readonly files = new Map<string, Record<string, File[]>>();
   readonly errors: Record<string, string> = {};
 
+  /** The device's terms, by type and name. Many rows share a few units. */
+  private readonly stored = new Map<string, Entity[]>();
+
   constructor(readonly farm: Farm) {}
 
   readonly complain = (path: string, message: string): void => {
@@ -85,14 +88,17 @@ export class Records {
 
   private async quantities(owner: string, value: unknown, path: string, original?: Original): Promise<unknown[]> {
     const refs = [];
+    let units: Entity[] = [];
     for (const [at, row] of listOf(value).map(rowOf).entries()) {
+      // Each read also lets the page take its turn, so that hundreds of rows do not stall it.
+      if (at % 100 === 0) units = await this.farm.term.load(UNITS);
       const rowPath = `${path}.${at}`;
       const schema = rowSchema(this.farm, owner, row);
       if (isMereReference(row)) refs.push(row);
       else if (!schema) {
         if (!isBlank(row)) this.complain(rowPath, msg('This farm does not have this kind of quantity.'));
       } else {
-        const props = { ...readRow(schema, row, rowPath, this.complain, await this.farm.term.load(UNITS)) };
+        const props = { ...readRow(schema, row, rowPath, this.complain, units) };
         if (isBlank(props)) continue;
         for (const field of Object.values(schema.fields).filter(({ name }) => name in props)) {
           props[field.name] = await this.withTerms(field, props[field.name], `${rowPath}.${field.name}`);
@@ -138,9 +144,10 @@ export class Records {
 
   private async term(type: string, name: string, path: string): Promise<Entity> {
     const { term } = this.farm;
-    const known = [...(await term.load({ filter: { type, name } })), ...this.entities].filter(
-      (one) => one.type === type,
-    );
+    const key = `${type} ${name}`;
+    const stored = this.stored.get(key) ?? (await term.load({ filter: { type, name } }));
+    this.stored.set(key, stored);
+    const known = [...stored, ...this.entities].filter((one) => one.type === type);
     const names = known.map(({ attributes }) => String(attributes.name));
     // mg and Mg are different units, so the exact name goes first.
     const found = known[names.indexOf(name)] ?? known[names.findIndex((one) => foldUnit(one) === foldUnit(name))];

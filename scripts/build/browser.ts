@@ -10,7 +10,7 @@ const dir = 'dist/browser';
 export const AXIOS_ON_DEMAND = resolve('scripts/build/page/axios-on-demand.ts');
 
 /** A module from each of the large chunks that a form with a picker loads. */
-const BUDGETED = /core.farm\.ts|sign-in.view\.ts|lazy-controls\.ts|search-index\.ts|shortcuts\.ts/;
+const BUDGETED = /core.farm\.ts|sign-in.view\.ts|lazy-controls\.ts|shortcuts\.ts/;
 const isBudgeted = ({ moduleIds }: PreRenderedChunk) => moduleIds.some((id) => BUDGETED.test(id));
 
 export const browser = (): RollupOptions[] => [

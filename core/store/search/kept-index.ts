@@ -7,7 +7,7 @@ import { WordIndex } from './word-index.js';
 
 /** The index as the device keeps it, so that a popup need not read every record before its first search. */
 interface Snapshot {
-  /** A snapshot of another version is passed over. Raise it when the index's words or options change. */
+  /** A snapshot of another version is passed over. Raise it when the index's words or form change. */
   readonly version: number;
   /** It holds every write up to this one. */
   readonly stamp: number;
@@ -16,7 +16,7 @@ interface Snapshot {
   readonly text: string;
 }
 
-const VERSION = 2;
+const VERSION = 3;
 /** A deleted record stays in the index, and is left out when it cannot be read. Beginning anew sheds those. */
 const LIFETIME_MS = 7 * 86_400_000;
 /** Fewer records than this are taken in faster than a snapshot is written. */
@@ -58,7 +58,6 @@ export class KeptIndex {
         .primaryKeys();
       for (const ids of chunks(changed, 500))
         for (const row of await store.db.records.bulkGet(ids)) if (row) this.words.put(viewOf(row));
-      if (changed.length) await this.words.settle();
       this.stamp = stamp;
       this.unkept += changed.length;
     }
@@ -71,11 +70,11 @@ export class KeptIndex {
     if (!kept) return 0;
     if (kept.version === VERSION && Math.abs(Date.now() - kept.begun) < LIFETIME_MS) {
       try {
-        await this.words.load(kept.text);
+        this.words.load(kept.text);
         this.begun = kept.begun;
         return kept.stamp;
       } catch {
-        // It is from another version of the library.
+        // It is damaged.
       }
     }
     // It is replaced, however few records are left.

@@ -1,4 +1,3 @@
-import MiniSearch, { type Options, type Query } from 'minisearch';
 import type { Flat } from '../../model/entity.js';
 import { htmlToText } from '../../model/html.js';
 import { isObject, listOf } from '../../model/same.js';
@@ -23,21 +22,33 @@ const indexedWords = (text: string): string[] =>
 /** A digit that differs is another animal, not a typo. */
 export const mayBeMistyped = (word: string): boolean => word.length > 2 && !/\d/.test(word);
 
-/** The word as it is, one edit off, or with two neighbouring letters swapped. */
-function withTypos(word: string): Query {
-  const swaps = [...word.slice(1, 20)].map((next, at) => word.slice(0, at) + next + word[at] + word.slice(at + 2));
-  return { combineWith: 'OR', queries: [{ queries: [word], fuzzy: 1 }, ...swaps] };
+/** Finds a whole word that is one edit off, and the start of one that has two neighbouring letters swapped. */
+function typosOf(word: string): RegExp {
+  const letters = [...word];
+  const spliced = (at: number, count: number, put: string) =>
+    letters.slice(0, at).join('') + put + letters.slice(at + count).join('');
+  const edits = letters.flatMap((_, at) => [spliced(at, 1, '[^ ]?'), spliced(at, 0, '[^ ]')]);
+  const swaps = letters.slice(1, 20).map((next, at) => `|${spliced(at, 2, next + letters[at])}`);
+  return new RegExp(` (?:(?:${edits.join('|')}) ${swaps.join('')})`, 'u');
 }
-
-const backwards = (key: string): string => [...key].reverse().join('');
 
 /** A record's facets, and the words of its name. */
 export type Outline = Flat & { readonly words: string };
 
-function documentOf({ id, type, fields }: Flat) {
+/** Each text has a space before and after every word, so that one look finds a word's start or its end. */
+interface Entry extends Outline {
+  /** The words of its name, nicknames and tags. */
+  readonly names: string;
+  readonly notes: string;
+  /** Its tags without their spacing: as they are printed, and as a reader gives them. */
+  readonly tags: string;
+}
+
+const spaced = (words: readonly string[]): string => (words.length ? ` ${[...new Set(words)].join(' ')} ` : '');
+
+function entryOf({ id, type, fields }: Flat): Entry {
   const notes = fields.notes ?? fields.description;
   const name = String(fields.name ?? fields.display_name ?? fields.label ?? '');
-  const facets = Object.fromEntries(FACETS.map((facet) => [facet, fields[facet]]));
   const tags = listOf(fields.id_tag).map((tag) => (isObject(tag) ? String(tag.id ?? '') : ''));
   // Many animals have their tag for a name.
   const keys = [...tags, ...(type.startsWith('asset--') ? [name] : [])]
@@ -45,42 +56,66 @@ function documentOf({ id, type, fields }: Flat) {
     .filter((key, at) => at < tags.length || /\d{5}/.test(key));
   return {
     id,
-    name,
-    nickname: listOf(fields.nickname).join(' '),
-    tag: tags.join(' '),
-    // The start of a tag is typed as it is printed, which its key may not be.
-    tagStart: [...keys, ...tags.map(bareTag)].join(' '),
-    // The index finds the starts of words, and people read a tag by its end.
-    tagEnd: keys.map(backwards).join(' '),
-    notes: isObject(notes) ? htmlToText(String(notes.value).slice(0, 20_000)) : '',
-    outline: { id, type, fields: facets, words: wordsOf(name).join(' ') } satisfies Outline,
+    type,
+    fields: Object.fromEntries(FACETS.map((facet) => [facet, fields[facet]])),
+    words: wordsOf(name).join(' '),
+    names: spaced(indexedWords([name, ...listOf(fields.nickname), ...tags].join(' '))),
+    notes: spaced(isObject(notes) ? indexedWords(htmlToText(String(notes.value).slice(0, 20_000))) : []),
+    tags: spaced([...keys, ...tags.map(bareTag)]),
   };
 }
 
-const IN_WORDS = ['name', 'nickname', 'tag', 'notes'];
-const OPTIONS: Options = {
-  fields: [...IN_WORDS, 'tagStart', 'tagEnd'],
-  storeFields: ['outline'],
-  tokenize: (text, field = '') => (IN_WORDS.includes(field) ? indexedWords(text) : text.split(' ')),
-  autoVacuum: false,
-  searchOptions: {
-    fields: IN_WORDS,
-    boost: { name: 4, nickname: 4, tag: 4 },
-    prefix: true,
-    tokenize: (word) => [word],
-  },
-};
+/** What a match counts for. One in a name, nickname or tag counts `IN_NAMES` times as much as one in the notes. */
+const SCORES = { whole: 10, start: 4, typo: 2, tagEnd: 1 };
+const IN_NAMES = 4;
+/** More than words can score. */
+const WHOLE_TAG = 1e6;
+
+/** Gives a function that says how well an entry has the word, with 0 for not at all. */
+function scorer(word: string, forgiving: boolean): (entry: Entry) => number {
+  const [start, whole] = [` ${word}`, ` ${word} `];
+  const typos = forgiving && mayBeMistyped(word) && typosOf(word);
+  // "Ewe 727" is a word of a name, and the end of a tag.
+  const tagEnd = /^\d{3}/.test(word) && `${word} `;
+  const scoreIn = (text: string) => {
+    if (text.includes(start)) return text.includes(whole) ? SCORES.whole : SCORES.start;
+    return typos && typos.test(text) ? SCORES.typo : 0;
+  };
+  return ({ names, notes, tags }) =>
+    IN_NAMES * scoreIn(names) || scoreIn(notes) || (tagEnd && tags.includes(tagEnd) ? SCORES.tagEnd : 0);
+}
+
+/** The same for all the words, which may also be one tag, however either was spaced. */
+function scorerOfAll(words: readonly string[], forgiving: boolean): (entry: Entry) => number {
+  const scorers = words.map((word) => scorer(word, forgiving));
+  const typed = words.join(' ');
+  const key = tagKey(typed);
+  const [mayBeTag, start, end, whole] = [key.length > 1 && /\d/.test(key), ` ${key}`, `${key} `, ` ${key} `];
+  const scoreOfWords = (entry: Entry) => {
+    let sum = 0;
+    for (const scoreOf of scorers) {
+      const score = scoreOf(entry);
+      if (!score) return 0;
+      sum += score;
+    }
+    return sum;
+  };
+  return (entry) => {
+    if (entry.words === typed) return 2 * WHOLE_TAG;
+    const isTag = mayBeTag && (entry.tags.includes(start) || entry.tags.includes(end));
+    if (isTag && entry.tags.includes(whole)) return WHOLE_TAG;
+    return scoreOfWords(entry) || (isTag ? SCORES.tagEnd : 0);
+  };
+}
 
 interface Hit {
-  readonly outline: Outline;
+  readonly entry: Entry;
   readonly score: number;
 }
 
-type Hits = ReadonlyMap<string, Hit>;
-
-/** Shorter names first, so that Bed 9 comes before Bed 10. */
-const byName = ({ outline: a }: Hit, { outline: b }: Hit): number =>
-  a.words.length - b.words.length || ((a.words === b.words ? a.id < b.id : a.words < b.words) ? -1 : 1);
+/** Among equal scores, shorter names come first, so that Bed 9 comes before Bed 10. */
+const order = ({ entry: a, score }: Hit, { entry: b, score: other }: Hit): number =>
+  other - score || a.words.length - b.words.length || ((a.words === b.words ? a.id < b.id : a.words < b.words) ? -1 : 1);
 
 interface Finding {
   /** A word may have one typo. */
@@ -89,30 +124,20 @@ interface Finding {
   isWanted(outline: Outline): boolean;
 }
 
-const REMEMBERED = 8;
-/** More than words can score. */
-const WHOLE_TAG = 1e6;
-
-/** Records by the words in their names, nicknames, ID tags and notes. */
+/**
+ * Records by the words in their names, nicknames, ID tags and notes. It is a plain list, and a search reads all of it.
+ * That takes a farm's records within a frame, whereas a tree of their words takes half a second to load into each popup.
+ */
 export class WordIndex {
-  private index = new MiniSearch(OPTIONS);
-  private readonly recent = new Map<string, Hits>();
+  private entries = new Map<string, Entry>();
 
-  /** Takes up what `toString` gave, a little at a time, since the user may be typing. */
-  async load(saved: string): Promise<void> {
-    this.index = await MiniSearch.loadJSONAsync(saved, OPTIONS);
-    this.recent.clear();
+  /** Takes up what `toString` gave. */
+  load(saved: string): void {
+    this.entries = new Map((JSON.parse(saved) as Entry[]).map((entry) => [entry.id, entry]));
   }
 
   put(record: Flat): void {
-    this.index[this.index.has(record.id) ? 'replace' : 'add'](documentOf(record));
-    this.recent.clear();
-  }
-
-  /** Call it after putting records. What is left of their older words would skew the ranking. */
-  async settle(): Promise<void> {
-    if (this.index.dirtCount) await this.index.vacuum({ batchSize: Infinity });
-    this.recent.clear();
+    this.entries.set(record.id, entryOf(record));
   }
 
   /**
@@ -120,61 +145,25 @@ export class WordIndex {
    * A name that is just these words comes before all others, and then a tag that is.
    */
   find(words: readonly string[], { forgiving, count, isWanted }: Finding): Outline[] {
-    const typed = words.join(' ');
-    const order = (a: Hit, b: Hit) =>
-      Number(b.outline.words === typed) - Number(a.outline.words === typed) || b.score - a.score || byName(a, b);
+    const scoreOf = scorerOfAll(words, forgiving);
     // One letter can match every record, and sorting them all would take longer than a frame.
     let best: Hit[] = [];
     let worst: Hit | undefined;
-    for (const hit of this.withTags(this.hits(words, forgiving), tagKey(typed)).values()) {
-      if ((worst && order(hit, worst) >= 0) || !isWanted(hit.outline) || best.push(hit) < 2 * count) continue;
+    for (const entry of this.entries.values()) {
+      const score = scoreOf(entry);
+      if (!score) continue;
+      const hit = { entry, score };
+      if ((worst && order(hit, worst) >= 0) || !isWanted(entry) || best.push(hit) < 2 * count) continue;
       best = best.sort(order).slice(0, count);
       worst = best.at(-1);
     }
     return best
       .sort(order)
       .slice(0, count)
-      .map(({ outline }) => outline);
+      .map(({ entry }) => entry);
   }
 
   toString(): string {
-    return JSON.stringify(this.index);
-  }
-
-  /** Adds the records whose tag starts or ends with the key, however either was spaced. */
-  private withTags(hits: Hits, key: string): Hits {
-    if (key.length < 2 || !/\d/.test(key)) return hits;
-    const all = new Map(hits);
-    for (const [field, query] of Object.entries({ tagStart: key, tagEnd: backwards(key) })) {
-      for (const { id, outline, terms } of this.index.search(query, { fields: [field] })) {
-        all.set(id, { outline, score: terms.includes(query) ? WHOLE_TAG : (all.get(id)?.score ?? 0) });
-      }
-    }
-    return all;
-  }
-
-  /** Someone who types changes only the last word, so that alone is looked for, among the hits of those before it. */
-  private hits(words: readonly string[], forgiving: boolean): Hits {
-    const { index, recent } = this;
-    const key = `${forgiving && words.some(mayBeMistyped)} ${words.join(' ')}`;
-    let hits = recent.get(key);
-    if (!hits) {
-      const word = words.at(-1) ?? '';
-      const before = words.length > 1 ? this.hits(words.slice(0, -1), forgiving) : undefined;
-      // "Ewe 727" is a word of a name, and the end of a tag.
-      const orTagEnd: Query = {
-        combineWith: 'OR',
-        queries: [word, { queries: [backwards(word)], fields: ['tagEnd'] }],
-      };
-      const query = forgiving && mayBeMistyped(word) ? withTypos(word) : /^\d{3}/.test(word) ? orTagEnd : word;
-      const found = index.search(query, before && { boostDocument: (id: string) => Number(before.has(id)) });
-      hits = new Map(
-        found.map(({ id, outline, score }) => [id, { outline, score: score + (before?.get(id)?.score ?? 0) }]),
-      );
-    }
-    recent.delete(key);
-    recent.set(key, hits);
-    for (const oldest of recent.keys()) if (recent.size > REMEMBERED) recent.delete(oldest);
-    return hits;
+    return JSON.stringify([...this.entries.values()]);
   }
 }

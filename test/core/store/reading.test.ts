@@ -2,7 +2,6 @@ import 'fake-indexeddb/auto';
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import type { Farm } from '../../../core/index.js';
-import { containing } from '../../../core/store/search/searcher.js';
 import { startFarmos } from '../../farmos/index.js';
 import { daysAgo, namesOf, signedIn, sync, until } from '../support.js';
 
@@ -56,16 +55,18 @@ describe('Reading the device', () => {
       );
   });
 
+  test('search takes words from several fields, and puts a name before a note', async () => {
+    assert.deepEqual([await search('clém 0042'), await search('left ram')], [['Ewe'], ['Ram']]);
+    const field = await farm.save(farm.asset.create({ type: 'land', name: 'Foreland at the river' }));
+    assert.deepEqual(await search('fore'), ['Foreland at the river', 'Ram']);
+    await farm.asset.discard(field.id);
+  });
+
   test('search puts the exact name first, and takes a filter and a limit', async () => {
     assert.deepEqual(await search('bed 1'), ['Bed 1', 'Bed 10']);
     assert.deepEqual(await search('ewe', { filter: { archived: false } }), ['Ewe']);
     assert.deepEqual(await search('ewe', { filter: { name: { $startsWith: 'old' } } }), ['Old ewe']);
     assert.deepEqual(await search('', { filter: { is_location: true }, limit: 2 }), ['Bed 1', 'Bed 10']);
-  });
-
-  test("the search that stands in while the index's code cannot be fetched finds by the same fields", async () => {
-    const found = async (text: string) => namesOf(await farm.asset.load({ filter: containing(text) }));
-    assert.deepEqual(await Promise.all(['TOM', 'clém 0042', 'left ram'].map(found)), [['Tomatoes'], ['Ewe'], ['Ram']]);
   });
 
   test('search follows saves and removals', async () => {

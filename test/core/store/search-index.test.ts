@@ -51,7 +51,7 @@ test('it finds what was added, renamed and deleted since', async (t) => {
 test('a stored index that is damaged, of the first release or a week old is made anew', async (t) => {
   const { state, reopen } = await searchedOnce(t);
   const kept = await state.get('search:asset');
-  const renamed = kept.text.replaceAll('"tool"', '"other"');
+  const renamed = kept.text.replaceAll(' tool ', ' other ');
   for (const change of [{ text: '{' }, { text: renamed, version: 1 }, { text: renamed, begun: +daysAgo(8) }]) {
     await state.put({ ...kept, ...change }, 'search:asset');
     assert.deepEqual(await search(reopen(), 'tool 249'), ['Hand tool 249']);

@@ -8,7 +8,7 @@ import { fullType } from './model/type-name.js';
 import type { Entity } from './model/types.js';
 import { validateEntity } from './model/validate.js';
 import type { FarmLayers } from './layers.js';
-import { download } from './remote/files.js';
+import { download } from './remote/download.js';
 import { cacheBlob } from './store/records/attachments.js';
 import { get, load } from './store/load.js';
 import { discard, remove } from './store/outbox/remedies.js';

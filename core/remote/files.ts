@@ -1,7 +1,5 @@
 import type { Flat } from '../model/entity.js';
-import { ValidationError } from '../model/errors.js';
 import { logged } from '../model/logger.js';
-import { isObject } from '../model/same.js';
 import type { Ref } from '../model/types.js';
 import { timeFor } from './batch.js';
 import { failureOf, keptDespiteFailure } from './failure.js';
@@ -70,24 +68,4 @@ export async function removeFiles(remote: Remote, { record, field }: FileField, 
   // The stock farm roles may delete no file. It then stays, attached to nothing, as one removed in farmOS itself does.
   for (const { type, id } of files)
     await remote.request({ method: 'DELETE', url: pathOf(type, id) }).catch(logged('A spare file was not deleted'));
-}
-
-export async function download(remote: Remote, given: Flat): Promise<Blob> {
-  const [file] = given.fields.uri
-    ? [given]
-    : readDocument(await remote.request({ url: pathOf(given.type, given.id) })).data;
-  const { uri, filesize, filemime } = file?.fields ?? {};
-  if (!isObject(uri) || typeof uri.url !== 'string') throw new ValidationError(`A ${given.type} is not a file.`);
-  // Behind a proxy the address may have the wrong host or prefix, so only farmOS's own part of it is used.
-  const own = /\/(system\/files|sites\/[^/]+\/files)\/.*/.exec(uri.url)?.[0];
-  const answer = await remote.request<ArrayBuffer>({
-    url: own ?? new URL(uri.url, remote.host).href,
-    responseType: 'arraybuffer',
-    headers: { Accept: '*/*' },
-    // Files may be kept elsewhere. A redirect to another origin drops the Authorization header.
-    maxRedirects: 5,
-    timeout: timeFor(remote, Number(filesize) || 0),
-  });
-  if (answer.status !== 200) throw failureOf(answer);
-  return new Blob([answer.data], { type: String(filemime ?? '') });
 }

@@ -4,7 +4,8 @@ import type { Flat } from '../model/entity.js';
 import { logError } from '../model/logger.js';
 import { refsIn } from '../model/same.js';
 import { failureOf } from './failure.js';
-import { download, listFiles, removeFiles, sendFile, type FileField, type Upload } from './files.js';
+import { download } from './download.js';
+import { listFiles, removeFiles, sendFile, type FileField, type Upload } from './files.js';
 import type { Remote } from './remote.js';
 import { isDocument, readDocument } from './resource.js';
 

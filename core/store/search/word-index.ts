@@ -115,7 +115,9 @@ interface Hit {
 
 /** Among equal scores, shorter names come first, so that Bed 9 comes before Bed 10. */
 const order = ({ entry: a, score }: Hit, { entry: b, score: other }: Hit): number =>
-  other - score || a.words.length - b.words.length || ((a.words === b.words ? a.id < b.id : a.words < b.words) ? -1 : 1);
+  other - score ||
+  a.words.length - b.words.length ||
+  ((a.words === b.words ? a.id < b.id : a.words < b.words) ? -1 : 1);
 
 interface Finding {
   /** A word may have one typo. */

@@ -10,7 +10,7 @@ import type { Ledger } from '../../store/ledger.js';
 import { noteSent } from '../../store/outbox/history.js';
 import { recreate } from '../../store/outbox/recreate.js';
 import { beginUnchecked } from '../restore/check-farm.js';
-import { needs, readyRows, type Ready } from './ready.js';
+import { filesToUpload, needs, readyRows, type Ready } from './ready.js';
 import { hasKeys, type Row } from '../../store/row.js';
 import {
   claim,
@@ -24,7 +24,7 @@ import {
 import { blameRequest, noteFault } from './faults.js';
 import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';
 import type { Round } from '../round.js';
-import { uploadFiles } from './uploads.js';
+import { loadLazySteps } from '../load-steps.js';
 
 /** Each pass sends what the last one brought up: an edit made in flight, a merged list, the rest of a refused field. */
 const MOST_PASSES = 6;
@@ -119,6 +119,15 @@ async function writeRows(round: Round, { rows, order }: Ready): Promise<void> {
   });
 }
 
+/** The farm has just answered about these records. If the code still cannot be fetched, only their files wait. */
+async function sendFiles(round: Round, rows: readonly Row[]): Promise<void> {
+  const files = rows.flatMap((row) => (row.server ? filesToUpload(round, row) : []));
+  if (!files.length) return;
+  const steps = await loadLazySteps().catch((error: unknown) => void round.fail(error));
+  if (steps) await steps.uploadFiles(round, rows);
+  else for (const { id } of files) round.resting.add(id);
+}
+
 /** `met` gathers the rows as they were when a pass first took them up. */
 async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> {
   for (let pass = 0; pass < MOST_PASSES; pass++) {
@@ -140,7 +149,7 @@ async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> 
     await match(round, (await stillReady()).rows);
     const { rows, order } = await stillReady();
     await writeRows(round, { rows: rows.filter(needsWrite), order });
-    await uploadFiles(round, (await stillReady()).rows);
+    await sendFiles(round, (await stillReady()).rows);
   }
 }
 

@@ -2,10 +2,14 @@ import { refsIn } from '../../model/same.js';
 import { inDependencyOrder, referredIds } from '../../remote/write-order.js';
 import { fieldsToWrite, needsWrite } from '../../store/outbox/sending.js';
 import { unsentRows } from '../../store/outbox/unsent-rows.js';
-import { turnOf, viewOf, type Row } from '../../store/row.js';
+import { isParked, turnOf, viewOf, type PendingFile, type Row } from '../../store/row.js';
 import type { Round } from '../round.js';
 import { findOrder } from './order.js';
-import { filesToUpload } from './uploads.js';
+
+export const filesToUpload = ({ resting }: Round, row: Row): PendingFile[] =>
+  row.gone || row.deleting || isParked(row.fault)
+    ? []
+    : row.files.filter(({ id, fault }) => !isParked(fault) && !resting.has(id));
 
 export const needs = (row: Row): string[] => (row.deleting ? [] : referredIds(fieldsToWrite(row)));
 

@@ -9,15 +9,11 @@ import { cacheBlob, detach } from '../../store/records/attachments.js';
 import { edit } from '../../store/records/changes.js';
 import { noteUpload } from '../../store/records/recent-uploads.js';
 import type { Ledger } from '../../store/ledger.js';
-import { isParked, valueOf, type PendingFile, type Row } from '../../store/row.js';
+import { valueOf, type PendingFile, type Row } from '../../store/row.js';
 import { nextFault } from '../../store/outbox/sending.js';
 import { blameRequest } from './faults.js';
+import { filesToUpload } from './ready.js';
 import type { Round } from '../round.js';
-
-export const filesToUpload = ({ resting }: Round, row: Row): PendingFile[] =>
-  row.gone || row.deleting || isParked(row.fault)
-    ? []
-    : row.files.filter(({ id, fault }) => !isParked(fault) && !resting.has(id));
 
 async function settle(ledger: Ledger, row: Row, pending: PendingFile, { files, file }: Attached): Promise<void> {
   const { id, field, single, removed } = pending;

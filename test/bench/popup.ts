@@ -20,6 +20,14 @@ const STOPWATCH = `
     };
     look();
   });
+  window.saveMany = async (count) => {
+    const form = find(document, 'farm-log-form');
+    const started = performance.now();
+    form.value = { quantity: Array.from({ length: count }, (_, value) => ({ value, units: 'kg' })) };
+    const log = await form.submit();
+    if (log.relationships.quantity.length !== count) throw new Error('Not all of the quantities were saved.');
+    return performance.now() - started;
+  };
   window.watchPicker = () => {
     const picker = find(document, 'farm-asset-picker');
     picker.focus();
@@ -41,19 +49,27 @@ const TYPED = [
 ];
 
 async function keystrokes(page: Page) {
+  const session = await page.createCDPSession();
+  await session.send('Performance.enable');
+  const threadTime = async () =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ThreadTime')!.value;
+  let used = await threadTime();
   await page.evaluate('watchPicker()');
-  const times: number[] = [];
+  const [times, costs]: number[][] = [[], []];
   for (const text of TYPED) {
     for (const key of text) {
       await page.keyboard.type(key);
       const [ms, options] = (await page.evaluate('shown')) as number[];
       if (!options && text === 'kale') throw new Error('The picker shows nothing.');
       times.push(ms!);
+      const now = await threadTime();
+      costs.push(now - used);
+      used = now;
     }
     await page.keyboard.press('Escape');
     await page.keyboard.press('Escape');
   }
-  return times;
+  return { times, costs };
 }
 
 async function measure(counts: { assets: number; logs: number }) {
@@ -72,11 +88,12 @@ async function measure(counts: { assets: number; logs: number }) {
     ready.push((await page.evaluate('ready')) as number);
     await syncNow(extension);
   }
-  const keys = counts.assets ? await keystrokes(page) : [];
+  const { times: keys = [], costs = [] } = counts.assets ? await keystrokes(page) : {};
   const heap = (await page.metrics()).JSHeapUsedSize! / 1e6;
+  const many = (await page.evaluate('saveMany(600)')) as number;
   await extension.close();
   await server.close();
-  return { ready: median(ready), keys, heap };
+  return { ready: median(ready), keys, costs, heap, many };
 }
 
 export async function popup() {
@@ -92,11 +109,16 @@ export async function popup() {
       measured: `median ${ms(median(full.keys))}, 95th percentile ${ms(median(full.keys, 0.95))}`,
       goal: '16.7 ms',
     },
+    'Processor time of the page’s thread for a key, with drawing': {
+      measured: `median ${ms(median(full.costs))}, 95th percentile ${ms(median(full.costs, 0.95))}, first ${ms(full.costs[0])}`,
+      goal: '',
+    },
     'Keystrokes within one frame': {
       measured: `${Math.round((100 * full.keys.filter((time) => time <= 1000 / 60).length) / full.keys.length)}%`,
       goal: '95%',
     },
-    'The first keystroke, while the index loads': { measured: ms(full.keys[0]!), goal: '' },
+    'The first keystroke, while the index loads': { measured: ms(full.keys[0]!), goal: '100 ms' },
     'Heap after those, garbage included': { measured: `${full.heap.toFixed(0)} MB`, goal: '100 MB' },
+    'Given 600 quantities, until they are saved': { measured: ms(full.many), goal: '' },
   });
 }

@@ -176,6 +176,28 @@ test('a part that the classic script could not fetch is fetched again on request
   await expectToSave(visitor);
 });
 
+test('where the code for uploads cannot be fetched, a log arrives, and its photo follows once it can be', async () => {
+  const visitor = await visit(form() + classicTag());
+  await hosts.signIn(visitor);
+  await visitor.find('[part=save]');
+  const element = await visitor.find('farm-log-form');
+  const sync = () => element.evaluate(({ activeFarm }) => activeFarm.sync());
+  await sync();
+  await withoutCors.stop();
+  const name = unique('Hail');
+  await element.evaluate(
+    ({ activeFarm: farm }, props, bytes) =>
+      farm.save(farm.log.create(props), { files: { image: [new File([new Uint8Array(bytes)], 'hail.png')] } }),
+    { type: 'observation', name },
+    [...pngOf()],
+  );
+  const photos = async () =>
+    (await sync(), await hosts.logsNamed('observation', name)).map(({ image }) => image.length);
+  assert.deepEqual(await photos(), [0]);
+  await withoutCors.start();
+  assert.deepEqual(await photos(), [1]);
+});
+
 test('a request that needs axios gets it, and the others do not load it', async () => {
   const visitor = await visit(classicTag());
   const ask = (config) =>

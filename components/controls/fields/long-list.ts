@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { listOf, thenFocus, type Control } from './field.js';
 
 /** A browser's time to add inputs to a form grows with the square of their number. */
-const AT_A_TIME = 20;
+const AT_A_TIME = 10;
 
 class LongList extends Directive {
   /** An item that has been shown stays, since the user may be typing in it. */

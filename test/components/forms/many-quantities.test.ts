@@ -14,26 +14,26 @@ describe('<farm-log-form> with many quantities', () => {
     return form;
   }
 
-  it('shows the first 20 and the last, and more on request', async () => {
-    const form = await openWith(upTo(45));
-    expect(rowsOf(form)).to.deep.equal([...upTo(20), 44]);
-    await clickButton(form, 'Show more (24)');
-    await until(() => focused()?.id === 'quantity.20.value');
+  it('shows the first ten and the last, and more on request', async () => {
+    const form = await openWith(upTo(25));
+    expect(rowsOf(form)).to.deep.equal([...upTo(10), 24]);
+    await clickButton(form, 'Show more (14)');
+    await until(() => focused()?.id === 'quantity.10.value');
     await clickButton(form, 'Show more (4)');
-    await until(() => focused()?.id === 'quantity.40.value');
+    await until(() => focused()?.id === 'quantity.20.value');
     await clickButton(form, 'Add quantity');
-    await until(() => focused()?.id === 'quantity.45.value');
-    expect(rowsOf(form)).to.deep.equal(upTo(46));
+    await until(() => focused()?.id === 'quantity.25.value');
+    expect(rowsOf(form)).to.deep.equal(upTo(26));
   });
 
   it('shows a wrong one that was out of sight, keeps it there while it is corrected, and saves them all', async () => {
     const form = await openWith(upTo(25).with(22, 'lots' as never));
     await pressSave(form);
     await errorAt(form, 'quantity.22.value', 'number');
-    await seeText(form, 'Show more (3)');
+    await seeText(form, 'Show more (13)');
     await expectUsable(form);
     await fill(form, 'quantity.22.value', '22');
-    expect(rowsOf(form)).to.deep.equal([...upTo(20), 22, 24]);
+    expect(rowsOf(form)).to.deep.equal([...upTo(10), 22, 24]);
     const { quantity } = await saveAndSend(world, form);
     expect(quantity.map(({ amount, unit }) => `${amount} ${unit}`)).to.deep.equal(upTo(25).map((at) => `${at} kg`));
   });

@@ -140,26 +140,32 @@ class CardView extends View<CardHost, State> {
       : '';
   }
 
-  private renderAsset(asset: Entity, { related }: CardSource): TemplateResult {
+  private renderSections(asset: Entity, { related }: CardSource): TemplateResult {
     const { farm } = this;
     const filter = () => guard([asset.id, farm.schema.list('log').length], () => mentioning(farm, asset));
     const isAnimal = asset.type === 'asset--animal';
-    // The buttons wait for the facts above them, or they would move under a finger.
-    const withButtons = (facts?: Fact[]) =>
-      facts &&
-      html`${renderFacts(facts)}
-        <div class="actions" part="actions">${this.actions.renderButtons([asset])}</div>`;
-    return html`<div class="card stack" part="card">
-        ${this.renderHeader(asset)}
-        ${asset.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
-        ${awaited([asset.id, asset, farm.status.lastSync, msg('Stock')], () => this.factsOf(asset), withButtons)}
-      </div>
-      ${this.actions.render()} ${this.renderRelated('location', msg('Here now'), related.location)}
-      ${this.renderRelated('group', msg('Members'), related.group)}
-      ${this.renderRelated('parent', isAnimal ? msg('Offspring') : asset.attributes.is_location ? msg('Parts') : msg('Children'), related.parent)}
-      ${isAnimal ? html`<farm-chart part="section" kind="weight" asset=${asset.id}></farm-chart>` : ''}
-      ${section(msg('Tasks'), html`<farm-log-list hide-filters status="pending" .filter=${filter()}></farm-log-list>`)}
-      ${section(msg('History'), html`<farm-log-list hide-filters status="done" .filter=${filter()}></farm-log-list>`)}`;
+    return html`${this.renderRelated('location', msg('Here now'), related.location)}
+    ${this.renderRelated('group', msg('Members'), related.group)}
+    ${this.renderRelated('parent', isAnimal ? msg('Offspring') : asset.attributes.is_location ? msg('Parts') : msg('Children'), related.parent)}
+    ${isAnimal ? html`<farm-chart part="section" kind="weight" asset=${asset.id}></farm-chart>` : ''}
+    ${section(msg('Tasks'), html`<farm-log-list hide-filters status="pending" .filter=${filter()}></farm-log-list>`)}
+    ${section(msg('History'), html`<farm-log-list hide-filters status="done" .filter=${filter()}></farm-log-list>`)}`;
+  }
+
+  private renderAsset(asset: Entity, source: CardSource): unknown {
+    // What is below the facts waits for them. Buttons would move under a finger, and the lists' reads would hold the facts up.
+    const show = (facts?: Fact[]) =>
+      html`<div class="card stack" part="card">
+          ${this.renderHeader(asset)}
+          ${asset.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
+          ${
+            facts &&
+            html`${renderFacts(facts)}
+              <div class="actions" part="actions">${this.actions.renderButtons([asset])}</div>`
+          }
+        </div>
+        ${this.actions.render()} ${facts && this.renderSections(asset, source)}`;
+    return awaited([asset.id, asset, this.farm.status.lastSync, msg('Stock')], () => this.factsOf(asset), show);
   }
 
   render(): TemplateResult {

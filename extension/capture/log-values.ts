@@ -10,8 +10,11 @@ export type Wording = (word: Fact | 'image') => string;
 const MAX_NAME = 255;
 const ISO_TIME = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/;
 
-const sourceOf = ({ title, url }: Capture): string =>
-  url && (title && title !== url ? `— ${title}\n${url}` : `— ${url}`);
+/** A browser gives a tab without a title, as a PDF's often is, its address for one. */
+const isUntitled = ({ title, url }: Capture): boolean =>
+  [url, url.replace(/^\w+:\/\//, ''), url.replace(/^\w+:\/\/www\./, '')].includes(title);
+const sourceOf = (capture: Capture): string =>
+  capture.url && (capture.title && !isUntitled(capture) ? `— ${capture.title}\n${capture.url}` : `— ${capture.url}`);
 const paragraphs = (...parts: string[]): string => parts.filter(Boolean).join('\n\n');
 const bare = ({ type, id }: Ref): Ref => ({ type, id });
 
@@ -24,7 +27,8 @@ function eventTime(written = ''): Props {
 
 /** What the form starts with, before any clip. */
 export function startingValues(capture: Capture, wording: Wording, rule?: SiteRule): Props {
-  const { id, subject, point, title } = capture;
+  const { id, subject, point, pageFile } = capture;
+  const title = pageFile && isUntitled(capture) ? pageFile.name : capture.title;
   const facts = Object.entries(subject?.facts ?? {}).map(([fact, text]) => `${wording(fact as Fact)}: ${text}`);
   return {
     id,

@@ -23,6 +23,11 @@ describe('a capture’s notes', () => {
     assert.equal(withClips(taken, capture({ selection: 'Sow thinly.\n\nKeep moist.' }).clips).clips.length, 1);
   });
 
+  it('give the address of an untitled PDF once, and the log gets the file’s name', () => {
+    const { name, notes } = values({ url: `${url}.pdf`, title: 'seeds.example/kale.pdf', pdf: { tabId: 1 } });
+    assert.deepEqual([name, notes], ['kale.pdf', `— ${url}.pdf`]);
+  });
+
   it('keep what the user wrote when more is added', () => {
     const link = newClip({ kind: 'link', url: 'https://seeds.example/', text: 'Shop' });
     assert.equal(notesWith('Order soon', capture(), [link], wording), 'Order soon\n\nShop\nhttps://seeds.example/');

@@ -1,8 +1,10 @@
-import type { Page } from 'puppeteer-core';
+import type { Browser, Page } from 'puppeteer-core';
+import { Visitor } from '../../e2e/embed/visitor.js';
 import { launchChromium } from '../../extension/driver/chromium.js';
 import type { Extension } from '../../extension/driver/extension.js';
 import { openPage, select, setUpFarm } from '../../extension/driver/setup.js';
 import type { View } from '../../extension/driver/view.js';
+import { serve } from '../serve.js';
 import { photograph, sideBySide, STORE_SIZE, type Scenes, type Stage } from './stage.js';
 
 async function withExtension<T>(use: (extension: Extension) => Promise<T>): Promise<T> {
@@ -34,13 +36,28 @@ function beside(
   });
 }
 
+const NO_SERVER = 'Keep records on this device';
+
+/** The app as it is released. The demo's has a farm in its settings. */
+async function appsFirstScreen(browser: Browser) {
+  const site = await serve({ folders: { '/': 'dist/app' } });
+  try {
+    const phone = await Visitor.arrive(browser, site.origin, (page) => page.setViewport({ width: 360, height: 680 }));
+    await phone.see(NO_SERVER);
+    return await photograph(phone.page);
+  } finally {
+    await site.stop();
+  }
+}
+
 export const extensionScenes: Scenes = {
   'first-run': ({ browser }) =>
     withExtension(async ({ options }) => {
-      await options.tab.setViewport({ width: 760, height: 560 });
+      await options.tab.setViewport({ width: 720, height: 680 });
       await options.tab.bringToFront();
-      await options.see('Connect');
-      return sideBySide(browser, [{ caption: 'The first screen', picture: await photograph(options.tab) }]);
+      await options.see(NO_SERVER);
+      const extension = { caption: 'In the extension', picture: await photograph(options.tab) };
+      return sideBySide(browser, [extension, { caption: 'In the app', picture: await appsFirstScreen(browser) }]);
     }),
 
   capture: (stage) =>

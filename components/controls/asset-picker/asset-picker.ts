@@ -128,6 +128,9 @@ export class FarmAssetPicker extends Picker {
     const { shortcuts } = this;
     if (!shortcuts || (text && !isAddress)) {
       const [offer] = await Promise.all([this.byName(farm, text), this.offersAll && briefly(this.allAtOnce.load())]);
+      // Those choices join the list when their code comes.
+      if (this.offersAll && !this.allAtOnce.module)
+        void this.allAtOnce.load().then((late) => late && this.matches(':focus-within') && this.search());
       const more = text && this.offersAll && this.multiple && this.allAtOnce.module;
       return more ? more.withAllAtOnce(farm, text, this.filterFor('asset'), offer) : offer;
     }

@@ -4,9 +4,10 @@ import { expect, fixtureCleanup } from '@open-wc/testing';
 import { setViewport } from '@web/test-runner-commands';
 import { html } from 'lit';
 import '../../../components/index.js';
+import type { FarmQuickForm } from '../../../components/index.js';
 import type { Farm } from '../../../core/index.js';
 import { openTarget, type Target } from '../../farmos/target.js';
-import { fill } from '../forms/filling.js';
+import { fill, input } from '../forms/filling.js';
 import {
   click,
   expectUsable,
@@ -252,6 +253,26 @@ describe('An everyday job', function () {
     await save();
     const birth = await onFarm('birth', 'Birth: Young 1 of Dolly');
     expect([idsOf(birth.location), idsOf(birth.group)]).to.deep.equal([[made['South field'].id], [gimmers.id]]);
+  });
+
+  it('a late birth is not saved until the user has been told that its place is in doubt', async function () {
+    const { standIn } = target;
+    if (!standIn) return this.skip();
+    await tap('a', 'Birth');
+    await enter('mother', 'Ewe 110', 'Enter');
+    await seeText(await find(app, '[data-path=location]'), 'paddock');
+    await standIn.fault({ do: 'drop-request', times: Infinity });
+    try {
+      const [date, form] = [await input(app, 'timestamp'), await find<FarmQuickForm>(app, 'farm-quick-form')];
+      date.value = new Date(daysAgo(200) * 1000).toLocaleDateString('sv');
+      date.dispatchEvent(new Event('input'));
+      expect(await form.submit().catch(String)).to.contain('Check the place and group');
+      await find(app, '[part~=notice]', 'Check the place and group');
+      await save();
+    } finally {
+      await standIn.clearFaults();
+    }
+    expect((await onFarm('birth', 'Birth: Young 1 of Ewe 110')).location).to.deep.equal([]);
   });
 
   it('a birth weight becomes a weighing, and one that did not survive is archived', async () => {

@@ -143,7 +143,7 @@ export class BirthPlan extends Plan {
     if (!ref) return;
     if (!mother?.relationships.animal_type)
       return records.complain('mother', msg('Some fields are not on this device yet.'));
-    Object.assign(values, await birthplace(this.farm, values));
+    Object.assign(values, await birthplace(this.farm, values, records));
     // The birth date must be the log's time to the second, or the farm edits each animal again.
     values.timestamp ??= new Date();
     const young = [];

@@ -9,6 +9,7 @@ import { notice } from '../../../base/states.js';
 import { isTyped, type Control, type Values } from '../../../controls/fields/field.js';
 import { rowOf } from '../../../controls/fields/quantity-row.js';
 import { localTime } from '../../../controls/fields/time.js';
+import type { Records } from '../../record-form/records.js';
 import { whereabouts, type Whereabouts } from './whereabouts.js';
 
 const FIELDS = ['location', 'group'] as const;
@@ -40,9 +41,12 @@ function changesFor(values: Values, found: Whereabouts): Values {
   };
 }
 
-/** For a save that comes before the fields have been filled. */
-export async function birthplace(farm: Farm, values: Values): Promise<Values> {
+const doubt = () => msg('Check the place and group: this device may lack the mother’s moves up to that day.');
+
+/** For a save that comes before the fields have been filled. A doubt that the user has not seen yet stops it. */
+export async function birthplace(farm: Farm, values: Values, records: Records): Promise<Values> {
   const found = await lookUp(farm, values);
+  if (found && !found.isSure) records.complain('location', doubt());
   return found ? changesFor(values, found) : {};
 }
 
@@ -56,13 +60,13 @@ export function birthplaceControl({ form }: Control): unknown {
   const show = (found: Whereabouts | undefined) =>
     found &&
     awaited(
-      [found],
+      // A form takes no change while it is saving, so the fields are filled again after a save that was stopped.
+      [found, form.errors.location],
       () => fill(found),
       () => '',
     );
   const { of, isSure } = rowOf(values.followed);
-  const doubt = msg('Check the place and group: this device may lack the mother’s moves up to that day.');
   return html`${awaited<Whereabouts | undefined>([caseOf(values)], () => lookUp(farm, values), show)}${
-    of === caseOf(values) && !isSure ? notice('warning', doubt) : ''
+    of === caseOf(values) && !isSure ? notice('warning', doubt()) : ''
   }`;
 }

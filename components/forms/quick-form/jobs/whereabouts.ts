@@ -16,8 +16,8 @@ export interface Whereabouts {
 const FLAGS = { location: 'is_movement', group: 'is_group_assignment' } as const;
 /** Enough to hold all that share the latest time. */
 const LATEST = 10;
-/** A save waits for the answer, so on a poor connection it soon makes do with the device's. */
-const PATIENCE_MS = 8000;
+/** A save waits for the answer, so on a poor connection it makes do with the device's. This is for each request. */
+const PATIENCE_MS = 15_000;
 
 const inForce = (log: Entity): LogInForce => ({
   time: timeOf(log) / 1000,
@@ -39,12 +39,13 @@ const holdsAllSince = async (farm: Farm, { id }: Ref, time: number): Promise<boo
   (await farm.log.totals({ filter: { 'asset.id': id, timestamp: { $gte: time } }, deviceOnly: true })).complete;
 
 /** The log that decides the field. The farm is asked unless the device has every log from that one on. */
-async function lastBefore(farm: Farm, field: keyof typeof FLAGS, asset: Ref, time: number, late: Promise<undefined>) {
+async function lastBefore(farm: Farm, field: keyof typeof FLAGS, asset: Ref, time: number) {
   const options = { filter: done(field, [asset], { $lte: time }), limit: LATEST };
   const held = lastWith(field, (await farm.log.load(options)).map(inForce));
   if (held && (await holdsAllSince(farm, asset, held.time))) return { log: held, isSure: true };
+  const late = () => new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
   const fetched =
-    navigator.onLine && (await Promise.race([farm.log.sync(options).catch(logged('Fetching older moves')), late]));
+    navigator.onLine && (await Promise.race([farm.log.sync(options).catch(logged('Fetching older moves')), late()]));
   return fetched && farm.status.online && !farm.status.error
     ? { log: lastWith(field, fetched.map(inForce)), isSure: true }
     : { log: held, isSure: false };
@@ -60,10 +61,9 @@ export async function whereabouts(farm: Farm, asset: Entity, time = nowSeconds()
   const hasSameGroup = !('group' in asset.relationships) || (await isAsNow('group', [asset]));
   if (hasSameGroup && (await isAsNow('location', [asset, ...present.group]))) return { ...present, isSure: true };
 
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const assignment = hasSameGroup ? undefined : await lastBefore(farm, 'group', asset, time, late);
+  const assignment = hasSameGroup ? undefined : await lastBefore(farm, 'group', asset, time);
   const group = assignment ? (assignment.log?.group ?? []) : present.group;
-  const moves = await Promise.all([asset, ...group].map((one) => lastBefore(farm, 'location', one, time, late)));
+  const moves = await Promise.all([asset, ...group].map((one) => lastBefore(farm, 'location', one, time)));
   const [own, ...ofGroups] = moves.map(({ log }) => log);
   return {
     location: decidingMove(own, ofGroups)?.location ?? [],

@@ -112,7 +112,9 @@ class InstalledApp extends BaseElement {
 
   /** What leads to the settings, which have the backups and the copy to farmOS. */
   private renderOwnRecords(farm: Farm): unknown[] {
-    if (location.hash === `#${SETTINGS}`) return [];
+    // The copy stands above the sync status, whose list of waiting records would push its progress out of sight.
+    if (location.hash === `#${SETTINGS}`)
+      return [!farm.local && ownRecords() && html`<farm-copy .farm=${farm} from=${LOCAL_NAME}></farm-copy>`];
     const link = (label: string, action?: () => void) =>
       html`<a class="button" href="#${SETTINGS}" @click=${action}>${label}</a>`;
     if (farm.local) {
@@ -161,12 +163,10 @@ class InstalledApp extends BaseElement {
       kept: msg('The app is stored on this device, and starts without a connection.'),
       unavailable: msg('The app is not stored on this device, so it needs a connection to start.'),
     };
-    const copy = !farm.local && ownRecords() ? html`<farm-copy .farm=${farm} from=${LOCAL_NAME}></farm-copy>` : '';
-    return html`${copy}
-      <div class="card stack">
-        <p>${offline[this.updates.offline]}</p>
-        ${installPrompt || another ? html`<div class="row">${installPrompt && button(msg('Install'), install)}${another}</div>` : ''}
-      </div>`;
+    return html`<div class="card stack">
+      <p>${offline[this.updates.offline]}</p>
+      ${installPrompt || another ? html`<div class="row">${installPrompt && button(msg('Install'), install)}${another}</div>` : ''}
+    </div>`;
   }
 
   private renderChoice(): TemplateResult {

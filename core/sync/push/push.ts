@@ -1,123 +1,18 @@
-import { mapAtMost } from '../../model/chunks.js';
-import { hasCode } from '../../model/errors.js';
 import { logged } from '../../model/logger.js';
-import { entityOf } from '../../model/type-name.js';
-import { isPassing } from '../../remote/failure.js';
-import { inBatches, inLanes } from '../../remote/write-order.js';
-import { writeBatch, type Outcome } from '../../remote/write.js';
-import { keepField } from '../../store/records/absorb.js';
-import type { Ledger } from '../../store/ledger.js';
 import { noteSent } from '../../store/outbox/history.js';
-import { recreate } from '../../store/outbox/recreate.js';
-import { beginUnchecked } from '../restore/check-farm.js';
-import { filesToUpload, needs, readyRows, type Ready } from './ready.js';
-import { hasKeys, type Row } from '../../store/row.js';
-import {
-  claim,
-  fieldsToWrite,
-  needsWrite,
-  settleAbsence,
-  settleWrite,
-  unclaim,
-  type Claim,
-} from '../../store/outbox/sending.js';
-import { blameRequest, noteFault } from './faults.js';
-import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';
-import type { Round } from '../round.js';
+import { needsWrite } from '../../store/outbox/sending.js';
+import type { Row } from '../../store/row.js';
 import { loadLazySteps } from '../load-steps.js';
+import { beginUnchecked } from '../restore/check-farm.js';
+import type { Round } from '../round.js';
+import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';
+import { filesToUpload, readyRows, type Ready } from './ready.js';
+import { writeRows } from './write-rows.js';
 
 /** Each pass sends what the last one brought up: an edit made in flight, a merged list, the rest of a refused field. */
 const MOST_PASSES = 6;
-
-/** Claims those of the rows that were checked as they now stand, and whose targets are on the server or go along. */
-async function claimAll(ledger: Ledger, planned: readonly Row[]): Promise<Claim[]> {
-  const claims: Claim[] = [];
-  await ledger.getAll(planned.flatMap((row) => [row.id, ...needs(row)]));
-  for (const { id } of planned) {
-    const row = await ledger.get(id);
-    if (!row || !needsWrite(row) || hasKeys(row.lookups) || (!row.server && row.attempted)) continue;
-    const targets = await ledger.getAll(needs(row));
-    if (targets.every((it) => it.server || claims.some((other) => other.id === it.id))) claims.push(claim(ledger, row));
-  }
-  return claims;
-}
-
-async function settle(round: Round, ledger: Ledger, outcome: Outcome): Promise<void> {
-  const { copy, before, error, gone, unknownField, missing, overtaken } = outcome;
-  const write = outcome.write as Claim;
-  if (copy) {
-    round.schemas.compare(copy, Object.keys(write.fields));
-    return settleWrite(ledger, write, copy, before);
-  }
-  if (!error || gone) return settleAbsence(ledger, write.id);
-  const row = await ledger.get(write.id);
-  if (!row) return;
-  const wasEdited = JSON.stringify(fieldsToWrite(row)) !== JSON.stringify(write.fields) && write.method !== 'DELETE';
-  if (isPassing(error)) return noteFault(round, ledger, row.id, error);
-  unclaim(row);
-  ledger.put(row);
-  // The next pass reads the other's edit, and merges.
-  if (overtaken) return;
-  if (hasCode(error, 'already-exists') && !round.repeated.has(row.id)) {
-    // The next pass reads it. If it is not found then, the id is another record's, and this comes again.
-    round.repeated.add(row.id);
-    row.attempted = true;
-  } else if (unknownField && row.changes[unknownField]) {
-    keepField(row, unknownField);
-    round.schemas.compare({ ...write, fields: {} }, [unknownField]);
-  } else {
-    const target = missing ? await ledger.get(missing) : undefined;
-    // A quantity that arrived ahead of its log has been deleted. It is part of what was saved, so it goes again.
-    if (target?.server && entityOf(target.type) === 'quantity') return void (await recreate(ledger, target));
-    const waitsForTarget = target && !target.server;
-    if (!wasEdited && !waitsForTarget) await noteFault(round, ledger, row.id, error);
-  }
-}
-
-/** Gives the ids of the rows whose write has been applied. */
-async function writeTogether(round: Round, rows: readonly Row[]): Promise<string[]> {
-  const { store, remote } = round;
-  const claims = await store.write((ledger) => claimAll(ledger, rows));
-  if (!claims.length) return [];
-  const writes = claims.map((write) => ({ ...write, guarded: write.method === 'PATCH' }));
-  const outcomes: Outcome[] = await writeBatch(remote, writes).catch(async (thrown: unknown) => {
-    const error = await blameRequest(round, thrown);
-    return writes.map((write) => ({ write, error }));
-  });
-  await store.write(async (ledger) => {
-    await ledger.getAll(claims.map(({ id }) => id));
-    for (const outcome of outcomes) await settle(round, ledger, outcome);
-  });
-  return outcomes.flatMap(({ write, error, gone }) => (!error || gone ? write.id : []));
-}
-
-async function writeRows(round: Round, { rows, order }: Ready): Promise<void> {
-  const ordered = new Set([...order.keys()]);
-  // A record that keeps meeting faults travels with fewer and fewer others, and never beside another that does.
-  const describe = (row: Row) => ({
-    fields: fieldsToWrite(row),
-    weight: 4 ** (row.fault?.tries ?? 0),
-    isNew: !row.server && !row.fault && !row.deleting && !row.inTurn && !ordered.has(row.id),
-    after: order.get(row.id),
-  });
-  const written = new Set<string>();
-  let done = 0;
-  await mapAtMost(2, inLanes(rows, describe), async (lane) => {
-    for (const batch of inBatches(lane, describe)) {
-      round.report({ step: 'push', done, total: rows.length });
-      const inTurn = batch.filter(({ id }) => order.get(id)?.every((first) => written.has(first)) ?? true);
-      // Somebody's edit since the last read is seen only in the write's answer, which may be lost. So that time is kept short.
-      if (round.readAt !== round.remote.requests)
-        await check(
-          round,
-          inTurn.filter(({ server }) => server),
-        );
-      const checked = inTurn.filter(({ id }) => !round.resting.has(id));
-      for (const id of await writeTogether(round, checked)) written.add(id);
-      done += batch.length;
-    }
-  });
-}
+/** More rows than this take the farm several seconds, and other records may overtake them. */
+const BACKLOG_ROWS = 400;
 
 /** The farm has just answered about these records. If the code still cannot be fetched, only their files wait. */
 async function sendFiles(round: Round, rows: readonly Row[]): Promise<void> {
@@ -126,6 +21,19 @@ async function sendFiles(round: Round, rows: readonly Row[]): Promise<void> {
   const steps = await loadLazySteps().catch((error: unknown) => void round.fail(error));
   if (steps) await steps.uploadFiles(round, rows);
   else for (const { id } of files) round.resting.add(id);
+}
+
+async function sendRows(round: Round, taken: readonly Row[]): Promise<void> {
+  const ids = new Set(taken.map(({ id }) => id));
+  const stillReady = async (): Promise<Ready> => {
+    const { rows, order } = await readyRows(round);
+    return { rows: rows.filter(({ id }) => ids.has(id)), order };
+  };
+  await check(round, taken);
+  await match(round, (await stillReady()).rows);
+  const { rows, order } = await stillReady();
+  await writeRows(round, { rows: rows.filter(needsWrite), order });
+  await sendFiles(round, (await stillReady()).rows);
 }
 
 /** `met` gathers the rows as they were when a pass first took them up. */
@@ -140,16 +48,12 @@ async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> 
     // What is saved from here on has not been checked, and waits for the next pass.
     const { rows: taken } = await readyRows(round);
     for (const row of taken) if (!met.has(row.id)) met.set(row.id, row);
-    const ids = new Set(taken.map(({ id }) => id));
-    const stillReady = async (): Promise<Ready> => {
-      const { rows, order } = await readyRows(round);
-      return { rows: rows.filter(({ id }) => ids.has(id)), order };
-    };
-    await check(round, taken);
-    await match(round, (await stillReady()).rows);
-    const { rows, order } = await stillReady();
-    await writeRows(round, { rows: rows.filter(needsWrite), order });
-    await sendFiles(round, (await stillReady()).rows);
+    const send = () => sendRows(round, taken);
+    const isBacklog = taken.length > BACKLOG_ROWS;
+    const isLong = isBacklog || taken.some(({ files }) => files.length);
+    const steps = isLong && (await loadLazySteps().catch(logged('Loading a step of the sync')));
+    if (steps && isBacklog) await steps.sendNewest(round, taken, met);
+    await (steps ? steps.sendMeanwhile(round, taken, send, met) : send());
   }
 }
 

@@ -15,6 +15,20 @@ import { blameRequest } from './faults.js';
 import { filesToUpload } from './ready.js';
 import type { Round } from '../round.js';
 
+/** Files of more than this many bytes go last, so that they hold up no photo of another record. */
+const LARGE_BYTES = 10_000_000;
+
+/** The ids of those rows whose files are large, taken together. */
+async function withLargeFiles(round: Round, rows: readonly Row[]): Promise<Set<string>> {
+  const large = new Set<string>();
+  for (const row of rows) {
+    let bytes = 0;
+    for (const { id } of filesToUpload(round, row)) bytes += (await round.store.db.blobs.get(id))?.blob.size ?? 0;
+    if (bytes > LARGE_BYTES) large.add(row.id);
+  }
+  return large;
+}
+
 async function settle(ledger: Ledger, row: Row, pending: PendingFile, { files, file }: Attached): Promise<void> {
   const { id, field, single, removed } = pending;
   const { blobs, aliases } = ledger.tables;
@@ -108,6 +122,7 @@ async function uploadOne(round: Round, recordId: string, fileId: string): Promis
 
 /** An upload cannot be named by the client, so one whose outcome is unknown is looked for before it is made again. */
 export async function uploadFiles(round: Round, rows: readonly Row[]): Promise<void> {
-  for (const row of rows)
+  const large = await withLargeFiles(round, rows);
+  for (const row of [...rows].sort((a, b) => Number(large.has(a.id)) - Number(large.has(b.id))))
     for (const { id } of row.server ? filesToUpload(round, row) : []) await uploadOne(round, row.id, id);
 }

@@ -5,6 +5,7 @@ import { isEmpty } from '../model/same.js';
 import { entityOf, serialField } from '../model/type-name.js';
 import type { Fields, Ref } from '../model/types.js';
 import type { StoredBlob } from '../store/database.js';
+import { erasePendingDrafts } from '../store/pending-drafts.js';
 import type { Row } from '../store/row.js';
 import type { Store } from '../store/store.js';
 
@@ -63,4 +64,5 @@ export const erase = (store: Store): Promise<void> =>
     await Promise.all([records, blobs, drafts, aliases].map((table) => table.clear()));
     await state.where(':id').noneOf(['mark', 'turn', 'stamp']).delete();
     await state.put(Number(await state.get('stamp')) + 1, 'stamp');
+    erasePendingDrafts(store.name);
   });

@@ -4,7 +4,9 @@
 /** `owner` is the farm's host, a space and the user's id. */
 export const pendingPrefix = (owner: string): string => `farm-elements draft ${owner} `;
 
-export function erasePendingDrafts(owner: string): void {
+/** Takes the name of a user's database, which ends with the owner. */
+export function erasePendingDrafts(database: string): void {
+  const owner = database.split(' ').slice(-2).join(' ');
   try {
     const { localStorage } = window;
     for (const key of Object.keys(localStorage)) if (key.startsWith(pendingPrefix(owner))) localStorage.removeItem(key);

@@ -51,8 +51,7 @@ export class Store {
     const clear = async () => {
       if (await db.records.where('unsent').equals(1).count()) return;
       await Promise.all(db.tables.map((table) => table.clear()));
-      // The name ends with the host and the user's id.
-      erasePendingDrafts(this.name.split(' ').slice(-2).join(' '));
+      erasePendingDrafts(this.name);
     };
     await db.transaction('rw', db.tables, clear).finally(() => db.close());
   }

@@ -4,12 +4,26 @@ import { answers } from './answers.js';
 import { besidePeer } from './beside-peer.js';
 import { growth } from './growth.js';
 import { limits } from './limits.js';
+import { phone } from './phone.js';
 import { popup } from './popup.js';
 import { quantities } from './quantities.js';
 import { reader } from './reader.js';
 import { tableImport } from './table-import.js';
+import { backlog, firstUse } from './waiting.js';
 
-const PARTS = { peer: besidePeer, popup, growth, limits, quantities, reader, import: tableImport, answers };
+const PARTS = {
+  peer: besidePeer,
+  backlog,
+  'first-use': firstUse,
+  phone,
+  popup,
+  growth,
+  limits,
+  quantities,
+  reader,
+  import: tableImport,
+  answers,
+};
 const named = process.argv.slice(2);
 const unknown = named.filter((name) => !(name in PARTS));
 if (unknown.length) {

@@ -1,6 +1,6 @@
 import '../../../components/views/asset-card/asset-card.js';
 import { createFarm, type Farm } from '../../../core/index.js';
-import { timed } from './work.js';
+import { deepFind, timed } from './work.js';
 
 let farm: Farm;
 
@@ -13,11 +13,6 @@ export async function open({ host, username, password }: any) {
   await farm.sync();
   if (farm.status.error) throw new Error(farm.status.error.message);
 }
-
-const deepFind = (root: Element, selector: string): Element[] =>
-  [...(root.shadowRoot?.querySelectorAll('*') ?? [])].flatMap((it) =>
-    it.matches(selector) ? it : deepFind(it, selector),
-  );
 
 /** Until the asset's name and facts are laid out, and until the first row of its history is too. */
 export async function card(number: number) {

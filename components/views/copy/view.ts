@@ -97,7 +97,7 @@ class CopyView extends View<CopyHost, State> {
       : '';
     if (!waiting) return problems;
     const text = msg(str`Still to be sent: ${figure(waiting)}`);
-    const isHalted = !syncing && (!online || error);
+    const isHalted = !online || (error && !syncing);
     const retry = () => this.farm.sync().catch((error: unknown) => this.set({ error }));
     return html`<div class="field">
         <strong>${text}</strong>

@@ -24,7 +24,7 @@ export async function phone() {
       for (const [name, measure, figure] of MEASURES) {
         const times = [];
         for (let run = 0; run < RUNS; run++)
-          times.push((await call(measure, 1007 + run * 1000 + slowdown * 100))[figure]);
+          times.push((await call(measure, 1007 + run * 1000 + slowdown * 100, { hasHistory: false }))[figure]);
         (rows[name] ??= {})[`slowed ${slowdown}x`] = `${Math.round(median(times))} ms`;
       }
     }

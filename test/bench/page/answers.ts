@@ -15,7 +15,7 @@ export async function open({ host, username, password }: any) {
 }
 
 /** Until the asset's name and facts are laid out, and until the first row of its history is too. */
-export async function card(number: number) {
+export async function card(number: number, { hasHistory = true } = {}) {
   const [asset] = await farm.asset.search(`TAG-${String(number).padStart(5, '0')}`, { limit: 1 });
   const element = Object.assign(document.createElement('farm-asset-card'), { farm, recordId: asset!.id });
   const began = performance.now();
@@ -27,7 +27,7 @@ export async function card(number: number) {
     }
     return performance.now() - began;
   };
-  const times = { facts: await shows('dd'), history: await shows('[part=row]') };
+  const times = { facts: await shows('dd'), history: hasHistory && (await shows('[part=row]')) };
   element.remove();
   // What the card has started must not run into the next measurement.
   await farm.log.totals({ filter: { asset: asset!.id } });

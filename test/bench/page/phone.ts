@@ -31,6 +31,7 @@ export async function picker(number: number) {
   const input = (await laidOut(element, 'input')) as HTMLInputElement;
   const tag = `TAG-${String(number).padStart(5, '0')}`;
   input.focus();
+  input.click();
   await laidOut(element, '[role=option]');
   const found = await timed(() => {
     input.value = tag;

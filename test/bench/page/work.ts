@@ -25,7 +25,7 @@ export function expectCount(what: string, found: number, wanted: number) {
 }
 
 export async function until<T>(look: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (const began = performance.now(); performance.now() - began < 600_000;) {
+  for (const began = performance.now(); performance.now() - began < 120_000;) {
     const found = await look();
     if (found) return found;
     await new Promise((resolve) => setTimeout(resolve, 5));

@@ -4,7 +4,7 @@ import { conflictsIn } from '../records/changes.js';
 import { isMember } from '../records/members.js';
 import { hasKeys, shownError, turnOf, viewOf, type Row } from '../row.js';
 import type { Store } from '../store.js';
-import { unsentRows } from './unsent-rows.js';
+import { unsentRowsToShow } from './unsent-rows.js';
 
 /** One record with unsent work. Its new quantities and terms count as part of it. */
 export interface OutboxEntry {
@@ -71,7 +71,7 @@ function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
 
 async function readOutbox(store: Store): Promise<OutboxEntry[]> {
   const { db } = store;
-  const unsent = (await unsentRows(store)).sort((a, b) => turnOf(a) - turnOf(b));
+  const unsent = (await unsentRowsToShow(store)).sort((a, b) => turnOf(a) - turnOf(b));
   const holders = new Map(unsent.flatMap((row) => (row.refs ?? []).map((id) => [id, row] as const)));
   // The log of an edited quantity may have no unsent work itself.
   const unheld = unsent.filter((row) => row.server && isMember(row) && !holders.has(row.id)).map(({ id }) => id);

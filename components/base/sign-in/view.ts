@@ -62,6 +62,7 @@ export class SignInView extends View<SignInHost, State> {
   private readonly probe = async (): Promise<void> => {
     if (this.state.probing || !this.host.isConnected) return;
     this.set({ probing: true, error: undefined });
+    const wasOffline = !navigator.onLine;
     try {
       const clientId = settingsOf(this.farm)?.clientId || this.host.clientId || undefined;
       const offered = await signInMethods(this.farm.host, { clientId });
@@ -69,7 +70,9 @@ export class SignInView extends View<SignInHost, State> {
       this.set({ offered: offered.password || offered.browser ? offered : { password: true, browser: false } });
     } catch (error) {
       this.set({ error });
-      addEventListener('online', this.probe, { once: true });
+      // The connection may have come back while this try was failing.
+      if (wasOffline && navigator.onLine) queueMicrotask(() => void this.probe());
+      else addEventListener('online', this.probe, { once: true });
     }
     this.set({ probing: false });
   };

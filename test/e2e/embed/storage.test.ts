@@ -69,8 +69,6 @@ test('an open page says that the site’s data was cleared, and how much was uns
   const visitor = await withUnsentLog();
   await tell(visitor, 'Storage.clearDataForOrigin', { storageTypes: 'all' });
   await visitor.see(`${CLEARED} What had reached the farm is safe. Records that were not sent yet: 1.`);
-  // A try that began offline and fails after the connection is back waits for a press of "Try again".
-  await until(async () => !(await visitor.text()).includes('Reaching the farm'));
   await visitor.page.setOfflineMode(false);
   await hosts.signIn(visitor);
   const name = unique('Kale');

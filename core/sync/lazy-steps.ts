@@ -2,7 +2,6 @@
 export { forgetShownLogs, pullAssetBasis } from './pull/asset-basis.js';
 export { removeLateCopies } from './pull/late-copies.js';
 export { uploadFiles } from './push/uploads.js';
-export { sendMeanwhile, sendNewest } from './push/overtake.js';
 export { investigate } from './restore/investigate.js';
 export { recover } from './restore/recover.js';
 export { endTrials } from './restore/trial.js';

@@ -51,7 +51,7 @@ async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> 
     const send = () => sendRows(round, taken);
     const isBacklog = taken.length > BACKLOG_ROWS;
     const isLong = isBacklog || taken.some(({ files }) => files.length);
-    const steps = isLong && (await loadLazySteps().catch(logged('Loading a step of the sync')));
+    const steps = isLong && (await import('./overtake.js').catch(logged('Loading a step of the sync')));
     if (steps && isBacklog) await steps.sendNewest(round, taken, met);
     await (steps ? steps.sendMeanwhile(round, taken, send, met) : send());
   }

@@ -53,7 +53,10 @@ test('captures overtake an import, but for those that depend on it, and nothing 
   await sync(farm);
   const move = { status: 'done', timestamp: daysAgo(1), is_movement: true, asset: [cart] };
   const pump = farm.asset.create({ type: 'equipment', name: 'Imported pump' });
-  await farm.save([pump, farm.log.create({ type: 'activity', name: 'Imported move', ...move, asset: [cart, pump], location: [barn] })]);
+  await farm.save([
+    pump,
+    farm.log.create({ type: 'activity', name: 'Imported move', ...move, asset: [cart, pump], location: [barn] }),
+  ]);
   await farm.save(imported(farm));
   await save('Before');
   // The last few of the import go ahead with the capture.

@@ -7,7 +7,6 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pngOf } from '../../core/pictures.js';
 import { demoSite } from '../../demo/demo.js';
-import { until } from '../../support/until.js';
 import { unique, useHosts } from './hosts.js';
 import { isFirefox, Visitor } from './visitor.js';
 

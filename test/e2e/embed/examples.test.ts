@@ -93,6 +93,14 @@ const PROMISES: Record<string, (visitor: Visitor) => Promise<unknown>> = {
     until(async () => (await visitor.page.title()) === '2024-05-17T12:00:00+02:00 Rain 12.5 mm'),
   Places: (visitor) => until(async () => (await visitor.page.title()) === 'Gate: POINT (-73.05 41.15)'),
   'Checking one': (visitor) => until(async () => (await visitor.page.title()) === 'Eggs'),
+  'On a site': async (visitor) => {
+    const name = unique('Example');
+    await visitor.fill('[data-path=name] >> input', name);
+    await visitor.click('[part=save]');
+    await visitor.see('which holds the only copy');
+    await visitor.click('button', 'Copy to farmOS');
+    assert.equal((await hosts.logsNamed('observation', name)).length, 1);
+  },
   'Choosing the language': (visitor) => visitor.find('[part=save]', 'Guardar'),
 };
 
@@ -112,6 +120,7 @@ const SETTINGS: Record<string, { html?: string; before?: string; after?: string 
   },
   'Your own control for a field': { html: FORM },
   'Quick forms': { html: SCRIPT },
+  'On a site': { html: SCRIPT },
   'Writing one': { html: QUICK_FORM },
   Names: { html: QUICK_FORM },
   'Checking one': {

@@ -12,6 +12,12 @@ export const ENTRIES = {
   views: Object.fromEntries(['popup', 'panel', 'options'].map((view) => [view, `extension/${view}/${view}.ts`])),
 };
 
+/** Only the views make and restore backups. The zip library is large, and holds an `import()`, which a background must not. */
+const withoutBackups = (): Plugin => ({
+  name: 'without-backups',
+  load: (id) => (/core.local.backup.calls\.ts$/.test(id) ? 'export {};' : null),
+});
+
 function manifest(browser: string): object {
   const [common, own] = ['common', browser].map((name) => readJson(`extension/manifests/${name}.json`));
   const { version } = readJson('package.json');
@@ -75,7 +81,7 @@ export function extension(): RollupOptions[] {
       // One file, since a service worker cannot import().
       input: { background: ENTRIES.background },
       output: outputs({ inlineDynamicImports: true }),
-      plugins: bundlePlugins(),
+      plugins: [withoutBackups(), ...bundlePlugins()],
     },
     {
       input: ENTRIES.views,

@@ -13,6 +13,7 @@ import {
   find,
   HOSTILE,
   mount,
+  press,
   seeText,
   textOf,
   type,
@@ -67,7 +68,8 @@ describe('A farm with no server', () => {
     const farm = await localFarm();
     const table = 'Date,Rain (mm)\n2024-05-01,3\n2024-05-02,4.5\n';
     const element = await mount(farm, html`<farm-table-import .source=${table}></farm-table-import>`);
-    await click(await find(element, '[part=save]'));
+    (await find(element, '[part=save]', 'Save (2)')).focus();
+    await press('Enter');
     await seeText(element, 'which holds the only copy');
     const { rows } = await farm.log.totals({ by: 'month' });
     expect(rows.map(({ sum, unit }) => [sum, unit])).to.deep.equal([[7.5, 'mm']]);

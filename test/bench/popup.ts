@@ -2,6 +2,7 @@ import type { Page } from 'puppeteer-core';
 import { launchChromium } from '../extension/driver/chromium.js';
 import { setUpFarm, syncNow } from '../extension/driver/setup.js';
 import { startFarmos } from '../farmos/index.js';
+import { SEARCH_FLOOR } from './search-floor.js';
 import { median } from './stage.js';
 
 /** Runs in the page from its start. It notes when the form can be typed in, and how long each key takes to show results. */
@@ -90,10 +91,11 @@ async function measure(counts: { assets: number; logs: number }) {
   }
   const { times: keys = [], costs = [] } = counts.assets ? await keystrokes(page) : {};
   const heap = (await page.metrics()).JSHeapUsedSize! / 1e6;
+  const floor: any = counts.assets && (await page.evaluate(SEARCH_FLOOR));
   const many = (await page.evaluate('saveMany(600)')) as number;
   await extension.close();
   await server.close();
-  return { ready: median(ready), keys, costs, heap, many };
+  return { ready: median(ready), keys, costs, heap, many, floor };
 }
 
 export async function popup() {
@@ -118,6 +120,11 @@ export async function popup() {
       goal: '95%',
     },
     'The first keystroke, while the index loads': { measured: ms(full.keys[0]!), goal: '100 ms' },
+    'Bare: reading and laying out 20 records': {
+      measured: `median ${ms(median(full.floor.keys))}, 95th percentile ${ms(median(full.floor.keys, 0.95))}`,
+      goal: '',
+    },
+    'Bare: reading the index': { measured: ms(full.floor.index), goal: '' },
     'Heap after those, garbage included': { measured: `${full.heap.toFixed(0)} MB`, goal: '100 MB' },
     'Given 600 quantities, until they are saved': { measured: ms(full.many), goal: '' },
   });

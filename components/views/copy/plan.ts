@@ -2,13 +2,12 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseType, type CopyPlan, type Farm, type LeftBehind } from '../../../core/index.js';
+import { figure } from '../../base/amounts.js';
 import { button } from '../../base/buttons.js';
-import { farmWord, getLocale } from '../../base/locale.js';
+import { farmWord } from '../../base/locale.js';
 import { typeLabel } from '../../base/records.js';
 
 type Line = readonly [label: string, count: number];
-
-export const figure = (count: number): string => count.toLocaleString(getLocale());
 
 const section = (title: string, hint: string, content: unknown): TemplateResult =>
   html`<section class="field">

@@ -1,12 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import type { CopyPlan, Farm, LocalFarm, Subscription } from '../../../core/index.js';
+import { figure } from '../../base/amounts.js';
 import { button } from '../../base/buttons.js';
 import { sharedLocalFarm, shortAddress } from '../../base/farms.js';
 import { errorText } from '../../base/locale.js';
 import { loading, notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
-import { figure, hasWork, renderLeftBehind, renderWork } from './plan.js';
+import { hasWork, renderLeftBehind, renderWork } from './plan.js';
 
 export { styles } from './copy.styles.js';
 

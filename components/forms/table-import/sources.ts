@@ -2,11 +2,11 @@
 import { msg, str } from '@lit/localize';
 import type { Farm, ReadTablesOptions, Ref } from '../../../core/index.js';
 import { openTables, type TableSheet } from '../../../core/tables/reader.js';
+import { figure } from '../../base/amounts.js';
 import { wordsOf } from '../../base/records.js';
 import type { ImportHost } from './host.js';
 import type { Choices } from './plan/choices.js';
 import type { Origin } from './saving/log-props.js';
-import { figure } from './words.js';
 
 export type Source = NonNullable<ImportHost['source']>;
 

@@ -5,6 +5,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { Farm } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
 import { loadLazyCalls } from '../../../core/namespace.js';
+import { figure } from '../../base/amounts.js';
 import { loading, notice, type Tone } from '../../base/states.js';
 import { keepInside, View } from '../../base/view.js';
 import { SchemasController } from '../record-form/schemas-controller.js';
@@ -23,7 +24,7 @@ import { correctedIn, recentImports, type Receipt } from './saving/receipts.js';
 import { saveImport } from './saving/save.js';
 import { undoImport } from './saving/undo.js';
 import { likeliest, openSource, readingOptions, sheetName, type OpenSource, type Source } from './sources.js';
-import { figure, refusalText } from './words.js';
+import { refusalText } from './words.js';
 
 export { styles } from './table-import.styles.js';
 

@@ -4,11 +4,10 @@ import { LIMITS, type BundleSchema, type ErrorInfo, type TableRecord } from '../
 import type { Doubt } from '../../../core/tables/doubts.js';
 import type { ColumnRole, Omission } from '../../../core/tables/reading.js';
 import type { UnreadableCause } from '../../../core/tables/unreadable.js';
+import { figure } from '../../base/amounts.js';
 import { errorText, farmWord, getLocale } from '../../base/locale.js';
 import { localNumber } from '../../base/numbers.js';
 import type { RollUp } from './plan/choices.js';
-
-export const figure = (count: number): string => count.toLocaleString(getLocale());
 
 let days: { locale: string; format: Intl.DateTimeFormat } | undefined;
 

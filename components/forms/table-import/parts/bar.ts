@@ -1,10 +1,10 @@
 // The bar at the bottom: "Save", or the progress of what the user is waiting for.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import type { FarmKnowledge } from '../knowledge.js';
 import type { Review } from '../review.js';
-import { figure } from '../words.js';
 
 export interface Work {
   readonly text: string;

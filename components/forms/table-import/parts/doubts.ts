@@ -3,12 +3,13 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Doubt } from '../../../../core/tables/doubts.js';
 import type { DateOrder, ReadQuantity } from '../../../../core/tables/reading.js';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { localNumber } from '../../../base/numbers.js';
 import { notice } from '../../../base/states.js';
 import { cellKey, own, withCorrections } from '../plan/choices.js';
 import { isLeftOut, withAccepted } from '../plan/ticks.js';
-import { doubtText, figure } from '../words.js';
+import { doubtText } from '../words.js';
 import { input, someOf } from './inputs.js';
 import type { Screen } from './screen.js';
 

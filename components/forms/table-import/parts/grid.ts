@@ -4,10 +4,10 @@ import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { ReadTable } from '../../../../core/tables/reading.js';
 import type { Place } from '../../../../core/tables/sheet.js';
+import { figure } from '../../../base/amounts.js';
 import { button, iconButton } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
 import { cellKey, type Axis } from '../plan/choices.js';
-import { figure } from '../words.js';
 import { renderDetail } from './cell-detail.js';
 import {
   bodyCell,

@@ -2,9 +2,9 @@ import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { BundleSchema } from '../../../../core/index.js';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { farmWord, getLocale } from '../../../base/locale.js';
-import { figure } from '../words.js';
 import type { Screen } from './screen.js';
 
 type Changed<Target> = { target: Target };

@@ -2,11 +2,11 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Farm } from '../../../../core/index.js';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { savedHere } from '../../../base/only-copy.js';
 import { notice, type Tone } from '../../../base/states.js';
 import type { Receipt } from '../saving/receipts.js';
-import { figure } from '../words.js';
 import { receiptText } from './start.js';
 
 type Action = () => unknown;

@@ -1,11 +1,12 @@
 // Where a table is given, and where a recent import is undone.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { fullTime } from '../../../base/dates.js';
 import { fileIcon, icon } from '../../../base/icons.js';
 import { correctedIn, type Receipt } from '../saving/receipts.js';
-import { assetCount, figure, logCount } from '../words.js';
+import { assetCount, logCount } from '../words.js';
 
 export function renderStart(take: (source: File | string) => void): TemplateResult {
   const onFile = ({ target }: { target: HTMLInputElement }) => {

@@ -1,13 +1,13 @@
 // The animals, fields or samples that the rows are about, and their assets.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { nameOf, tagsOf, typeLabel } from '../../../base/records.js';
 import { requiredFields } from '../plan/asset-fields.js';
 import type { SubjectChoice } from '../plan/choices.js';
 import type { LogPlan } from '../plan/log-plan.js';
 import type { Subject } from '../plan/subjects.js';
-import { figure } from '../words.js';
 import { select, someOf } from './inputs.js';
 import type { Screen } from './screen.js';
 import { newAssetFields } from './settings.js';

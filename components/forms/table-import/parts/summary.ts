@@ -2,6 +2,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { groupBy } from '../../../../core/model/chunks.js';
+import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
 import { nameOf, typeLabel } from '../../../base/records.js';
@@ -11,7 +12,7 @@ import { withCorrections } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
 import type { LogPlan } from '../plan/log-plan.js';
 import { UNIT } from '../plan/terms.js';
-import { assetCount, counted, dayText, figure, periodName } from '../words.js';
+import { assetCount, counted, dayText, periodName } from '../words.js';
 import { orderButtons, someValues } from './doubts.js';
 import { doubtAt } from './grid-cells.js';
 import { checkbox, optionsOf, select } from './inputs.js';

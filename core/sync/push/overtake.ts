@@ -2,7 +2,7 @@
 import { entityOf, TERM } from '../../model/type-name.js';
 import { inDependencyOrder } from '../../remote/write-order.js';
 import { needsWrite } from '../../store/outbox/sending.js';
-import { unsentRows } from '../../store/outbox/unsent-rows.js';
+import { unsentRowsToShow } from '../../store/outbox/unsent-rows.js';
 import { turnOf, valueOf, type Row } from '../../store/row.js';
 import type { Round } from '../round.js';
 import { match, noteOpeningStock } from './prepare.js';
@@ -29,7 +29,7 @@ async function boundToOthers(round: Round, rows: readonly Row[]): Promise<Set<st
     for (const { id } of rows) if (!free.has(id)) bound.add(id);
   }
   if (rows.some(isTerm)) {
-    const terms = (await unsentRows(round.store)).filter(isTerm);
+    const terms = (await unsentRowsToShow(round.store)).filter(isTerm);
     for (const term of rows.filter(isTerm))
       if (terms.some((other) => other.id !== term.id && termKey(other) === termKey(term))) bound.add(term.id);
   }

@@ -67,7 +67,10 @@ export class Remote implements Sender {
         paths.map((path) => ({ method: 'GET', path })),
       );
     } catch (error) {
-      if (paths.length < 2 || !(await this.blamesBatch(error))) throw error;
+      if (paths.length < 2) throw error;
+      // If the farm answers a small request, then this one was too much for it or for the connection.
+      if (hasCode(error, 'timeout')) await this.fetchInfo();
+      else if (!(await this.blamesBatch(error))) throw error;
       const halves = chunks(paths, Math.ceil(paths.length / 2));
       return (await mapAtMost(1, halves, (half) => this.readTogether(half))).flat();
     }

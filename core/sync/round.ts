@@ -20,6 +20,8 @@ export interface Round {
   readAt?: number;
   /** The server's clock at the first step of the pull, where it can be seen. */
   serverTime?: number;
+  /** How much of the usual the pull asks for at a time, where the farm or the connection is slow. Default: 1. */
+  share?: number;
   /** Notes a fault that did not end the round. */
   fail(error: unknown): void;
   report(progress: Progress): void;

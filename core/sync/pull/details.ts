@@ -7,6 +7,7 @@ import { absorb } from '../../store/records/absorb.js';
 import type { Row } from '../../store/row.js';
 import { confirm } from './confirm.js';
 import { detailParams, listFields } from './fields.js';
+import { paced } from './pace.js';
 import { readOne, together, type Reader } from './reader.js';
 import type { Round } from '../round.js';
 import { unusedReferences } from './unused.js';
@@ -77,10 +78,13 @@ export async function* pullDetails(round: Round): Reader {
     if (rows.length >= WORTH_ASKING) unused.set(type, yield* unusedReferences(round.store.catalog, type, oldest));
   }
   async function* read(rows: readonly Stale[], total: number): Reader {
-    for (const step of chunks(rows, ROWS_A_STEP)) {
+    for (let at = 0; at < rows.length;) {
+      const step = rows.slice(at, (at += paced(round, ROWS_A_STEP)));
+      // Five pages make a batch. Where not even one fits, the pages are shorter.
+      const size = Math.min(PAGE_SIZE, paced(round, 5 * PAGE_SIZE));
       round.report({ step: 'details', done, total });
       const pages = [...groupBy(step, ({ type }) => type)].flatMap(([type, some]) =>
-        chunks(some, PAGE_SIZE).map((page) => readPage(round, type, page, unused.get(type))),
+        chunks(some, size).map((page) => readPage(round, type, page, unused.get(type))),
       );
       yield* together(pages, round.fail);
       done += step.length;

@@ -7,6 +7,7 @@ import { noteLandmarks } from '../../store/records/landmarks.js';
 import { cursorKey, type Cursor } from '../cursor.js';
 import { cursorsOf, scopeOf, typesOf, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
+import { paced } from './pace.js';
 import { readOne, together, type Reader } from './reader.js';
 import { listPath, MOST_PAGES, PAGE_WEIGHT, scan, STRIDE } from './scan.js';
 
@@ -15,6 +16,9 @@ const RELIST_MS = 30 * 86_400_000;
 
 /** Of all bundles together. A save waits for the step that is under way. */
 const PAGES_A_STEP = 48;
+
+/** A farm with more records than this may be slow, so its listing begins with a short step that shows the pace. */
+const LARGE = 5000;
 
 /** More than it costs, so that a first sync, which the picker waits for, begins with two requests side by side. */
 const START_WEIGHT = 8;
@@ -51,12 +55,21 @@ function fill(pull: Pull, type: string, cursor: Cursor, listing: Listing): Reade
   const after = cursor.filling?.below;
   // Nor are there more below a serial than that serial.
   const mostPages = (below = cursor.revision || Infinity) =>
-    Math.min(Math.ceil(below / STRIDE), MOST_PAGES, Math.max(3, Math.floor(PAGES_A_STEP / listing.open)));
+    Math.min(
+      Math.ceil(below / STRIDE),
+      paced(pull, Math.min(MOST_PAGES, Math.max(3, Math.floor(PAGES_A_STEP / listing.open)))),
+    );
   // On a small farm most of the first step's pages will be empty, and one request takes them all.
   const weight = Math.max(1, PAGE_WEIGHT * Math.min(1, listing.latest / STRIDE / (mostPages() * listing.open)));
   const options = { type, filter: scopeOf(type, pull.since), fields: listFields(type), key: serialField(type) };
   return scan(
-    { ...options, descending: true, after, mostPages, first: { pages: MOST_PAGES, weight } },
+    {
+      ...options,
+      descending: true,
+      after,
+      mostPages,
+      first: { pages: listing.latest > LARGE ? 2 : MOST_PAGES, weight },
+    },
     async (records, below, done) => {
       await pull.store.write(async (ledger) => {
         await absorb(ledger, records, { extent: 'list', settled: true });

@@ -4,20 +4,20 @@ import type { Answer } from '../../remote/http.js';
 import { readInfo } from '../../remote/info.js';
 import { noteClocks } from '../../store/clock.js';
 import { push } from '../push/push.js';
+import { BATCH_WEIGHT, notePace, paced } from './pace.js';
 import type { Ask, Reader } from './reader.js';
 import type { Round } from '../round.js';
 
-/** About 400 records with list fields, which PHP's usual 128 MB holds with ease. */
-const BATCH_WEIGHT = 160;
+const weightOf = (asks: readonly Ask[]) => asks.reduce((sum, { weight }) => sum + weight, 0);
 
 /** One batch if the step is light, and otherwise an even number of them, of even weight and in the order asked. */
-function batchesOf(asks: readonly Ask[]): Ask[][] {
-  const total = asks.reduce((sum, { weight }) => sum + weight, 0);
-  const share = total <= BATCH_WEIGHT ? Infinity : total / (2 * Math.ceil(total / BATCH_WEIGHT / 2));
+function batchesOf(asks: readonly Ask[], most: number): Ask[][] {
+  const total = weightOf(asks);
+  const each = total <= most ? Infinity : total / (2 * Math.ceil(total / most / 2));
   const batches: Ask[][] = [];
   let before = 0;
   for (const ask of asks) {
-    (batches[Math.floor((before + ask.weight / 2) / share)] ??= []).push(ask);
+    (batches[Math.floor((before + ask.weight / 2) / each)] ??= []).push(ask);
     before += ask.weight;
   }
   return batches.filter(Boolean);
@@ -45,9 +45,16 @@ async function readBatch(round: Round, asks: readonly Ask[], identify: boolean):
 function readStep(round: Round, asks: readonly Ask[], identify: boolean) {
   const arrivals = new Map<Ask, (answer: Answer) => void>();
   const promises = asks.map((ask) => new Promise<Answer>((resolve) => arrivals.set(ask, resolve)));
-  const ended = mapAtMost(2, batchesOf(asks), async (batch) => {
-    const answers = await readBatch(round, batch, identify);
-    for (const [at, ask] of batch.entries()) arrivals.get(ask)?.(answers[at] as Answer);
+  const planned = paced(round, BATCH_WEIGHT);
+  const ended = mapAtMost(2, batchesOf(asks, planned), async (batch) => {
+    // An earlier batch may have shown that this one is too large.
+    const most = paced(round, BATCH_WEIGHT);
+    for (const part of most < planned / 2 ? batchesOf(batch, most) : [batch]) {
+      const began = performance.now();
+      const answers = await readBatch(round, part, identify);
+      notePace(round, weightOf(part), performance.now() - began);
+      for (const [at, ask] of part.entries()) arrivals.get(ask)?.(answers[at] as Answer);
+    }
   });
   const answers = promises.map((answer) => Promise.race([answer, ended.then(() => answer)]));
   // A reader need not look at every answer.

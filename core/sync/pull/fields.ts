@@ -32,7 +32,8 @@ export function detailFields(catalog: Catalog, type: string): string[] | undefin
 /** The relationships whose records are stored along with their holder. */
 export const partFields = (catalog: Catalog, type: string): string[] =>
   Object.values(catalog.get(type)?.fields ?? {}).flatMap(({ name, targetEntity }) =>
-    targetEntity === 'quantity' || targetEntity === 'file' ? name : [],
+    // A farm with no type of quantity has the field, but refuses to include it.
+    (targetEntity === 'quantity' && catalog.list('quantity').length) || targetEntity === 'file' ? name : [],
   );
 
 /** The query for all that a form needs of a record and its parts, but for the fields that are `known` already. */

@@ -37,8 +37,10 @@ export type EntityMeta = {
   /** Set on an entity from the device while it has unsent work. */
   readonly state?: SyncState;
   readonly error?: ErrorInfo;
-  /** Only the fields for lists and pickers have been pulled so far. */
+  /** It has only the fields for lists and pickers: no more have been pulled so far, or a search was brief. */
   readonly partial?: boolean;
+  /** After a brief search: the names of the assets in `location` and `parent`, by their ids. */
+  readonly placeNames?: Readonly<Record<string, string>>;
 };
 
 /** Plain, frozen data. Times are RFC 3339 in UTC. Every asset has a boolean `archived`, whatever the version. */

@@ -19,6 +19,17 @@ export const countKey = (type: string) => `census:${type}`;
 /** Where it is noted that a record of a farm with no server has been copied into this store. */
 export const copiedKey = (id: string) => `copied:${id}`;
 
+/**
+ * The stamp of the last write that noted this, and that of the last one which deleted an asset. An earlier release
+ * notes nothing, so any write of its counts as a deletion.
+ */
+export type AssetDeletion = readonly [noted: number, deleted: number];
+export const ASSET_DELETION_KEY = 'asset-deletion';
+
+/** The stamp up to which an asset may have been deleted, where `stamp` is that of the last write. */
+export const lastAssetDeletion = (stamp: number, [noted, deleted]: AssetDeletion = [0, 0]): number =>
+  noted === stamp ? deleted : stamp;
+
 const flag = (on: unknown) => (on ? 1 : undefined);
 
 const refsOf = (row: Row): string[] => [
@@ -73,6 +84,7 @@ export class Ledger {
   private readonly rows = new Map<string, Row | undefined>();
   private readonly places = new Map<string, Row['place']>();
   private readonly dirty = new Set<string>();
+  private deletesAsset = false;
 
   private readonly states = new Map<string, unknown>();
   private readonly dirtyStates = new Set<string>();
@@ -133,6 +145,7 @@ export class Ledger {
   }
 
   delete(id: string): void {
+    this.deletesAsset ||= !this.rows.has(id) || entityOf(this.rows.get(id)?.type ?? '') === 'asset';
     this.rows.set(id, undefined);
     this.dirty.add(id);
   }
@@ -153,7 +166,8 @@ export class Ledger {
         keys,
       );
     if (!this.dirty.size) return;
-    const [last = 0, since = 0] = (await state.bulkGet(['stamp', 'since'])) as (number | undefined)[];
+    const kept = await state.bulkGet(['stamp', 'since', ASSET_DELETION_KEY]);
+    const [last = 0, since = 0, deletion] = kept as [number?, number?, AssetDeletion?];
     const written: Row[] = [];
     const deleted: string[] = [];
     const recount = new Set<string>();
@@ -172,6 +186,7 @@ export class Ledger {
       records.bulkDelete(deleted),
       state.bulkDelete([...recount]),
       state.put(last + 1, 'stamp'),
+      state.put([last + 1, this.deletesAsset ? last + 1 : lastAssetDeletion(last, deletion)], ASSET_DELETION_KEY),
     ]);
   }
 }

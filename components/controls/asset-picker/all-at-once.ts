@@ -23,8 +23,8 @@ export async function withAllAtOnce(farm: Farm, text: string, filter: Filter, of
   const isHolder = { archived: false, $or: [{ is_location: true }, { type: 'group' }] };
   const listed = offer.choices.flatMap(({ record }) => record ?? []);
   const [holders, records] = await Promise.all([
-    farm.asset.search(text, { filter: isHolder, limit: MOST_HOLDERS }),
-    offer.isCut ? farm.asset.search(text, { filter, limit: MOST_AT_ONCE + 1 }) : listed,
+    farm.asset.search(text, { filter: isHolder, limit: MOST_HOLDERS, brief: true }),
+    offer.isCut ? farm.asset.search(text, { filter, limit: MOST_AT_ONCE + 1, brief: true }) : listed,
   ]);
   const added = (await Promise.all(holders.map((holder) => allIn(farm, holder, filter)))).flat();
   if (records.length > 1 && records.length <= MOST_AT_ONCE)

@@ -5,7 +5,7 @@ import type { Entity, Farm } from '../../../core/index.js';
 import { define } from '../../base/define.js';
 import { scanIcon } from '../../base/icons.js';
 import { Lazy } from '../../base/lazy.js';
-import { namesOf, tagsOf, typeLabel, wordsOf } from '../../base/records.js';
+import { namesOf, refsOf, tagsOf, typeLabel, wordsOf } from '../../base/records.js';
 import { briefly, type Offer } from '../picker/choice.js';
 import { Picker } from '../picker/picker.js';
 import type { AssetShortcuts } from './shortcuts.js';
@@ -61,6 +61,11 @@ export class FarmAssetPicker extends Picker {
     return { archived: false, ...(this.locationsOnly && { is_location: true }) };
   }
 
+  /** A site's own subclass may show more of an asset. */
+  protected override get isBrief(): boolean {
+    return this.constructor === FarmAssetPicker;
+  }
+
   protected override farmClosed(): void {
     super.farmClosed();
     this.shortcuts = undefined;
@@ -88,7 +93,8 @@ export class FarmAssetPicker extends Picker {
     };
   }
 
-  private placeNames(farm: Farm, relationship: unknown): Promise<string[]> {
+  private async placeNames(farm: Farm, { meta: { placeNames } }: Entity, relationship: unknown): Promise<string[]> {
+    if (placeNames) return refsOf(relationship).flatMap(({ id }) => placeNames[id] ?? []);
     const key = JSON.stringify(relationship ?? null);
     const names = this.places.get(key) ?? namesOf(farm, relationship);
     this.places.set(key, names);
@@ -103,11 +109,11 @@ export class FarmAssetPicker extends Picker {
 
   protected async describe(farm: Farm, asset: Entity): Promise<string> {
     const { type, attributes, relationships } = asset;
-    const location = await this.placeNames(farm, relationships.location);
+    const location = await this.placeNames(farm, asset, relationships.location);
     // A bed is in no location, but it has a field for a parent.
     const place = location.length
       ? location
-      : await this.placeNames(farm, attributes.is_location && relationships.parent);
+      : await this.placeNames(farm, asset, attributes.is_location && relationships.parent);
     return [attributes.archived && msg('Archived'), typeLabel(farm, type), ...tagsOf(asset), place.join(', ')]
       .filter(Boolean)
       .join(' · ');

@@ -107,6 +107,11 @@ export abstract class ReferenceControl extends FormControl {
     return { record, group, label: nameOf(record), detail: await this.describe(farm, record) };
   }
 
+  /** Whether `describe` does with what a brief search gives. */
+  protected get isBrief(): boolean {
+    return false;
+  }
+
   /** What chooses a record when it is typed in full. */
   protected namesFor(record: Entity): string[] {
     return [nameOf(record)];
@@ -148,7 +153,7 @@ export abstract class ReferenceControl extends FormControl {
     const [recent, ...found] = await Promise.all([
       text ? [] : this.recentRefs(farm).then((refs) => Promise.all(refs.map((ref) => findRecord(farm, ref)))),
       ...[...(entities.size ? entities : [this.entityName])].map((entity) =>
-        farm.entity(entity).search(text, { filter: this.filterFor(entity), limit: SHOWN + 1 }),
+        farm.entity(entity).search(text, { filter: this.filterFor(entity), limit: SHOWN + 1, brief: this.isBrief }),
       ),
     ]);
     const listed = new Set(first.map(({ record }) => record?.id));

@@ -1,7 +1,7 @@
 import { chunks } from '../../model/chunks.js';
 import { logged } from '../../model/logger.js';
 import { startingWith } from '../database.js';
-import { viewOf } from '../row.js';
+import { ASSET_DELETION_KEY, lastAssetDeletion, type AssetDeletion } from '../ledger.js';
 import type { Store } from '../store.js';
 import { WordIndex } from './word-index.js';
 
@@ -11,23 +11,18 @@ interface Snapshot {
   readonly version: number;
   /** It holds every write up to this one. */
   readonly stamp: number;
-  /** When it was begun from nothing, in milliseconds. */
-  readonly begun: number;
   readonly text: string;
 }
 
-const VERSION = 3;
-/** A deleted record stays in the index, and is left out when it cannot be read. Beginning anew sheds those. */
-const LIFETIME_MS = 7 * 86_400_000;
+const VERSION = 4;
 /** Fewer records than this are taken in faster than a snapshot is written. */
-const WORTH_KEEPING = 200;
+export const WORTH_KEEPING = 200;
 const KEEP_AT_MOST_EVERY_MS = 10_000;
 
 /** One entity's word index, in step with the device. It is made once, and later takes in only what has changed. */
 export class KeptIndex {
   readonly words = new WordIndex();
   private stamp?: number;
-  private begun = Date.now();
   private unkept = 0;
   private keptAt = 0;
   private updating: Promise<unknown> = Promise.resolve();
@@ -49,32 +44,52 @@ export class KeptIndex {
 
   private async takeChanges(): Promise<void> {
     const { store, entity } = this;
-    this.stamp ??= await this.restore();
-    const stamp = (await store.state<number>('stamp')) ?? 0;
+    const [had, [stamp = 0, deletion]] = await Promise.all([
+      this.stamp ?? this.restore(),
+      store.db.state.bulkGet(['stamp', ASSET_DELETION_KEY]) as Promise<[number?, AssetDeletion?]>,
+    ]);
+    this.stamp = had;
     if (stamp !== this.stamp) {
       const changed = await store.db.records
         .where('stamp')
         .between([entity, this.stamp + 1], startingWith(entity)[1])
         .primaryKeys();
+      const hadAny = this.words.entries.size > 0;
       for (const ids of chunks(changed, 500))
-        for (const row of await store.db.records.bulkGet(ids)) if (row) this.words.put(viewOf(row));
+        for (const row of await store.db.records.bulkGet(ids)) if (row) this.words.put(row);
+      const hasLostAsset = entity === 'asset' && lastAssetDeletion(stamp, deletion) > this.stamp;
+      // Counting 10,000 rows takes 0.2 s, so the assets are counted only when they have to be, and the result is kept.
+      if (hadAny && (hasLostAsset || entity !== 'asset')) await this.dropDeleted();
+      if (hadAny && hasLostAsset) this.unkept = WORTH_KEEPING;
       this.stamp = stamp;
       this.unkept += changed.length;
     }
     if (this.unkept >= WORTH_KEEPING && Date.now() - this.keptAt > KEEP_AT_MOST_EVERY_MS) await this.keep(stamp);
   }
 
+  /** A deleted row leaves no trace. But every other row is in the index by now, so the counts show whether there is one. */
+  private async dropDeleted(): Promise<void> {
+    const { entries } = this.words;
+    const held = () => this.store.db.records.where('order').between(...startingWith(this.entity));
+    if ((await held().count()) === entries.size) return;
+    const ids = new Set(await held().primaryKeys());
+    for (const id of entries.keys()) {
+      // Its words are not to stay on the device either.
+      if (!ids.has(id) && entries.delete(id)) this.unkept = WORTH_KEEPING;
+    }
+  }
+
   /** Gives the stamp up to which the index is now complete. */
   private async restore(): Promise<number> {
     const kept = await this.store.state<Snapshot>(this.key);
     if (!kept) return 0;
-    if (kept.version === VERSION && Math.abs(Date.now() - kept.begun) < LIFETIME_MS) {
+    if (kept.version === VERSION) {
       try {
         this.words.load(kept.text);
-        this.begun = kept.begun;
         return kept.stamp;
       } catch {
         // It is damaged.
+        this.words.entries.clear();
       }
     }
     // It is replaced, however few records are left.
@@ -83,7 +98,7 @@ export class KeptIndex {
   }
 
   private async keep(stamp: number): Promise<void> {
-    const snapshot: Snapshot = { version: VERSION, stamp, begun: this.begun, text: this.words.toString() };
+    const snapshot: Snapshot = { version: VERSION, stamp, text: this.words.toString() };
     [this.unkept, this.keptAt] = [0, Date.now()];
     await this.store
       .write(async ({ tables: { state } }) => {

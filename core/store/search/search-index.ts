@@ -8,7 +8,10 @@ import { present, readMoves, type Moves } from '../present.js';
 import type { Row } from '../row.js';
 import type { SearchOptions } from './options.js';
 import type { Store } from '../store.js';
-import { FACETS, mayBeMistyped, wordsOf, type Outline } from './word-index.js';
+import { briefOf } from './brief.js';
+import { mayBeMistyped } from './scoring.js';
+import { FACETS, type Entry, type Kind } from './word-index.js';
+import { wordsOf } from './words.js';
 
 /** What the searches of one word share, so that a keystroke reads only the records that it newly finds. */
 interface SearchCache {
@@ -32,7 +35,7 @@ export class SearchIndex {
     this.index = new KeptIndex(store, entity);
   }
 
-  async search(text: string, { filter, limit = 20 }: SearchOptions = {}): Promise<Entity[]> {
+  async search(text: string, { filter, limit = 20, brief }: SearchOptions = {}): Promise<Entity[]> {
     const { store, entity } = this;
     const words = wordsOf(String(text).slice(0, 200)).slice(0, 12);
     const clause = parseFilter(store.catalog, entity, filter);
@@ -41,18 +44,29 @@ export class SearchIndex {
     const cache = this.cache ?? this.beginCache();
     const moves = await cache.moves;
     const byFacets = conditionsOf(clause).every(({ path: [name = ''] }) => name === 'type' || FACETS.includes(name));
+    const isBrief = brief && byFacets && entity === 'asset';
     const found: Row[] = [];
-    const tried = new Set<string>();
-    const isWanted = (outline: Outline) => !tried.has(outline.id) && (!byFacets || matches(clause, outline));
+    const tried = new Map<string, Entry>();
+    const verdicts = new Map<Kind, boolean>();
+    const judge = (kind: Kind) => {
+      const fits = !kind.isHidden && (!byFacets || matches(clause, { ...kind, id: '' }));
+      verdicts.set(kind, fits);
+      return fits;
+    };
+    const isWanted = (entry: Entry) => (verdicts.get(entry.kind) ?? judge(entry.kind)) && !tried.has(entry.id);
+    const lacking = () => limit - (isBrief ? tried.size : found.length);
     for (const forgiving of words.some(mayBeMistyped) ? [false, true] : [false]) {
-      for (let more = true; more && found.length < limit;) {
-        const count = byFacets ? Math.min(limit - found.length, MOST_ROWS) : 500;
-        const ids = this.index.words.find(words, { forgiving, count, isWanted }).map(({ id }) => id);
-        for (const id of ids) tried.add(id);
+      for (let more = true; more && lacking() > 0;) {
+        const count = byFacets ? Math.min(lacking(), MOST_ROWS) : 500;
+        const entries = this.index.words.find(words, { forgiving, count, isWanted });
+        for (const entry of entries) tried.set(entry.id, entry);
+        more = entries.length === count;
+        if (isBrief) continue;
+        const ids = entries.map(({ id }) => id);
         for (const { row } of await matching(store, await this.read(cache, ids), { clause, moves })) found.push(row);
-        more = ids.length === count;
       }
     }
+    if (isBrief) return [...tried.values()].map((entry) => briefOf(store.catalog, this.index.words, entry, moves));
     return present(store, found.slice(0, limit), moves);
   }
 

@@ -10,12 +10,13 @@ export class Searcher {
 
   constructor(private readonly store: Store) {}
 
-  async search(entity: string, given: string, { filter = {}, limit = 20 }: SearchOptions = {}): Promise<Entity[]> {
+  async search(entity: string, given: string, options: SearchOptions = {}): Promise<Entity[]> {
+    const { filter = {}, limit = 20, brief } = options;
     const { store, indexes } = this;
     const text = String(given ?? '').trim();
     if (!text) return load(store, entity, { filter, limit });
     const index = indexes.get(entity) ?? new SearchIndex(store, entity);
     indexes.set(entity, index);
-    return index.search(text, { filter, limit });
+    return index.search(text, { filter, limit, brief });
   }
 }

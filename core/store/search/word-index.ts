@@ -1,111 +1,35 @@
 import type { Flat } from '../../model/entity.js';
-import { htmlToText } from '../../model/html.js';
-import { isObject, listOf } from '../../model/same.js';
-import { bareTag, tagKey } from '../../model/tags.js';
+import { refsIn } from '../../model/same.js';
+import type { Fields } from '../../model/types.js';
+import { isShown } from '../load.js';
+import { viewOf, type Row } from '../row.js';
+import { scorerOfAll } from './scoring.js';
+import { textsOf, type Texts } from './words.js';
 
 /** Filters on these alone are answered without reading any record. */
 export const FACETS = ['archived', 'is_location', 'status'];
-const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
+export const PLACE_FIELDS = ['location', 'parent'];
 
-export const wordsOf = (text: string): string[] =>
-  text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f'’]/g, '')
-    .replace(/[ßæœøłđı]/g, (letter) => LETTERS[letter] ?? letter)
-    .match(/[\p{L}\p{M}]+|\p{N}+|\p{Extended_Pictographic}/gu) ?? [];
-
-/** Tag 0042 is called 42. */
-const indexedWords = (text: string): string[] =>
-  wordsOf(text).flatMap((word) => (/^0+\d/.test(word) ? [word, word.replace(/^0+(?=.)/, '')] : word));
-
-/** A digit that differs is another animal, not a typo. */
-export const mayBeMistyped = (word: string): boolean => word.length > 2 && !/\d/.test(word);
-
-/** Finds a whole word that is one edit off, and the start of one that has two neighbouring letters swapped. */
-function typosOf(word: string): RegExp {
-  const letters = [...word];
-  const spliced = (at: number, count: number, put: string) =>
-    letters.slice(0, at).join('') + put + letters.slice(at + count).join('');
-  const edits = letters.flatMap((_, at) => [spliced(at, 1, '[^ ]?'), spliced(at, 0, '[^ ]')]);
-  const swaps = letters.slice(1, 20).map((next, at) => `|${spliced(at, 2, next + letters[at])}`);
-  return new RegExp(` (?:(?:${edits.join('|')}) ${swaps.join('')})`, 'u');
+/** What many records have in common, such as all the ewes in one field. It is stored once, and tried by a filter once. */
+export interface Kind extends Omit<Flat, 'id'> {
+  readonly isNew: boolean;
+  readonly isHidden: boolean;
 }
 
-/** A record's facets, and the words of its name. */
-export type Outline = Flat & { readonly words: string };
-
-/** Each text has a space before and after every word, so that one look finds a word's start or its end. */
-interface Entry extends Outline {
-  /** The words of its name, nicknames and tags. */
-  readonly names: string;
-  readonly notes: string;
-  /** Its tags without their spacing: as they are printed, and as a reader gives them. */
-  readonly tags: string;
+export interface Entry extends Texts {
+  readonly id: string;
+  readonly kind: Kind;
+  readonly name: unknown;
+  readonly idTag: unknown;
 }
 
-const spaced = (words: readonly string[]): string => (words.length ? ` ${[...new Set(words)].join(' ')} ` : '');
+/** Lists, since the names of the properties would be half of the text. */
+type Saved = [kinds: Kind[], entries: [string, number, string, string, string, string, unknown, unknown][]];
 
-function entryOf({ id, type, fields }: Flat): Entry {
-  const notes = fields.notes ?? fields.description;
-  const name = String(fields.name ?? fields.display_name ?? fields.label ?? '');
-  const tags = listOf(fields.id_tag).map((tag) => (isObject(tag) ? String(tag.id ?? '') : ''));
-  // Many animals have their tag for a name.
-  const keys = [...tags, ...(type.startsWith('asset--') ? [name] : [])]
-    .map(tagKey)
-    .filter((key, at) => at < tags.length || /\d{5}/.test(key));
-  return {
-    id,
-    type,
-    fields: Object.fromEntries(FACETS.map((facet) => [facet, fields[facet]])),
-    words: wordsOf(name).join(' '),
-    names: spaced(indexedWords([name, ...listOf(fields.nickname), ...tags].join(' '))),
-    notes: spaced(isObject(notes) ? indexedWords(htmlToText(String(notes.value).slice(0, 20_000))) : []),
-    tags: spaced([...keys, ...tags.map(bareTag)]),
-  };
-}
-
-/** What a match counts for. One in a name, nickname or tag counts `IN_NAMES` times as much as one in the notes. */
-const SCORES = { whole: 10, start: 4, typo: 2, tagEnd: 1 };
-const IN_NAMES = 4;
-/** More than words can score. */
-const WHOLE_TAG = 1e6;
-
-/** Gives a function that says how well an entry has the word, with 0 for not at all. */
-function scorer(word: string, forgiving: boolean): (entry: Entry) => number {
-  const [start, whole] = [` ${word}`, ` ${word} `];
-  const typos = forgiving && mayBeMistyped(word) && typosOf(word);
-  // "Ewe 727" is a word of a name, and the end of a tag.
-  const tagEnd = /^\d{3}/.test(word) && `${word} `;
-  const scoreIn = (text: string) => {
-    if (text.includes(start)) return text.includes(whole) ? SCORES.whole : SCORES.start;
-    return typos && typos.test(text) ? SCORES.typo : 0;
-  };
-  return ({ names, notes, tags }) =>
-    IN_NAMES * scoreIn(names) || scoreIn(notes) || (tagEnd && tags.includes(tagEnd) ? SCORES.tagEnd : 0);
-}
-
-/** The same for all the words, which may also be one tag, however either was spaced. */
-function scorerOfAll(words: readonly string[], forgiving: boolean): (entry: Entry) => number {
-  const scorers = words.map((word) => scorer(word, forgiving));
-  const typed = words.join(' ');
-  const key = tagKey(typed);
-  const [mayBeTag, start, end, whole] = [key.length > 1 && /\d/.test(key), ` ${key}`, `${key} `, ` ${key} `];
-  const scoreOfWords = (entry: Entry) => {
-    let sum = 0;
-    for (const scoreOf of scorers) {
-      const score = scoreOf(entry);
-      if (!score) return 0;
-      sum += score;
-    }
-    return sum;
-  };
-  return (entry) => {
-    if (entry.words === typed) return 2 * WHOLE_TAG;
-    const isTag = mayBeTag && (entry.tags.includes(start) || entry.tags.includes(end));
-    if (isTag && entry.tags.includes(whole)) return WHOLE_TAG;
-    return scoreOfWords(entry) || (isTag ? SCORES.tagEnd : 0);
-  };
+function kindOf(row: Row, fields: Fields): Kind {
+  const placeIn = (name: string) => refsIn(fields[name]).map(({ type, id }) => ({ type, id }));
+  const shared = [...FACETS.map((name) => [name, fields[name]]), ...PLACE_FIELDS.map((name) => [name, placeIn(name)])];
+  return { type: row.type, fields: Object.fromEntries(shared), isNew: !row.server, isHidden: !isShown(row) };
 }
 
 interface Hit {
@@ -123,7 +47,7 @@ interface Finding {
   /** A word may have one typo. */
   readonly forgiving: boolean;
   readonly count: number;
-  isWanted(outline: Outline): boolean;
+  isWanted(entry: Entry): boolean;
 }
 
 /**
@@ -131,22 +55,35 @@ interface Finding {
  * That takes a farm's records within a frame, whereas a tree of their words takes half a second to load into each popup.
  */
 export class WordIndex {
-  private entries = new Map<string, Entry>();
+  readonly entries = new Map<string, Entry>();
+  private kinds = new Map<string, Kind>();
 
   /** Takes up what `toString` gave. */
   load(saved: string): void {
-    this.entries = new Map((JSON.parse(saved) as Entry[]).map((entry) => [entry.id, entry]));
+    const [kinds, entries] = JSON.parse(saved) as Saved;
+    this.kinds = new Map(kinds.map((kind) => [JSON.stringify(kind), kind]));
+    entries.forEach((entry) => {
+      const { 0: id, 1: kind, 2: words, 3: names, 4: notes, 5: tags, 6: name, 7: idTag } = entry;
+      this.entries.set(id, { id, kind: kinds[kind]!, words, names, notes, tags, name, idTag });
+    });
   }
 
-  put(record: Flat): void {
-    this.entries.set(record.id, entryOf(record));
+  put(row: Row): void {
+    const view = viewOf(row);
+    const { id, fields } = view;
+    const made = kindOf(row, fields);
+    const key = JSON.stringify(made);
+    const kind = this.kinds.get(key) ?? made;
+    this.kinds.set(key, kind);
+    const { words, names, notes, tags } = textsOf(view);
+    this.entries.set(id, { id, kind, words, names, notes, tags, name: fields.name, idTag: fields.id_tag });
   }
 
   /**
    * The best `count` of the wanted records that have the start of every word, or a tag that starts or ends with them all.
    * A name that is just these words comes before all others, and then a tag that is.
    */
-  find(words: readonly string[], { forgiving, count, isWanted }: Finding): Outline[] {
+  find(words: readonly string[], { forgiving, count, isWanted }: Finding): Entry[] {
     const scoreOf = scorerOfAll(words, forgiving);
     // One letter can match every record, and sorting them all would take longer than a frame.
     let best: Hit[] = [];
@@ -166,6 +103,11 @@ export class WordIndex {
   }
 
   toString(): string {
-    return JSON.stringify([...this.entries.values()]);
+    const kinds = new Map<Kind, number>();
+    const entries = [...this.entries.values()].map(({ id, kind, words, names, notes, tags, name, idTag }) => {
+      if (!kinds.has(kind)) kinds.set(kind, kinds.size);
+      return [id, kinds.get(kind), words, names, notes, tags, name, idTag];
+    });
+    return JSON.stringify([[...kinds.keys()], entries]);
   }
 }

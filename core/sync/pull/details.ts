@@ -5,6 +5,7 @@ import { PAGE_SIZE, filterParams, queryString, where } from '../../remote/filter
 import { pathOf, readDocument } from '../../remote/resource.js';
 import { absorb } from '../../store/records/absorb.js';
 import type { Row } from '../../store/row.js';
+import { KeptIndex, WORTH_KEEPING } from '../../store/search/kept-index.js';
 import { confirm } from './confirm.js';
 import { detailParams, listFields } from './fields.js';
 import { paced } from './pace.js';
@@ -105,4 +106,6 @@ export async function* pullDetails(round: Round): Reader {
   // Last, since reading a log can show that an asset has moved.
   const assets = (await staleRows(round)).filter(isAsset);
   yield* read(assets, done + assets.length);
+  // The first search would otherwise take them all in, under the user's fingers.
+  if (stale.filter(isAsset).length >= WORTH_KEEPING) await new KeptIndex(round.store, 'asset').update();
 }

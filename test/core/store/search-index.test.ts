@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test, type TestContext } from 'node:test';
 import { Dexie } from 'dexie';
 import type { Farm } from '../../../core/index.js';
-import { daysAgo, namesOf, newFarm, signedIn, standIn, sync } from '../support.js';
+import { namesOf, newFarm, signedIn, standIn, sync } from '../support.js';
 
 const search = async (farm: Farm, text: string, options = {}) => namesOf(await farm.asset.search(text, options));
 
@@ -48,24 +48,94 @@ test('it finds what was added, renamed and deleted since', async (t) => {
   );
 });
 
-test('a stored index that is damaged, of the first release or a week old is made anew', async (t) => {
+test('a stored index that is damaged, or of an earlier release, is made anew', async (t) => {
   const { state, reopen } = await searchedOnce(t);
   const kept = await state.get('search:asset');
   const renamed = kept.text.replaceAll(' tool ', ' other ');
-  for (const change of [{ text: '{' }, { text: renamed, version: 1 }, { text: renamed, begun: +daysAgo(8) }]) {
+  for (const change of [{ text: '{' }, { text: renamed, version: 1 }, { text: renamed, version: 3 }]) {
     await state.put({ ...kept, ...change }, 'search:asset');
     assert.deepEqual(await search(reopen(), 'tool 249'), ['Hand tool 249']);
   }
 });
 
-test('after a week the stored index has no word of deleted records, however few are left', async (t) => {
+test('after the next search the stored index has no word of deleted records, however few are left', async (t) => {
   const { server, tools, farm, state, reopen } = await searchedOnce(t);
   for (const { id } of tools.slice(100)) server.remove(id);
   await sync(farm);
-  await state.put({ ...(await state.get('search:asset')), begun: +daysAgo(8) }, 'search:asset');
   await search(reopen(), 'tool');
   const { text } = await state.get('search:asset');
   assert.deepEqual([text.includes('hand tool 99'), text.includes('hand tool 249')], [true, false]);
+});
+
+test('a sync that brings many assets stores their index, before any search', async (t) => {
+  const server = await standIn(t, { bundles: ['asset--equipment', 'log--activity'] });
+  for (let at = 0; at < 250; at++) server.create('asset--equipment', { name: `Hand tool ${at}` });
+  const farm = await signedIn(server.url);
+  await sync(farm);
+  const reads = countReads(t);
+  assert.deepEqual([await search(farm, 'tool 249'), reads()], [['Hand tool 249'], 1]);
+});
+
+test('a brief search reads no record, and finds what a full one finds', async (t) => {
+  const next = (await searchedOnce(t)).reopen();
+  await next.ready;
+  const reads = countReads(t);
+  const texts = ['h', 'tool 12', 'hnad', 'spade'];
+  const found = (options: object) => Promise.all(texts.map((text) => search(next, text, options)));
+  const briefly = await found({ brief: true, filter: { archived: false } });
+  assert.equal(reads(), 0);
+  assert.deepEqual(briefly, await found({ filter: { archived: false } }));
+  assert.deepEqual(await found({ brief: true, filter: { archived: true } }), [[], [], [], []]);
+  assert.deepEqual(await search(next, 'hand', { brief: true, filter: { name: { $endsWith: '249' } } }), [
+    'Hand tool 249',
+  ]);
+});
+
+test('a brief search leaves out what was deleted on the farm, here, or by a tab of an earlier release', async (t) => {
+  const { server, tools, farm, state, reopen } = await searchedOnce(t);
+  const first = async () => (await search(reopen(), 'hand', { brief: true }))[0];
+  server.remove(tools[0].id);
+  await sync(farm);
+  assert.equal(await first(), 'Hand tool 1');
+  await farm.asset.remove(tools[1].id);
+  assert.equal(await first(), 'Hand tool 2');
+  for (const at of [2, 3]) {
+    await state.db.table('records').delete(tools[at].id);
+    await state.put((await state.get('stamp')) + 1, 'stamp');
+    if (at === 3) await farm.save(farm.log.create({ type: 'activity' }));
+    assert.equal(await first(), `Hand tool ${at + 1}`);
+  }
+  await farm.asset.discard(tools[1].id);
+  assert.equal(await first(), 'Hand tool 1');
+});
+
+test('a saved log does not have the assets counted', async (t) => {
+  const { farm, reopen } = await searchedOnce(t);
+  await farm.save(farm.log.create({ type: 'activity' }));
+  const next = reopen();
+  await next.ready;
+  const count = t.mock.method(IDBIndex.prototype, 'count');
+  await search(next, 'hand');
+  assert.equal(count.mock.calls.filter((call: any) => call.this.name === 'order').length, 0);
+});
+
+test('a brief asset has its tags and the name of its place, also after a move that is unsent', async (t) => {
+  const server = await standIn(t, { bundles: ['asset--animal', 'asset--land', 'log--activity'] });
+  const place = (name: string) => server.create('asset--land', { name, land_type: 'field', is_location: true });
+  const [north, south] = [place('North'), place('South')];
+  const ewe = server.create('asset--animal', { name: 'Ash', id_tag: [{ id: 'UK 727' }] });
+  server.create('log--activity', { asset: [ewe], location: [north], is_movement: true, status: 'done' });
+  const farm = await signedIn(server.url);
+  await sync(farm);
+  const shown = async () => {
+    const [{ attributes, relationships, meta }] = (await farm.asset.search('ash', { brief: true })) as any[];
+    return [attributes.id_tag[0].id, relationships.location.map(({ id }) => meta.placeNames[id]), meta.partial];
+  };
+  assert.deepEqual(await shown(), ['UK 727', ['North'], true]);
+  await farm.save(farm.log.create({ type: 'activity', asset: [ewe], location: [south], is_movement: true }));
+  assert.deepEqual(await shown(), ['UK 727', ['South'], true]);
+  await farm.save(farm.asset.update((await farm.asset.get(south.id))!, { name: 'Meadow' }));
+  assert.deepEqual(await shown(), ['UK 727', ['Meadow'], true]);
 });
 
 test('signing out with erase takes the stored index too', async (t) => {

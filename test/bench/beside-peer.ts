@@ -43,7 +43,7 @@ export async function besidePeer() {
       link.delay = delay;
       await measure('peer.animals');
       await measure('peer.logs');
-      for (const work of ['animals', 'listLogs', 'wholeLogs']) await measure(`bare.${work}`);
+      for (const work of ['animals', 'keptAnimals', 'listLogs', 'wholeLogs']) await measure(`bare.${work}`);
       for (const logs of ['ours.listLogs', 'ours.wholeLogs']) {
         await call('ours.open', login, 0);
         await measure('ours.animals');
@@ -79,6 +79,7 @@ const ROWS = [
   ['Save 50 logs; its batch path', 'ours.save', 'peer.sendBatched', 'bare.send', '2.5x; 1.1x'],
   ['Send 50 logs; its batch path', 'ours.send', 'peer.sendBatched', 'bare.send', ''],
   ['500 animals in the picker', 'ours.animals', 'peer.animals', 'bare.animals', '5x; 1.1x'],
+  ['The same; bare finds and stores them', 'ours.animals', 'peer.animals', 'bare.keptAnimals', ''],
   ['1,000 logs in the list', 'ours.listLogs', 'peer.logs', 'bare.listLogs', '5x'],
   ['1,000 logs fully offline', 'ours.wholeLogs', 'peer.logs', 'bare.wholeLogs', '2.5x'],
   ['Sync with nothing changed', 'ours.syncOnce', undefined, undefined, '1 req'],

@@ -42,7 +42,7 @@ export const count = async (entity: 'asset' | 'log', filter = {}) => (await farm
 export const animals = () =>
   timed(async () => {
     await syncUpTo('assets', ANIMALS);
-    expectCount('animals', (await farm.asset.search('ewe', { limit: ANIMALS })).length, ANIMALS);
+    expectCount('animals', (await farm.asset.search('ewe', { limit: ANIMALS, brief: true })).length, ANIMALS);
   });
 
 export const listLogs = () =>

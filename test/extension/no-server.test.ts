@@ -3,8 +3,19 @@ import { after, before, describe, it } from 'node:test';
 import { openTarget, type Target } from '../farmos/target.js';
 import type { Extension } from './driver/extension.js';
 import { logsNamed, unique } from './driver/farm.js';
-import { BROWSERS, openPage, save, seeBadge, select, signInWithPassword, startAll, tidy } from './driver/setup.js';
+import {
+  BROWSERS,
+  openPage,
+  save,
+  seeBadge,
+  select,
+  signInWithPassword,
+  startAll,
+  syncNow,
+  tidy,
+} from './driver/setup.js';
 import { startSite, type Site } from './driver/site.js';
+import { until } from './driver/until.js';
 
 for (const { name, launch, skip } of BROWSERS) {
   describe(`with no server, in ${name}`, { skip }, () => {
@@ -29,6 +40,25 @@ for (const { name, launch, skip } of BROWSERS) {
       await tidy(extension);
     });
 
+    it('marks the toolbar button when no backup holds a week-old record, until one is made', async () => {
+      const noteBackup = async (backup: object) => {
+        await extension.call(async (_, backup) => {
+          const result = (request: any) => new Promise<any>((done) => (request.onsuccess = () => done(request.result)));
+          const { name } = (await indexedDB.databases()).find(({ name }) => name!.includes('local://'))!;
+          const db = await result(indexedDB.open(name!));
+          const state = db.transaction('state', 'readwrite').objectStore('state');
+          await result(state.put({ ...(await result(state.get('report'))), backup }, 'report'));
+          db.close();
+        }, backup);
+        await syncNow(extension);
+      };
+      await noteBackup({ lackingSince: Date.now() - 8 * 86_400_000 });
+      await seeBadge(extension, '!');
+      assert.match(await extension.call((browser) => browser.action.getTitle({})), /My farm: time for a backup/);
+      await noteBackup({ last: Date.now() });
+      await seeBadge(extension, '');
+    });
+
     it('copies it to a farmOS that is connected later, and keeps the farm on the device', async () => {
       const { options } = extension;
       await extension.approve(farm.url);
@@ -44,5 +74,22 @@ for (const { name, launch, skip } of BROWSERS) {
       assert.deepEqual([logs.length, logs[0].notes.value.includes('Spray soon.')], [1, true]);
       await options.see('Delete all records');
     });
+  });
+
+  it(`offers a first note in the side panel, in ${name}`, { skip }, async (t) => {
+    const extension = await launch();
+    t.after(() => extension.close());
+    const isOpen = () =>
+      extension.call(
+        async (browser) =>
+          (await browser.sidebarAction?.isOpen({})) ??
+          (await browser.runtime.getContexts({ contextTypes: ['SIDE_PANEL'] })).length > 0,
+      );
+    await extension.options.press('Keep records on this device');
+    await extension.closePanel();
+    assert.equal(await isOpen(), false);
+    await extension.options.press('Write a first note now');
+    await until('the side panel', isOpen);
+    await (await extension.panel(extension.options.tab)).see('Save');
   });
 }

@@ -44,6 +44,28 @@ describe('<farm-asset-picker>', () => {
     await until(() => expect(options(picker)[0]).to.equal('Bramble Animal · US 0413 · Hill paddock'));
   });
 
+  it('lists a further key’s assets before the page can be drawn again', async () => {
+    const { picker, paste } = await open();
+    await type('bed');
+    await until(() => expect(options(picker)).to.include('Bed 1 Land · North field'));
+    paste('0413');
+    // Promises alone, which all settle before the browser draws or hears from IndexedDB.
+    for (let turn = 0; turn < 500; turn++) await Promise.resolve();
+    expect(options(picker)).to.deep.equal(['Bramble Animal · US 0413 · Hill paddock']);
+  });
+
+  it('gives the whole asset to a subclass that describes it in its own way', async () => {
+    class WithBirthdate extends (customElements.get('farm-asset-picker') as any) {
+      describe = async (_: unknown, { attributes }: any) => `born ${attributes.birthdate?.slice(0, 4)}`;
+    }
+    customElements.define('birthdate-picker', WithBirthdate as any);
+    await world.server.create('asset--animal', { name: 'Quince', birthdate: '2021-04-02T12:00:00Z' });
+    await world.farm.sync();
+    const { picker } = await open(html`<birthdate-picker label="Asset"></birthdate-picker>`);
+    await type('quince');
+    await until(() => expect(options(picker)).to.deep.equal(['Quince born 2021']));
+  });
+
   describe('given tags', () => {
     const chosen = (picker: Element) => shown(picker, '[part=tag]').map(textOf);
     const TAGS = { Ash: '982 000123454321', Birch: '982 000123464321', Cedar: 'UK 0123456 00727' };

@@ -1,4 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
+import { Dexie } from 'dexie';
 import { html } from 'lit';
 import '../../../components/index.js';
 import { createFarm } from '../../../core/index.js';
@@ -76,6 +77,31 @@ describe('A farm with no server', () => {
     const again = await mount(farm, html`<farm-table-import .source=${table}></farm-table-import>`);
     await seeText(again, 'skipped: 2');
     expect(textOf(again)).not.to.contain('could not be asked');
+  });
+
+  it('points to the backup when the browser has cleared its records', async () => {
+    const name = crypto.randomUUID();
+    const before = await localFarm(name);
+    await addLog(before, 'Hoe');
+    before.close();
+    await Dexie.delete((await Dexie.getDatabaseNames()).find((it) => it.includes(name))!);
+    const element = await mount(await localFarm(name), html`<farm-sync-status open></farm-sync-status>`);
+    await seeText(element, 'The browser has cleared the records on this device. Restore your last backup.');
+  });
+
+  it('warns that a private window forgets every record', async () => {
+    const { put } = IDBObjectStore.prototype;
+    // As WebKit does in a private window.
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (value instanceof Blob) throw new DOMException('Error preparing Blob/File data', 'UnknownError');
+      return put.call(this, value, key);
+    };
+    try {
+      const element = await mount(await localFarm(), html`<farm-sync-status open></farm-sync-status>`);
+      await seeText(element, 'It forgets every record when you close it.');
+    } finally {
+      IDBObjectStore.prototype.put = put;
+    }
   });
 
   it('reminds of a backup, deletes only when asked twice, and restores', async () => {

@@ -22,6 +22,8 @@ export const browser = (): RollupOptions[] => [
     ],
     // The entry only passes on a chunk's exports. If chunks imported it, `farm-elements.js?v=2` would run twice.
     preserveEntrySignatures: 'strict',
+    // Its index names the code that switches languages too, which can then load with the languages.
+    treeshake: { moduleSideEffects: (id) => !/node_modules.@lit.localize./.test(id) },
     plugins: [emptyFirst(dir), alias('axios', AXIOS_ON_DEMAND), ...bundlePlugins(isBudgeted)],
   },
   {

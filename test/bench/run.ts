@@ -4,6 +4,7 @@ import { answers } from './answers.js';
 import { besidePeer } from './beside-peer.js';
 import { growth } from './growth.js';
 import { limits } from './limits.js';
+import { pageSize } from './page-size.js';
 import { phone } from './phone.js';
 import { popup } from './popup.js';
 import { quantities } from './quantities.js';
@@ -23,6 +24,7 @@ const PARTS = {
   reader,
   import: tableImport,
   answers,
+  size: pageSize,
 };
 const named = process.argv.slice(2);
 const unknown = named.filter((name) => !(name in PARTS));
@@ -36,7 +38,7 @@ for (const [name, part] of Object.entries(PARTS)) {
   if (named.length && !named.includes(name)) continue;
   if (name === 'popup' && !process.env.EXTENSION_DIR)
     execSync('npm run build -- --environment TARGET:extension', { stdio: 'ignore' });
-  if (name === 'reader' && !process.env.BROWSER_DIR)
+  if ((name === 'reader' || name === 'size') && !process.env.BROWSER_DIR)
     execSync('npm run build -- --environment TARGET:browser', { stdio: 'ignore' });
   await part();
 }

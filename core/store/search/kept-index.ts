@@ -44,10 +44,11 @@ export class KeptIndex {
 
   private async takeChanges(): Promise<void> {
     const { store, entity } = this;
-    const [had, [stamp = 0, deletion]] = await Promise.all([
+    const [had, kept] = await Promise.all([
       this.stamp ?? this.restore(),
-      store.db.state.bulkGet(['stamp', ASSET_DELETION_KEY]) as Promise<[number?, AssetDeletion?]>,
+      store.db.state.bulkGet(['stamp', ASSET_DELETION_KEY]),
     ]);
+    const [stamp = 0, deletion] = kept as [number?, AssetDeletion?];
     this.stamp = had;
     if (stamp !== this.stamp) {
       const changed = await store.db.records

@@ -17,12 +17,12 @@ async function slowFarm(t: TestContext, logs: number) {
     secondsAPage: 12,
     isDead: false,
     requests: [] as { pages: number; timedOut: boolean; text: string }[],
-    before: async (_pages: number): Promise<unknown> => undefined,
+    before: undefined as ((pages: number) => Promise<void>) | undefined,
   };
   const adapter = async (config: any) => {
     const text = decodeURIComponent(`${config.method} ${config.url} ${config.data}`);
     const pages = text.match(PAGE_OF_LOGS)?.length ?? 0;
-    await line.before(pages);
+    await line.before?.(pages);
     const seconds = pages * line.secondsAPage;
     const timedOut = line.isDead || seconds > 30;
     line.requests.push({ pages, timedOut, text });

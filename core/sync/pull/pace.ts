@@ -14,6 +14,8 @@ export const paced = ({ share = 1 }: Round, usual: number): number => Math.ceil(
 export function notePace(round: Round, weight: number, ms: number): void {
   const { share = 1, remote } = round;
   const spare = remote.timeout / 5 / ms;
-  if (spare < 1) round.share = Math.max(LEAST_SHARE, Math.min(share, (spare * weight) / BATCH_WEIGHT));
-  else if (spare > 2) round.share = Math.min(1, 2 * share);
+  const fitting = (spare * weight) / BATCH_WEIGHT;
+  // A light batch that was in time is no reason to ask for less: its time may be all the connection's.
+  if (spare < 1) round.share = Math.max(LEAST_SHARE, Math.min(share, fitting));
+  else round.share = Math.max(share, Math.min(1, 2 * share, fitting));
 }

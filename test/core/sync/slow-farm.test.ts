@@ -3,6 +3,8 @@ import assert from 'node:assert/strict';
 import { test, type TestContext } from 'node:test';
 import axios from 'axios';
 import { ConnectionError } from '../../../core/index.js';
+import { BATCH_WEIGHT, notePace, paced } from '../../../core/sync/pull/pace.js';
+import { PAGE_WEIGHT } from '../../../core/sync/pull/scan.js';
 import { daysAgo, signedIn, standIn, sync } from '../support.js';
 
 const PAGE_OF_LOGS = /sort=-drupal_internal__id|\[operator\]=IN/g;
@@ -74,6 +76,13 @@ test('the batches grow again when the farm has caught up', async (t) => {
   await sync(farm);
   const pages = line.requests.slice(quickFrom).flatMap(({ pages }) => pages || []);
   assert.deepEqual([pages[0], Math.max(...pages)], [1, 5]);
+});
+
+test('single pages that come in time do not lead to batches that would not', () => {
+  const round: any = { remote: { timeout: 30_000 } };
+  notePace(round, 8 * PAGE_WEIGHT, 32_000);
+  for (let page = 0; page < 10; page++) notePace(round, PAGE_WEIGHT, 2500);
+  assert.equal(Math.floor(paced(round, BATCH_WEIGHT) / PAGE_WEIGHT), 2);
 });
 
 test('a connection that answers nothing is not tried again in smaller batches', async (t) => {

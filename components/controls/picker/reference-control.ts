@@ -107,7 +107,7 @@ export abstract class ReferenceControl extends FormControl {
     return { record, group, label: nameOf(record), detail: await this.describe(farm, record) };
   }
 
-  /** Whether `describe` does with what a brief search gives. */
+  /** Whether the few fields of a brief search are enough for `describe`. */
   protected get isBrief(): boolean {
     return false;
   }

@@ -1,5 +1,4 @@
-// After a key, Chromium draws the page before it hands over anything from IndexedDB. Only what is in memory can be shown
-// in the same frame as the letter.
+// After a key, a read of IndexedDB is answered a frame or two later. What is in memory is shown together with the letter.
 import type { Catalog } from '../../model/catalog.js';
 import { toEntity } from '../../model/entity.js';
 import { refsIn } from '../../model/same.js';

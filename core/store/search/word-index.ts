@@ -62,6 +62,7 @@ export class WordIndex {
   load(saved: string): void {
     const [kinds, entries] = JSON.parse(saved) as Saved;
     this.kinds = new Map(kinds.map((kind) => [JSON.stringify(kind), kind]));
+    // This runs once, unoptimized, where taking a list apart by its iterator is slow.
     entries.forEach((entry) => {
       const { 0: id, 1: kind, 2: words, 3: names, 4: notes, 5: tags, 6: name, 7: idTag } = entry;
       this.entries.set(id, { id, kind: kinds[kind]!, words, names, notes, tags, name, idTag });

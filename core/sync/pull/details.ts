@@ -34,7 +34,7 @@ async function* readPage(round: Round, type: string, rows: readonly Stale[], unu
   const known = onlyRest ? [...listFields(type), ...Object.keys(unused)] : [];
   const params = [
     ...filterParams(where('id', 'IN', ...rows.map(({ id }) => id))),
-    ...detailParams(store.catalog, type, known),
+    ...detailParams(round.remote, type, known),
   ];
   const answer = yield* readOne(`${pathOf(type)}?${queryString(params)}`, 1 + rows.length * 0.6);
   const { data, included } = readDocument(answer);

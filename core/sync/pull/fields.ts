@@ -3,6 +3,7 @@ import type { Catalog } from '../../model/catalog.js';
 import { isBookkeeping } from '../../model/schema.js';
 import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import type { Params } from '../../remote/filter-query.js';
+import type { Remote } from '../../remote/remote.js';
 
 const LIST_FIELDS: Record<string, string> = {
   asset: 'name status archived nickname id_tag is_location is_fixed',
@@ -30,16 +31,19 @@ export function detailFields(catalog: Catalog, type: string): string[] | undefin
 }
 
 /** The relationships whose records are stored along with their holder. */
-export const partFields = (catalog: Catalog, type: string): string[] =>
-  Object.values(catalog.get(type)?.fields ?? {}).flatMap(({ name, targetEntity }) =>
-    // A farm with no type of quantity has the field, but refuses to include it.
-    (targetEntity === 'quantity' && catalog.list('quantity').length) || targetEntity === 'file' ? name : [],
+export function partFields({ catalog, facts }: Remote, type: string): string[] {
+  // A farm with no type of quantity has the field, but refuses to include it.
+  const hasQuantities = facts.info?.types.some((it) => entityOf(it) === 'quantity') ?? true;
+  return Object.values(catalog.get(type)?.fields ?? {}).flatMap(({ name, targetEntity }) =>
+    (targetEntity === 'quantity' && hasQuantities) || targetEntity === 'file' ? name : [],
   );
+}
 
 /** The query for all that a form needs of a record and its parts, but for the fields that are `known` already. */
-export function detailParams(catalog: Catalog, type: string, known: readonly string[]): Params {
+export function detailParams(remote: Remote, type: string, known: readonly string[]): Params {
+  const { catalog } = remote;
   const isWanted = (name: string) => name === REVISION || !known.includes(name);
-  const include = partFields(catalog, type).filter(isWanted);
+  const include = partFields(remote, type).filter(isWanted);
   const parts = include.length ? [...catalog.list('quantity'), ...catalog.list('file')] : [];
   const lists: [string, string[] | undefined][] = [
     [`fields[${type}]`, detailFields(catalog, type)?.filter(isWanted)],

@@ -14,7 +14,7 @@ import type { Round } from '../round.js';
 export async function pullMatching(round: Round, entity: string, options: LoadOptions): Promise<void> {
   const { store, remote } = round;
   const { limit = Infinity, sort = entity === 'log' ? { timestamp: 'DESC' as const } : undefined } = options;
-  const include = [...new Set(store.catalog.list(entity).flatMap(({ type }) => partFields(store.catalog, type)))];
+  const include = [...new Set(store.catalog.list(entity).flatMap(({ type }) => partFields(remote, type)))];
   const query = { filter: withPasses(options), include, limit };
   const listed = new Set<string>();
   await readChecked(round, []);

@@ -13,7 +13,7 @@ export const paced = ({ share = 1 }: Round, usual: number): number => Math.ceil(
 /** Takes in how long a batch took. The next ones are to take a fifth of the time that a request is given. */
 export function notePace(round: Round, weight: number, ms: number): void {
   const { share = 1, remote } = round;
-  const spare = remote.timeout / 5 / ms;
+  const spare = (remote.timeout || Infinity) / 5 / ms;
   const fitting = (spare * weight) / BATCH_WEIGHT;
   // A light batch that was in time is no reason to ask for less: its time may be all the connection's.
   if (spare < 1) round.share = Math.max(LEAST_SHARE, Math.min(share, fitting));

@@ -3,7 +3,18 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { toFlat } from '../../../core/model/entity.js';
 import { photo } from '../pictures.js';
-import { daysAgo, idsOf, onEachServer, onEachStandIn, signedIn, sync, unique, unit, until } from '../support.js';
+import {
+  daysAgo,
+  idsOf,
+  onEachServer,
+  onEachStandIn,
+  signedIn,
+  standIn,
+  sync,
+  unique,
+  unit,
+  until,
+} from '../support.js';
 
 onEachServer('A first pull of many logs', (world) => {
   test('gives each the fields that the server has, also those that only one log uses', async () => {
@@ -27,6 +38,14 @@ onEachServer('A first pull of many logs', (world) => {
     for (const log of data) assert.deepEqual(own(await farm.log.get(log.id)), own(log));
     assert.equal((await farm.quantity.get(hours.id))?.attributes.value.decimal, '2');
   });
+});
+
+test('a farm with no type of quantity gives its logs in full', async (t) => {
+  const server = await standIn(t, { bundles: ['log--activity'] });
+  const { id } = server.create('log--activity', { timestamp: daysAgo(1), notes: { value: 'Weeded' } });
+  const farm = await signedIn(server.url);
+  await sync(farm);
+  assert.equal((await farm.log.get(id))?.attributes.notes.value, 'Weeded');
 });
 
 onEachStandIn('A first pull', (world) => {

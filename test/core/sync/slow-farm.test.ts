@@ -85,6 +85,12 @@ test('single pages that come in time do not lead to batches that would not', () 
   assert.equal(Math.floor(paced(round, BATCH_WEIGHT) / PAGE_WEIGHT), 2);
 });
 
+test('with no timeout, the batches stay whole', () => {
+  const round: any = { remote: { timeout: 0 } };
+  notePace(round, BATCH_WEIGHT, 2500);
+  assert.equal(paced(round, BATCH_WEIGHT), BATCH_WEIGHT);
+});
+
 test('a connection that answers nothing is not tried again in smaller batches', async (t) => {
   const { farm, line } = await slowFarm(t, 1);
   await sync(farm);

@@ -29,6 +29,19 @@ const STOPWATCH = `
     if (log.relationships.quantity.length !== count) throw new Error('Not all of the quantities were saved.');
     return performance.now() - started;
   };
+  // The floor: a plain input that lays out 30 new lines for each key, and searches nothing.
+  window.watchPlainInput = () => {
+    const box = document.body.appendChild(Object.assign(document.createElement('div'), { popover: 'manual' }));
+    const [input, list] = ['input', 'div'].map((tag) => box.appendChild(document.createElement(tag)));
+    box.showPopover();
+    input.focus();
+    let pressed;
+    input.addEventListener('keydown', ({ key, timeStamp }) => ((pressed = timeStamp), key === 'Escape' && (input.value = '')));
+    input.addEventListener('input', () => {
+      list.replaceChildren(...Array.from({ length: 30 }, (_, at) => Object.assign(document.createElement('p'), { textContent: input.value + at })));
+      window.shown = [(list.getBoundingClientRect(), performance.now() - pressed), list.children.length];
+    });
+  };
   window.watchPicker = () => {
     const picker = find(document, 'farm-asset-picker');
     picker.focus();
@@ -48,13 +61,13 @@ const TYPED = [
   ...['lettuce planting 83', 'ewe 2918', 'bed 361', 'tag-07359', 'garlic', 'baen 66', '4242'],
 ];
 
-async function keystrokes(page: Page, texts: string[], between = 0) {
+async function keystrokes(page: Page, texts: string[], between = 0, watch = 'watchPicker') {
   const session = await page.createCDPSession();
   await session.send('Performance.enable');
   const threadTime = async () =>
     1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ThreadTime')!.value;
   let used = await threadTime();
-  await page.evaluate('watchPicker()');
+  await page.evaluate(`${watch}()`);
   const [times, costs]: number[][] = [[], []];
   for (const text of texts) {
     for (const key of text) {
@@ -99,10 +112,11 @@ async function measure(counts: { assets: number; logs: number }) {
     costs.push(...typed.costs.slice(1));
   }
   const heap = (await page.metrics()).JSHeapUsedSize! / 1e6;
+  const floor = (await keystrokes(page, TYPED, 0, 'watchPlainInput')).times;
   const many = (await page.evaluate('saveMany(600)')) as number;
   await extension.close();
   await server.close();
-  return { ready: median(ready), firsts, keys, hurried, costs, heap, many };
+  return { ready: median(ready), firsts, keys, hurried, floor, costs, heap, many };
 }
 
 export async function popup() {
@@ -117,6 +131,7 @@ export async function popup() {
     },
     [`Keystroke to results, of ${full.keys.length}, 0.1 s apart`]: { measured: spread(full.keys), goal: '16 ms' },
     'The same with no pause between keys': { measured: spread(full.hurried), goal: '16 ms' },
+    'The floor of that: a plain input and 30 lines': { measured: spread(full.floor), goal: '' },
     'Processor time of the page’s thread for a key, with drawing': {
       measured: spread(full.costs),
       goal: '',

@@ -86,10 +86,13 @@ for (const { name, launch, skip } of BROWSERS) {
           (await browser.runtime.getContexts({ contextTypes: ['SIDE_PANEL'] })).length > 0,
       );
     await extension.options.press('Keep records on this device');
-    await extension.closePanel();
+    await extension.options.see('This browser holds the only copy');
     assert.equal(await isOpen(), false);
-    await extension.options.press('Write a first note now');
-    await until('the side panel', isOpen);
+    // The page is still filling in, and the button may move from under a press.
+    await until(
+      'the side panel',
+      async () => (await isOpen()) || extension.options.press('Write a first note now').then(isOpen),
+    );
     await (await extension.panel(extension.options.tab)).see('Save');
   });
 }

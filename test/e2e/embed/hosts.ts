@@ -9,8 +9,8 @@ import { launch, Visitor } from './visitor.js';
 
 if (!existsSync('dist/browser')) throw new Error('These tests use the build. Run "npm run build" first.');
 
-export const page = (body: string, head = '') =>
-  `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>A site</title><link rel="icon" href="data:,">${head}</head><body>${body}</body></html>`;
+export const page = (body: string, head = '', icon = 'data:,') =>
+  `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>A site</title><link rel="icon" href="${icon}">${head}</head><body>${body}</body></html>`;
 
 /** A real farm holds other records too. */
 export const unique = (name: string) =>

@@ -13,7 +13,10 @@ import { type Visitor } from './visitor.js';
 const WATCH = `window.violations = [];
   addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective + ' ' + event.blockedURI));`;
 
-const hosts = useHosts(() => ({ folders: { '/farm-elements/': 'dist/browser' }, files: { '/watch.js': WATCH } }));
+const hosts = useHosts(() => ({
+  folders: { '/farm-elements/': 'dist/browser' },
+  files: { '/watch.js': WATCH, '/icon.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>' },
+}));
 
 /** Two more origins for the scripts. Only the first sends the CORS header that a module script needs. */
 let withCors, withoutCors;
@@ -31,8 +34,8 @@ const classicTag = (query = '', more = '') =>
 const form = () =>
   `<farm-log-form host="${hosts.farm.url}" client-id="${hosts.farm.clientId}" type="observation"></farm-log-form>`;
 
-function visit(body: string, { head = '', headers = {} } = {}) {
-  hosts.site.files['/index.html'] = page(body, head);
+function visit(body: string, { head = '', headers = {}, icon = 'data:,' } = {}) {
+  hosts.site.files['/index.html'] = page(body, head, icon);
   hosts.site.headers = headers;
   return hosts.visit('/');
 }
@@ -105,6 +108,8 @@ for (const [kind, tag] of Object.entries({ module: moduleTag, classic: classicTa
       `${form()}<farm-map value="POINT (8 50)"></farm-map><script src="/farm-elements/${script}"></script>`,
       {
         head: '<script src="watch.js"></script>',
+        // The policy allows the site's own icon, and none that is given as data.
+        icon: 'icon.svg',
         headers: { 'content-security-policy': policy.replace('https://farm.example', new URL(hosts.farm.url).origin) },
       },
     );

@@ -3,13 +3,15 @@ import { isUnsynced } from './model/entity.js';
 import { notLoaded } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { entityOf, serialField, TERM } from './model/type-name.js';
-import { downloadCall, namespace, loadLazyCalls, saveCall, saveInStepsCall } from './namespace.js';
+import { downloadCall, namespace, saveCall, saveInStepsCall } from './namespace.js';
 import type { FarmLayers } from './layers.js';
 import { explain, reach } from './remote/connect.js';
 import { failureOf } from './remote/failure.js';
 import type { Request } from './remote/http.js';
+import { publishReadings, readReadings } from './remote/sensor.js';
 import { exportOutbox } from './store/outbox/export.js';
 import { readHistory } from './store/outbox/history.js';
+import { importOutbox } from './store/outbox/import.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { discard, resolve, retry } from './store/outbox/remedies.js';
 
@@ -46,10 +48,7 @@ function outbox(layers: FarmLayers): Outbox {
     discard: (id) => layers.queue(({ store }) => discard(store, id)),
     resolve: (id, field, value) => layers.queue(({ store }) => resolve(store, id, field, value)),
     export: () => device.use(({ store, userId }) => exportOutbox(store, { host: http.host, userId })),
-    import: (file) =>
-      layers.queue(async ({ store, userId }) =>
-        (await loadLazyCalls()).importOutbox(store, file, { host: http.host, userId }),
-      ),
+    import: (file) => layers.queue(({ store, userId }) => importOutbox(store, file, { host: http.host, userId })),
   };
 }
 
@@ -118,9 +117,8 @@ export function farmOn(layers: FarmLayers): Farm {
       return answer;
     },
     sensor: (id, privateKey) => ({
-      publish: async (readings, { signal } = {}) =>
-        (await loadLazyCalls()).publishReadings({ http, id, privateKey }, readings, signal),
-      read: async (query) => (await loadLazyCalls()).readReadings({ http, id, privateKey }, query),
+      publish: async (readings, { signal } = {}) => publishReadings({ http, id, privateKey }, readings, signal),
+      read: async (query) => readReadings({ http, id, privateKey }, query),
     }),
     urlOf({ type, attributes }) {
       const serial = attributes[serialField(type)];

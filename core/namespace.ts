@@ -1,6 +1,6 @@
 import type { Farm, FileNamespace, Namespace, Write } from './api.js';
 import { createEntity, toFlat, updateEntity } from './model/entity.js';
-import { notLoaded, ValidationError } from './model/errors.js';
+import { ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { mergeEntities } from './model/merge.js';
 import { isRef, listOf } from './model/same.js';
@@ -9,13 +9,15 @@ import type { Entity } from './model/types.js';
 import { validateEntity } from './model/validate.js';
 import type { FarmLayers } from './layers.js';
 import { download } from './remote/download.js';
+import { fetchRecords, iteratePages, iterateRecords } from './remote/query.js';
+import { deleteRecord, send } from './remote/send.js';
 import { cacheBlob } from './store/records/attachments.js';
 import { get, load } from './store/load.js';
 import { discard, remove } from './store/outbox/remedies.js';
 import { markForRefresh } from './store/records/refresh.js';
 import { save, type SaveOptions } from './store/save.js';
-
-export const loadLazyCalls = () => import('./lazy-calls.js').catch(() => Promise.reject(notLoaded()));
+import { saveInSteps } from './store/steps.js';
+import { pullMatching } from './sync/pull/on-demand.js';
 
 /** Makes a call on a list of entities take one as well, and answer in kind. */
 function oneOrMany<Options extends object>(call: (entities: readonly Entity[], options: Options) => Promise<Entity[]>) {
@@ -49,7 +51,6 @@ export const saveCall = (layers: FarmLayers): Write<SaveOptions> =>
 export const saveInStepsCall =
   (layers: FarmLayers): Farm['saveInSteps'] =>
   async (steps, { signal } = {}) => {
-    const { saveInSteps } = await loadLazyCalls();
     await layers
       .queue(({ store }) => saveInSteps(store, steps, signal))
       .catch((error: unknown) => {
@@ -68,19 +69,16 @@ export function namespace(layers: FarmLayers, entity: string, saveAll: Write<Sav
     merge: (local, remote) => mergeEntities(catalog, local, remote),
     validate: (given) => validateEntity(catalog, given),
 
-    fetch: async (options = {}) =>
-      (await loadLazyCalls()).fetchRecords(await layers.server(options.signal), entity, options),
+    fetch: async (options = {}) => fetchRecords(await layers.server(options.signal), entity, options),
     async *iterate(options = {}) {
-      yield* (await loadLazyCalls()).iterateRecords(await layers.server(options.signal), entity, options);
+      yield* iterateRecords(await layers.server(options.signal), entity, options);
     },
     async *pages(options = {}) {
-      yield* (await loadLazyCalls()).iteratePages(await layers.server(options.signal), entity, options);
+      yield* iteratePages(await layers.server(options.signal), entity, options);
     },
-    send: oneOrMany(async (entities, options) =>
-      (await loadLazyCalls()).send(await layers.server(options.signal), entities, options),
-    ),
+    send: oneOrMany(async (entities, options) => send(await layers.server(options.signal), entities, options)),
     delete: async (bundle, id, { signal } = {}) =>
-      (await loadLazyCalls()).deleteRecord(await layers.connect(signal), fullType(entity, bundle), id),
+      deleteRecord(await layers.connect(signal), fullType(entity, bundle), id),
 
     get: (id) => device.use(({ store }) => get(store, entity, id)),
     load: (options) => device.use(({ store }) => load(store, entity, options)),
@@ -96,7 +94,7 @@ export function namespace(layers: FarmLayers, entity: string, saveAll: Write<Sav
       }),
     sync: (options = {}) =>
       layers.change(async ({ store, syncer }) => {
-        await syncer.run(async (round) => (await loadLazyCalls()).pullMatching(round, entity, options));
+        await syncer.run((round) => pullMatching(round, entity, options));
         return load(store, entity, options);
       }),
   };

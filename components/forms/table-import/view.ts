@@ -4,7 +4,6 @@ import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Farm } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
-import { loadLazyCalls } from '../../../core/namespace.js';
 import { figure } from '../../base/amounts.js';
 import { loading, notice, type Tone } from '../../base/states.js';
 import { keepInside, View } from '../../base/view.js';
@@ -60,8 +59,6 @@ export class ImportView extends View<ImportHost, State> {
     private readonly farm: Farm,
   ) {
     super(host);
-    // Saving needs this code, and by then the connection may be gone.
-    loadLazyCalls().catch(logged('Loading the code that saves a table'));
     void this.readRecent();
     this.schemas = new SchemasController(host);
     void farm.ready.then(() => {

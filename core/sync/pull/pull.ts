@@ -4,9 +4,10 @@ import { wasDatedAhead } from '../../store/assets/effects.js';
 import { outdateComputed } from '../../store/records/computed.js';
 import { moveWindow } from '../../store/records/prune.js';
 import { UPLOADS_KEY } from '../../store/records/recent-uploads.js';
-import { loadLazySteps } from '../load-steps.js';
 import { planFarmCheck } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
+import { forgetShownLogs, pullAssetBasis } from './asset-basis.js';
+import { removeLateCopies } from './late-copies.js';
 import { cursorsOf, typesOf, type Pull } from './cursors.js';
 import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';
 import { pullDetails } from './details.js';
@@ -88,9 +89,8 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   await outdateByTime(context);
   await runReader(context, recheckAssets(context, true));
   await runReader(context, pullDetails(context));
-  if (await store.state(UPLOADS_KEY)) await (await loadLazySteps()).removeLateCopies(context);
+  if (await store.state(UPLOADS_KEY)) await removeLateCopies(context);
   if (!(await store.db.records.where('moves').equals(1).count())) return;
-  const { pullAssetBasis, forgetShownLogs } = await loadLazySteps();
   await runReader(context, pullAssetBasis(context));
   await store.write(forgetShownLogs);
 }

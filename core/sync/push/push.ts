@@ -2,26 +2,18 @@ import { logged } from '../../model/logger.js';
 import { noteSent } from '../../store/outbox/history.js';
 import { needsWrite } from '../../store/outbox/sending.js';
 import type { Row } from '../../store/row.js';
-import { loadLazySteps } from '../load-steps.js';
 import { beginUnchecked } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
+import { sendMeanwhile, sendNewest } from './overtake.js';
 import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';
-import { filesToUpload, readyRows, type Ready } from './ready.js';
+import { readyRows, type Ready } from './ready.js';
+import { uploadFiles } from './uploads.js';
 import { writeRows } from './write-rows.js';
 
 /** Each pass sends what the last one brought up: an edit made in flight, a merged list, the rest of a refused field. */
 const MOST_PASSES = 6;
 /** More rows than this take the farm several seconds, and other records may overtake them. */
 const BACKLOG_ROWS = 400;
-
-/** The farm has just answered about these records. If the code still cannot be fetched, only their files wait. */
-async function sendFiles(round: Round, rows: readonly Row[]): Promise<void> {
-  const files = rows.flatMap((row) => (row.server ? filesToUpload(round, row) : []));
-  if (!files.length) return;
-  const steps = await loadLazySteps().catch((error: unknown) => void round.fail(error));
-  if (steps) await steps.uploadFiles(round, rows);
-  else for (const { id } of files) round.resting.add(id);
-}
 
 async function sendRows(round: Round, taken: readonly Row[]): Promise<void> {
   const ids = new Set(taken.map(({ id }) => id));
@@ -33,7 +25,7 @@ async function sendRows(round: Round, taken: readonly Row[]): Promise<void> {
   await match(round, (await stillReady()).rows);
   const { rows, order } = await stillReady();
   await writeRows(round, { rows: rows.filter(needsWrite), order });
-  await sendFiles(round, (await stillReady()).rows);
+  await uploadFiles(round, (await stillReady()).rows);
 }
 
 /** `met` gathers the rows as they were when a pass first took them up. */
@@ -51,9 +43,8 @@ async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> 
     const send = () => sendRows(round, taken);
     const isBacklog = taken.length > BACKLOG_ROWS;
     const isLong = isBacklog || taken.some(({ files }) => files.length);
-    const steps = isLong && (await import('./overtake.js').catch(logged('Loading a step of the sync')));
-    if (steps && isBacklog) await steps.sendNewest(round, taken, met);
-    await (steps ? steps.sendMeanwhile(round, taken, send, met) : send());
+    if (isBacklog) await sendNewest(round, taken, met);
+    await (isLong ? sendMeanwhile(round, taken, send, met) : send());
   }
 }
 

@@ -16,9 +16,11 @@ import {
 } from '../../store/records/landmarks.js';
 import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import type { Store } from '../../store/store.js';
-import { loadLazySteps } from '../load-steps.js';
 import type { Round } from '../round.js';
+import { investigate } from './investigate.js';
+import { recover } from './recover.js';
 import { landmarkPath, REWOUND_KEY, standsAsSeen, TRIALS_KEY } from './signs.js';
+import { endTrials } from './trial.js';
 
 /** The first release kept no landmarks, so they are taken from the records, once. */
 const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
@@ -60,19 +62,15 @@ export async function planFarmCheck(round: Round): Promise<FarmCheck> {
     const stand = marks.every((mark, at) => standsAsSeen(mark, copies[at]));
     // No farm role can delete a file, so one that has just been uploaded and is gone has been lost.
     const isKnown = isRewound || answers.slice(marks.length).some(isGone);
-    const outcome = isKnown
-      ? 'rewound'
-      : stand
-        ? 'as-seen'
-        : await (await loadLazySteps()).investigate(round, lists.flat());
-    if (outcome === 'rewound') await (await loadLazySteps()).recover(round);
+    const outcome = isKnown ? 'rewound' : stand ? 'as-seen' : await investigate(round, lists.flat());
+    if (outcome === 'rewound') await recover(round);
     else if (stand) {
       // Those from a listing learn here when they were made.
       const merged = [newest([...lists.flat(), ...landmarksOf(copies as Flat[])])];
       if (JSON.stringify(merged) !== JSON.stringify(lists)) await store.db.state.put(merged, LANDMARKS_KEY);
     }
     if (unchecked !== undefined) await store.db.state.delete(UNCHECKED_KEY);
-    if (trials || !stand) await (await loadLazySteps()).endTrials(round);
+    if (trials || !stand) await endTrials(round);
     round.isFarmChecked = true;
     return outcome !== 'as-seen';
   }

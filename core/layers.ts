@@ -11,7 +11,7 @@ import { Remote } from './remote/remote.js';
 import { StatusBoard } from './status.js';
 import { Shared } from './store/shared.js';
 import { Store } from './store/store.js';
-import { Witness } from './store/witness.js';
+import { ClearingDetector } from './store/clearing-detector.js';
 import { SchemaKeeper } from './sync/schemas.js';
 import { Syncer } from './sync/syncer.js';
 
@@ -75,7 +75,12 @@ export class FarmLayers {
       autoSync,
       remoteFor,
     });
-    this.board = new StatusBoard(session, this.device, new Witness(`${storagePrefix} ${host}`), this.closing.signal);
+    this.board = new StatusBoard(
+      session,
+      this.device,
+      new ClearingDetector(`${storagePrefix} ${host}`),
+      this.closing.signal,
+    );
     otherTabs?.addEventListener(
       'message',
       () => void session.settled.then(() => session.reload()).catch(logged('Taking over another tab’s sign-in')),

@@ -8,7 +8,7 @@ import { refusesBlobs } from './store/blob-bytes.js';
 import { storageFailure } from './store/database.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { watch } from './store/watch.js';
-import type { Witness } from './store/witness.js';
+import type { ClearingDetector } from './store/clearing-detector.js';
 import type { FarmStatus, Report } from './sync/status.js';
 import type { Activity } from './sync/syncer.js';
 
@@ -35,7 +35,7 @@ export class StatusBoard {
   constructor(
     private readonly session: Session,
     private readonly device: Device,
-    private readonly witness: Witness,
+    private readonly clearing: ClearingDetector,
     private readonly closing: AbortSignal,
   ) {
     this.signal = new Signal(this.gather());
@@ -85,7 +85,7 @@ export class StatusBoard {
   private async checkForClearing(workspace: Workspace | undefined): Promise<void> {
     if (this.closing.aborted) return;
     const { waiting, failed, conflicts } = this.stored;
-    const unsent = await this.witness
+    const unsent = await this.clearing
       .check(workspace?.store, waiting + failed + conflicts)
       .catch(logged('Checking whether storage was cleared'));
     if (unsent !== undefined) this.storage.cleared = { unsent };

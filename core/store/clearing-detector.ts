@@ -19,7 +19,7 @@ async function markOf(store: Store): Promise<string> {
 }
 
 /** Notices that a database of one farm is no longer the one that it saw last. */
-export class Witness {
+export class ClearingDetector {
   private remembered: Notes = {};
 
   constructor(private readonly key: string) {}

@@ -13,7 +13,7 @@ import { Grid } from './shapes/grid.js';
 import { readHeader } from './shapes/header.js';
 import { Legend } from './shapes/legend.js';
 import { Naming } from './shapes/naming.js';
-import { findRuns, type Run } from './shapes/places.js';
+import { findRuns, type Run } from './shapes/runs.js';
 import { buildRecords } from './shapes/records.js';
 import { dropSummaries, overfullRows, placeRows } from './shapes/rows.js';
 import { settleSections } from './shapes/sections.js';

@@ -1,5 +1,5 @@
 import type { Doubt } from './doubts.js';
-import type { Place } from './sheet.js';
+import type { CellPosition } from './sheet.js';
 import type { Table, TableQuantity, TableRecord } from './types.js';
 
 /** What makes a record: each row, each column, or the whole list of labels and values. */
@@ -35,7 +35,7 @@ export interface Series {
   readonly unit?: string;
 }
 
-export interface ReadQuantity extends TableQuantity, Place {
+export interface ReadQuantity extends TableQuantity, CellPosition {
   /** The id of its series. */
   series: string;
   /** Absent where it is sure. `doubt` is these in English. */
@@ -52,7 +52,7 @@ export interface ReadRecord extends TableRecord {
   quantities: ReadQuantity[];
 }
 
-/** One table, with all that a review needs to show how it was read. Places count from 0 in `grid`. */
+/** One table, with all that a review needs to show how it was read. Positions count from 0 in `grid`. */
 export interface ReadTable extends Table {
   /** Equal for tables with the same header, so that choices can be remembered under it. */
   readonly signature: string;

@@ -1,13 +1,13 @@
 /** A workbook's stored number stays one, since it has no decimal mark to misread. */
 export type Cell = string | number;
 
-export interface Place {
+export interface CellPosition {
   readonly row: number;
   readonly column: number;
 }
 
-/** A merged cell. Its text stands in its first place only. */
-export interface Span extends Place {
+/** A merged cell. Its text stands in its first cell only. */
+export interface Span extends CellPosition {
   readonly rows: number;
   readonly columns: number;
 }
@@ -33,7 +33,7 @@ export interface Sheet {
   /** The rows that the source marks as headings. */
   readonly headings?: readonly number[];
   /** Cells whose column is uncertain: they stand between two, or their row has too many. */
-  readonly astray?: readonly Place[];
+  readonly astray?: readonly CellPosition[];
   /** Its cells were found by where their words stand, and its headings with them. */
   readonly placed?: boolean;
   /** What parted the cells of a text file, which is a hint at its decimal mark. */

@@ -30,8 +30,8 @@ export function isZone(name: string): boolean {
 
 /** The zone that a text names: `EDT`, `GMT-05:00`, `+0200` or `US/Central`. */
 export function zoneIn(text: string): Zone | undefined {
-  const place = /\b(?:US|America|Europe|Australia|Pacific|Africa|Asia|Canada)\/\w+/.exec(text)?.[0];
-  if (place && isZone(place)) return place;
+  const region = /\b(?:US|America|Europe|Australia|Pacific|Africa|Asia|Canada)\/\w+/.exec(text)?.[0];
+  if (region && isZone(region)) return region;
   const [found, name = 'Z', ...rest] = STATED.exec(text) ?? [];
   if (!found || /^(?:west|wet|est|z)$/.test(found) || /^[WE][a-z]/.test(found)) return undefined;
   const [sign, hours = 0, minutes = 0] = rest[0] ? rest : rest.slice(3);

@@ -97,11 +97,12 @@ async function findOrders(
 }
 
 /**
- * How often a run of dates has passed into another month or year by each row, and which way it runs. `places` are
- * shares of that period. Dates that only rise or only fall stay within a period that the text names.
+ * Counts, for each row, how many months or years the dates have passed since the first, and says whether they run
+ * forward (1) or back (-1). Each of `shares` says how far into its month or year a date is, from 0 to 1. If the text
+ * names the period (`isNamed`), dates that only rise or only fall are taken to stay within it.
  */
-function turnsOf(places: readonly number[], isNamed: boolean): { forward: number; turns: number[] } {
-  const steps = places.slice(1).map((place, at) => place - places[at]!);
+function turnsOf(shares: readonly number[], isNamed: boolean): { forward: number; turns: number[] } {
+  const steps = shares.slice(1).map((share, at) => share - shares[at]!);
   const isSteady = isNamed && (steps.every((step) => step >= 0) || steps.every((step) => step <= 0));
   const votes = steps.map((step) => Math.sign(Math.abs(step) > 0.85 && !isSteady ? -step : step));
   const forward = votes.reduce((sum, vote) => sum + vote, 0) >= 0 ? 1 : -1;
@@ -184,7 +185,7 @@ export class Calendar {
     const [start, end] = forward > 0 ? [all[0]!, all.at(-1)!] : [all.at(-1)!, all[0]!];
     const periodOf = ({ year = 0, month = 1 }: DateParts) => Math.floor((year * 12 + month - 1) / size);
     const slack = field === 'month' ? 1 / 31 : 1 / 12;
-    const places = stated
+    const bases = stated
       .filter(({ meant }) => meant)
       .flatMap(({ date }) => {
         if (field === 'month' ? !date.day : !date.month) return low === high ? [periodOf(date)] : [];
@@ -194,24 +195,24 @@ export class Calendar {
         );
         return fitting.map((one) => periodOf(date) - one);
       });
-    if (!places.length && (low === high || new Set(years).size > 1))
-      places.push(
+    if (!bases.length && (low === high || new Set(years).size > 1))
+      bases.push(
         ...new Set(years.map((year) => (low === high ? year : year - (year === Math.min(...years) ? low : high)))),
       );
     const today = new Date(this.settings.now + DAY_MS);
     const present = { year: today.getUTCFullYear(), month: today.getUTCMonth() + 1, day: today.getUTCDate() };
     const lag = ((within(present) - within(end) + 1) % 1) * (field === 'month' ? 31 : 372);
-    if (!places.length && !this.settings.date && this.settings.current && lag < (field === 'month' ? 2.5 : 15))
-      places.push(periodOf(present) - high - Number(within(end) > within(present)));
+    if (!bases.length && !this.settings.date && this.settings.current && lag < (field === 'month' ? 2.5 : 15))
+      bases.push(periodOf(present) - high - Number(within(end) > within(present)));
     const latest =
       stated.find(({ meant }) => meant)?.date ?? (years[0] ? { year: years[0], month: 12, day: 31 } : present);
     const corrected = this.settings.date && stated[0]?.date === this.settings.date;
-    const base = places[0] ?? periodOf(latest) - high - Number(!corrected && within(end) > within(latest));
+    const base = bases[0] ?? periodOf(latest) - high - Number(!corrected && within(end) > within(latest));
     await pace.each(all, (parts, at) => {
       const months = (base + turns[at]!) * size;
       Object.assign(parts, { year: Math.floor(months / 12), ...(field === 'month' && { month: (months % 12) + 1 }) });
     });
-    return !!corrected || new Set(places).size === 1;
+    return !!corrected || new Set(bases).size === 1;
   }
 
   /** One moment for each of the dates, which are in the order of the table. */

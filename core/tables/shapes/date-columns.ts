@@ -193,8 +193,8 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
   if (!hasDay(main) && !first('day')) wanted.push('dayOfYear');
 
   const isNear = (column: Column) => {
-    const places = [...kept].map(({ at }) => at);
-    const [from, to] = [Math.min(column.at, ...places), Math.max(column.at, ...places)];
+    const indexes = [...kept].map(({ at }) => at);
+    const [from, to] = [Math.min(column.at, ...indexes), Math.max(column.at, ...indexes)];
     return columns
       .slice(from, to)
       .every(

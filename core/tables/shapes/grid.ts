@@ -51,7 +51,7 @@ export class Grid {
     return this.covered.get(row * this.width + column);
   }
 
-  /** What is seen at a place, which may be a merged cell that starts elsewhere. */
+  /** What is seen at a position, which may be a merged cell that starts elsewhere. */
   seen(row: number, column: number): Content {
     const span = this.spanAt(row, column);
     return span ? this.at(span.row, span.column) : this.at(row, column);

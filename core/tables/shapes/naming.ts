@@ -7,7 +7,7 @@ import type { Column } from './column.js';
 import { isGeneric } from './columns.js';
 import { share, type Grid } from './grid.js';
 import type { Head } from './header.js';
-import { isGroup } from './places.js';
+import { isGroup } from './runs.js';
 import { topicsOf, type Entry, type Legend } from './legend.js';
 
 export interface Name extends Named {

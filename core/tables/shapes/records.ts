@@ -2,13 +2,13 @@ import { unitKey } from '../cells/units.js';
 import { describeDoubt, type Doubt } from '../doubts.js';
 import type { Pace } from '../pace.js';
 import type { Corrections, Layout, ReadQuantity, ReadRecord, Series } from '../reading.js';
-import type { Place } from '../sheet.js';
+import type { CellPosition } from '../sheet.js';
 import type { Moment } from './calendar.js';
 import type { Column } from './column.js';
 import type { Marking } from './decimal-mark.js';
 import type { Grid } from './grid.js';
 import type { Name, Naming } from './naming.js';
-import type { Run } from './places.js';
+import type { Run } from './runs.js';
 import { omissionOf } from './rows.js';
 import { flagOf, readValue, type Expected } from './values.js';
 
@@ -24,7 +24,7 @@ export interface Findings {
   readonly missing: ReadonlySet<number>;
   /** Rows that may be totals. */
   readonly suspects: ReadonlySet<number>;
-  readonly astray: readonly Place[];
+  readonly astray: readonly CellPosition[];
   readonly aside?: boolean;
   /** What the whole table is about. */
   readonly subject?: string;

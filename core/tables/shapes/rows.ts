@@ -3,7 +3,7 @@ import { splitUnit } from '../cells/heading.js';
 import * as words from '../cells/words.js';
 import type { Pace } from '../pace.js';
 import type { Corrections, ReadRow } from '../reading.js';
-import type { Place } from '../sheet.js';
+import type { CellPosition } from '../sheet.js';
 import type { Column } from './column.js';
 import { addPart } from './date-columns.js';
 import { sample, share, type Grid } from './grid.js';
@@ -23,7 +23,7 @@ const ROWS = {
   ignored: { role: 'ignored', why: 'chosen' },
 } as const satisfies Record<string, ReadRow>;
 
-/** The roles that a row's place and shape give it, before the columns are known. */
+/** The roles that a row's position and shape give it, before the columns are known. */
 export function placeRows(
   grid: Grid,
   { headings, body }: TableSheet,
@@ -140,7 +140,7 @@ export async function overfullRows(
   rows: readonly number[],
   columns: readonly Column[],
   pace: Pace,
-): Promise<Place[]> {
+): Promise<CellPosition[]> {
   const last = columns.findLast(({ head }) => head.heading);
   if (!last || last.at === grid.width - 1) return [];
   const overfull: number[] = [];

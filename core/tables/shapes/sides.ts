@@ -1,5 +1,5 @@
 import type { Pace } from '../pace.js';
-import type { Place, Sheet } from '../sheet.js';
+import type { CellPosition, Sheet } from '../sheet.js';
 
 /** Past so many empty columns, nobody who looks at the table sees what stands there. */
 const FAR = 12;
@@ -36,10 +36,10 @@ export async function partSides(sheet: Sheet, pace: Pace): Promise<Sheet[]> {
   const parts: Sheet[] = [];
   for (const [at, { column: from, aside }] of starts.entries()) {
     const to = starts[at + 1]?.column ?? Infinity;
-    const within = <T extends Place>(places: readonly T[] = []) =>
-      places
+    const within = <T extends CellPosition>(cells: readonly T[] = []) =>
+      cells
         .filter(({ column }) => column >= from && column < to)
-        .map((place) => ({ ...place, column: place.column - from }));
+        .map((cell) => ({ ...cell, column: cell.column - from }));
     const rows = await pace.map(sheet.rows, (cells) => cells.slice(from, to));
     parts.push({
       ...sheet,

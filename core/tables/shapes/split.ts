@@ -2,7 +2,7 @@ import { isResult } from '../cells/content.js';
 import { splitUnit } from '../cells/heading.js';
 import { isMeasured, plain, POSITION, HEIGHT_OF_PLACE } from '../cells/words.js';
 import type { Pace } from '../pace.js';
-import type { Place, Sheet } from '../sheet.js';
+import type { CellPosition, Sheet } from '../sheet.js';
 import { Grid, share } from './grid.js';
 import { findHeader, isBlank, isDataRow, soundsLikeHeading } from './heading-rows.js';
 
@@ -144,8 +144,8 @@ export async function splitSheet(sheet: Sheet, pace: Pace): Promise<TableSheet[]
       if (!grid.rows[row]![0]?.date) preamble.push(grid.line(row));
   return pace.map(bands, (band, at): TableSheet => {
     const [from, to] = [starts[at]!, starts[at + 1] ?? grid.rows.length];
-    const within = <T extends Place>(places: readonly T[] = []) =>
-      places.filter(({ row }) => row >= from && row < to).map((place) => ({ ...place, row: place.row - from }));
+    const within = <T extends CellPosition>(cells: readonly T[] = []) =>
+      cells.filter(({ row }) => row >= from && row < to).map((cell) => ({ ...cell, row: cell.row - from }));
     return {
       ...sheet,
       around: [...(at ? preamble.filter(Boolean) : []), ...(sheet.around ?? [])],

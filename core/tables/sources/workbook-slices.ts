@@ -81,10 +81,10 @@ export class SlicedWorkbook {
           if (!/^<(?:\w+:)?row\b/.test(row)) return [];
           number = Number(/^<[^>]* r="(\d+)"/.exec(row)?.[1] ?? number + 2) - 1;
           if (!/<(?:\w+:)?(?:v|is)>/.test(row)) return [];
-          const place = numbers.push(number);
+          const index = numbers.push(number);
           return row
             .replace(/<(?:\w+:)?c [^>]*\br="[^>]*\/>/g, '')
-            .replace(/( r="[A-Z]*)\d+"/g, `$1${place}"`)
+            .replace(/( r="[A-Z]*)\d+"/g, `$1${index}"`)
             .replace(
               / t="s"([^>]*)>\s*<((?:\w+:)?v)>(\d+)<\/\2>/g,
               (_, rest: string, __, string: number) => ` t="inlineStr"${rest}><is>${this.strings[string] ?? ''}</is>`,

@@ -38,7 +38,7 @@ function cellOf(value: CellValue, format = ''): Cell {
 async function sheetOf(book: SlicedWorkbook, outline: Worksheet, index: number): Promise<Sheet> {
   const isShown = (column: number) => !outline.columns?.[column]?.hidden;
   const rows: Cell[][] = [];
-  const places = new Map<number, number>();
+  const rowIndexes = new Map<number, number>();
   let [last, width] = [-1, 0];
   for await (const { slice, numbers } of book.slices(outline, index))
     slice.rows.forEach((values, at) => {
@@ -48,16 +48,16 @@ async function sheetOf(book: SlicedWorkbook, outline: Worksheet, index: number):
       );
       cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
       if (numbers[at]! > last + 1 && rows.length) rows.push([]);
-      places.set((last = numbers[at]!), rows.push(cells) - 1);
-      checkSize(places.size, (width = Math.max(width, cells.length)));
+      rowIndexes.set((last = numbers[at]!), rows.push(cells) - 1);
+      checkSize(rowIndexes.size, (width = Math.max(width, cells.length)));
     });
   const spans = (outline.merges ?? []).flatMap(({ startRow, startCol, endRow, endCol }) => {
-    const row = places.get(startRow);
+    const row = rowIndexes.get(startRow);
     let end = Math.min(endRow, last);
-    while (row !== undefined && !places.has(end)) end--;
+    while (row !== undefined && !rowIndexes.has(end)) end--;
     return row === undefined
       ? []
-      : { row, column: startCol, rows: places.get(end)! - row + 1, columns: endCol - startCol + 1 };
+      : { row, column: startCol, rows: rowIndexes.get(end)! - row + 1, columns: endCol - startCol + 1 };
   });
   return {
     rows,

@@ -2,7 +2,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { ReadQuantity } from '../../../../core/tables/reading.js';
-import type { Place } from '../../../../core/tables/sheet.js';
+import type { CellPosition } from '../../../../core/tables/sheet.js';
 import { button } from '../../../base/buttons.js';
 import { localNumber } from '../../../base/numbers.js';
 import { cellKey } from '../plan/choices.js';
@@ -18,7 +18,7 @@ function loggedAs({ entry, mark, earlier }: Row, cell: ReadQuantity): string | u
   return before === mark.values[key] ? undefined : before;
 }
 
-function hintFor({ plan, placed }: Screen, { row }: Place): string {
+function hintFor({ plan, placed }: Screen, { row }: CellPosition): string {
   const why = placed.reading.rows[row]?.why;
   if (why) return msg(str`This row is left out: ${omissionText(why)}`);
   return plan.as === 'logs'
@@ -26,11 +26,11 @@ function hintFor({ plan, placed }: Screen, { row }: Place): string {
     : msg('Press a heading to choose the field that its column fills.');
 }
 
-export function renderDetail(screen: Screen, place: Place): TemplateResult {
+export function renderDetail(screen: Screen, position: CellPosition): TemplateResult {
   const { plan, placed, choices } = screen;
-  const cell = quantityAt(screen, place);
-  const doubt = doubtAt(screen, place);
-  if (!cell || plan.as !== 'logs') return html`<p class="detail hint">${doubt || hintFor(screen, place)}</p>`;
+  const cell = quantityAt(screen, position);
+  const doubt = doubtAt(screen, position);
+  if (!cell || plan.as !== 'logs') return html`<p class="detail hint">${doubt || hintFor(screen, position)}</p>`;
   const value = choices.cells?.[cellKey(cell)]?.value ?? cell.value;
   const record = placed.reading.records.find(({ quantities }) => quantities.includes(cell))!;
   const row = plan.rowOf.get(record);

@@ -1,9 +1,9 @@
-// What stands in each place of the grid. Every cell has one thing that takes the focus, marked with `data-at`.
+// What stands in each position of the grid. Every cell has one thing that takes the focus, marked with `data-at`.
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { ReadQuantity } from '../../../../core/tables/reading.js';
-import type { Place } from '../../../../core/tables/sheet.js';
+import type { CellPosition } from '../../../../core/tables/sheet.js';
 import { alertIcon, editIcon, icon } from '../../../base/icons.js';
 import { farmWord } from '../../../base/locale.js';
 import { localNumber } from '../../../base/numbers.js';
@@ -19,7 +19,7 @@ export const TICKS = -2;
 export const HEADINGS = -1;
 export const ROW_TICKS = -1;
 
-export interface Slot extends Place {
+export interface Slot extends CellPosition {
   /** 0 for the one cell that Tab stops at. */
   readonly tabindex: 0 | -1;
 }
@@ -155,14 +155,14 @@ export function rowTick(screen: Screen, slot: Slot): TemplateResult {
   return placed.row.has(row) ? lineTick(screen, slot, 'row', label) : plainCell(slot, unseen(msg('No values')));
 }
 
-export const quantityAt = ({ plan, placed }: Screen, { row, column }: Place): ReadQuantity | undefined =>
+export const quantityAt = ({ plan, placed }: Screen, { row, column }: CellPosition): ReadQuantity | undefined =>
   plan.as === 'logs' ? placed.row.get(row)?.find((quantity) => quantity.column === column) : undefined;
 
 /** Why a cell needs a look, or nothing. */
-export function doubtAt(screen: Screen, place: Place): string {
+export function doubtAt(screen: Screen, position: CellPosition): string {
   const { plan } = screen;
-  if (plan.as === 'logs') return quantityAt(screen, place)?.doubts?.map(doubtText).join(' ') ?? '';
-  const field = plan.unread.has(cellKey(place)) && farmWord(plan.fields[place.column]!.label);
+  if (plan.as === 'logs') return quantityAt(screen, position)?.doubts?.map(doubtText).join(' ') ?? '';
+  const field = plan.unread.has(cellKey(position)) && farmWord(plan.fields[position.column]!.label);
   return field ? msg(str`This cannot be read as “${field}”, so it goes to the notes.`) : '';
 }
 

@@ -3,7 +3,7 @@ import { msg, str } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { ReadTable } from '../../../../core/tables/reading.js';
-import type { Place } from '../../../../core/tables/sheet.js';
+import type { CellPosition } from '../../../../core/tables/sheet.js';
 import { figure } from '../../../base/amounts.js';
 import { button, iconButton } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
@@ -40,7 +40,7 @@ function topLines({ rows }: ReadTable): number {
 }
 
 export class Grid {
-  private active: Place = { row: TICKS, column: ROW_TICKS };
+  private active: CellPosition = { row: TICKS, column: ROW_TICKS };
   private showsTop = false;
   /** The first row and column that can be shown, those of the page, and the ones after the last. */
   private first = { row: 0, column: 0 };
@@ -49,12 +49,12 @@ export class Grid {
 
   constructor(private readonly host: LitElement) {}
 
-  show(place: Place): void {
-    this.active = place;
-    for (const axis of AXES) if (place[axis] >= 0) this.turnTo(axis, place[axis]);
+  show(position: CellPosition): void {
+    this.active = position;
+    for (const axis of AXES) if (position[axis] >= 0) this.turnTo(axis, position[axis]);
     this.host.requestUpdate();
     void this.host.updateComplete.then(() =>
-      this.host.renderRoot.querySelector<HTMLElement>(`[data-at="${cellKey(place)}"]`)?.focus(),
+      this.host.renderRoot.querySelector<HTMLElement>(`[data-at="${cellKey(position)}"]`)?.focus(),
     );
   }
 
@@ -74,7 +74,7 @@ export class Grid {
     const cell = event.key === 'Enter' && quantityAt(screen, this.active);
     const forward = getComputedStyle(this.host).direction === 'rtl' ? -1 : 1;
     const across = (step: number) => ({ column: column === ROW_TICKS && step > 0 ? start.column : column + step });
-    const to: Partial<Place> | undefined = {
+    const to: Partial<CellPosition> | undefined = {
       ArrowUp: { row: row === first.row ? HEADINGS : row - 1 },
       ArrowDown: { row: row === HEADINGS ? start.row : row + 1 },
       ArrowLeft: across(-forward),

@@ -1,5 +1,5 @@
 import type { ReadQuantity } from '../../../../core/tables/reading.js';
-import type { Place } from '../../../../core/tables/sheet.js';
+import type { CellPosition } from '../../../../core/tables/sheet.js';
 import type { Choices } from '../plan/choices.js';
 import type { Outcome, Review } from '../review.js';
 
@@ -19,7 +19,7 @@ export interface Screen extends Omit<Outcome, 'choices'> {
   set(choices: Choices): void;
   open(what?: Opened): void;
   /** Brings a cell into sight, with the focus. */
-  show(place: Place): void;
+  show(position: CellPosition): void;
   /** How many items of a long list are shown, and the means to show more. */
   shownOf(list: string, first: number): number;
   showMore(list: string): void;

@@ -1,7 +1,7 @@
 import { contentOf } from '../../cells/content.js';
 import { DATE, dateRank, plain } from '../../cells/words.js';
 import type { Pace } from '../../pace.js';
-import type { Place, Sheet, Span } from '../../sheet.js';
+import type { CellPosition, Sheet, Span } from '../../sheet.js';
 import { findBlocks, isAbout, lineText, type Block } from './blocks.js';
 import { cellsOf, columnOf, findColumns } from './columns.js';
 import { headerLines, placeHeadings } from './header.js';
@@ -38,8 +38,8 @@ async function alignedGrid(lines: readonly Line[], block: Block, start: number, 
     header.map((at) => lines[at]!),
     columns,
   );
-  const places = ofData.map(({ column }) => columns.indexOf(column));
-  const [rows, spans, astray]: [string[][], Span[], Place[]] = [[], [], []];
+  const indexes = ofData.map(({ column }) => columns.indexOf(column));
+  const [rows, spans, astray]: [string[][], Span[], CellPosition[]] = [[], [], []];
   const put = (cells: string[], column: number, text: string) => (cells[column] = `${cells[column]} ${text}`.trim());
   for (const [row, headings] of placed.entries()) {
     rows.push(columns.map(() => ''));
@@ -61,7 +61,7 @@ async function alignedGrid(lines: readonly Line[], block: Block, start: number, 
       const isName = /\p{L}{3}/u.test(cell.text);
       const met = ofData.filter((column) => overlap(column, cell) > 0);
       if (!met.length && !isData.has(top + offset) && cell.from > ofData[0]!.to) continue;
-      const column = places[isName && met[0] ? ofData.indexOf(met[0]) : columnOf(cell, ofData)]!;
+      const column = indexes[isName && met[0] ? ofData.indexOf(met[0]) : columnOf(cell, ofData)]!;
       if (!isName && met.length !== 1) astray.push({ row: rows.length, column });
       put(cells, column, cell.text);
     }

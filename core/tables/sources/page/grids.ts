@@ -4,7 +4,7 @@ export interface PageCell {
   readonly element: Element;
   readonly rows: number;
   readonly columns: number;
-  /** Its place, where ARIA states it. */
+  /** Its index, where ARIA states it. */
   readonly column?: number;
 }
 
@@ -64,10 +64,10 @@ const isLayout = (table: Element) =>
 
 function markedRows(table: Element, looks: Looks): PageRow[] {
   const rows = find(table, ROW, looks);
-  const place = (row: Element) =>
+  const index = (row: Element) =>
     countOf(row, 'rowindex') || ({ thead: -1, tfoot: 1 }[row.parentElement?.localName ?? ''] ?? 0);
   const isSorted = rows.every((row) => row.hasAttribute('aria-rowindex')) || table.querySelector(':scope > tfoot + *');
-  return (isSorted ? rows.toSorted((a, b) => place(a) - place(b)) : rows).map((row) =>
+  return (isSorted ? rows.toSorted((a, b) => index(a) - index(b)) : rows).map((row) =>
     rowOf(row, () => shown(find(row, CELL, looks), looks)),
   );
 }

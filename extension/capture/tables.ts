@@ -1,6 +1,6 @@
 // A capture's tables, as they are stored until they are reviewed.
 import type { ErrorInfo } from '../../core/index.js';
-import type { Sheet, Snapshot } from '../../core/tables/sheet.js';
+import type { Sheet, Snapshot } from '../../core/tables/index.js';
 import type { PageTables } from '../page/snapshot.js';
 
 export interface TablesClip {

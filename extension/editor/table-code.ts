@@ -1,7 +1,7 @@
 // The reader and the review, which only a capture with a table loads.
 import '../../components/forms/table-import/table-import.js';
 import { logError } from '../../core/model/logger.js';
-import { openTables, readSheet } from '../../core/tables/reader.js';
+import { openTables, readSheet } from '../../core/tables/index.js';
 import type { TablesClip } from '../capture/tables.js';
 
 export { refusalText } from '../../components/forms/table-import/words.js';

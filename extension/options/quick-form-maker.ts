@@ -14,7 +14,7 @@ import { misfit } from '../../components/forms/quick-form/fit.js';
 import type { Farm } from '../../core/index.js';
 import { logType } from '../farms/open.js';
 import { nameFor, quickFormText } from '../settings/quick-forms.js';
-import { measureOf } from '../../core/tables/cells/units.js';
+import { measureOf } from '../../core/tables/index.js';
 
 const USUAL_ORDER = ['name', 'asset', 'location', 'notes', 'image', 'timestamp', 'status'];
 const AT_FIRST = ['asset', 'notes', 'timestamp'];

@@ -1,5 +1,5 @@
 import type { ErrorInfo } from '../../core/index.js';
-import type { Snapshot as Tables } from '../../core/tables/sheet.js';
+import type { Snapshot as Tables } from '../../core/tables/index.js';
 
 export interface PageTables extends Tables {
   /** Why they were not read, such as a limit. */

@@ -1,5 +1,5 @@
 import { errorInfo } from '../../core/model/errors.js';
-import { snapshotTables } from '../../core/tables/sources/page/snapshot.js';
+import { snapshotTables } from '../../core/tables/index.js';
 import { focusedDocument } from './selection.js';
 import type { PageTables } from './snapshot.js';
 

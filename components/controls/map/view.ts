@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import type { Entity, Farm, Subscription } from '../../../core/index.js';
-import { joinWkt } from '../../../core/places/join.js';
+import { joinWkt } from '../../../core/places/index.js';
 import { icon, locateIcon, plusIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { PlaceOpener } from '../places/place-opener.js';

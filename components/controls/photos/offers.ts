@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { joinWkt } from '../../../core/places/join.js';
+import { joinWkt } from '../../../core/places/index.js';
 import { getLocale } from '../../base/locale.js';
 import { isBlank, isTyped, type Control, type FormContext } from '../fields/field.js';
 import { readFacts, type PhotoFacts } from './facts.js';

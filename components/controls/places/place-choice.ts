@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { LIMITS, type Farm, type Place } from '../../../core/index.js';
-import { joinWkt } from '../../../core/places/join.js';
+import { joinWkt } from '../../../core/places/index.js';
 import { BaseElement } from '../../base/base-element.js';
 import { button } from '../../base/buttons.js';
 import { define } from '../../base/define.js';

@@ -1,8 +1,6 @@
 // `readPlaces` for the controls. It brings the reader along, so that a page that has it can read a place offline.
 import { LIMITS, type Place } from '../../../core/index.js';
-import { tooManyPoints } from '../../../core/places/geometry.js';
-import { joinWkt } from '../../../core/places/join.js';
-import { readAll } from '../../../core/places/reader.js';
+import { joinWkt, readAll, tooManyPoints } from '../../../core/places/index.js';
 import './place-choice.js';
 import { countPoints, faultText } from './words.js';
 

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { ErrorInfo } from '../../../core/index.js';
-import type { PlaceFault } from '../../../core/places/unreadable.js';
+import type { PlaceFault } from '../../../core/places/index.js';
 import { errorText } from '../../base/locale.js';
 
 const FAULTS: Record<PlaceFault | 'readBytes', () => string> = {

@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import type { Farm, TotalsOptions, TotalsRow } from '../../../core/index.js';
 import { groupBy } from '../../../core/model/chunks.js';
 import { isPeriod, periodStart, type Period } from '../../../core/model/periods.js';
-import { measureOf } from '../../../core/tables/cells/units.js';
+import { measureOf } from '../../../core/tables/index.js';
 import { figure, words } from '../../base/amounts.js';
 import { fullDay, monthName } from '../../base/dates.js';
 import { typeLabel, wordsOf } from '../../base/records.js';

@@ -1,17 +1,10 @@
-import { resolve } from 'node:path';
-import type { PreRenderedChunk, RollupOptions } from 'rollup';
+import type { RollupOptions } from 'rollup';
 import { classicOutput } from './classic.js';
 import { drupalModule } from './drupal.js';
 import { copyFiles, emptyFirst, licences } from './files.js';
-import { alias, bundlePlugins, chunkNames, MAPPED } from './plugins.js';
+import { bundlePlugins, chunkNames, MAPPED } from './plugins.js';
 
 const dir = 'dist/browser';
-
-export const AXIOS_ON_DEMAND = resolve('scripts/build/page/axios-on-demand.ts');
-
-/** A module from each of the large chunks that a form with a picker loads. */
-const BUDGETED = /core.farm\.ts|sign-in.view\.ts|lazy-controls\.ts|shortcuts\.ts/;
-const isBudgeted = ({ moduleIds }: PreRenderedChunk) => moduleIds.some((id) => BUDGETED.test(id));
 
 export const browser = (): RollupOptions[] => [
   {
@@ -24,7 +17,7 @@ export const browser = (): RollupOptions[] => [
     preserveEntrySignatures: 'strict',
     // Its index names the code that switches languages too, which can then load with the languages.
     treeshake: { moduleSideEffects: (id) => !/node_modules.@lit.localize./.test(id) },
-    plugins: [emptyFirst(dir), alias('axios', AXIOS_ON_DEMAND), ...bundlePlugins(isBudgeted)],
+    plugins: [emptyFirst(dir), ...bundlePlugins()],
   },
   {
     input: 'components/hosts/callback/callback-page.ts',

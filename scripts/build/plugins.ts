@@ -4,7 +4,6 @@ import commonjs from '@rollup/plugin-commonjs';
 import { transform } from 'esbuild';
 import type { OutputAsset, OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
-import { minify as terser } from 'terser';
 import { wholeLibheif } from './libheif.js';
 import { minifyTemplates } from './templates.js';
 import { workers } from './workers.js';
@@ -15,10 +14,10 @@ import { workers } from './workers.js';
  */
 export const DEXIE = resolve('node_modules/dexie/dist/modern/dexie.mjs');
 
-/** Takes a package from a file instead. That file itself may still import the package. */
-export const alias = (name: string, file: string): Plugin => ({
+/** Takes a package from a file instead. */
+const alias = (name: string, file: string): Plugin => ({
   name: `alias-${name}`,
-  resolveId: (source, importer) => (source === name && importer !== file ? file : null),
+  resolveId: (source) => (source === name ? file : null),
 });
 
 /** Types are checked by tsc, not here. */
@@ -29,28 +28,16 @@ export const typescript = (): Plugin[] => [
   { ...esbuild({ target: 'es2022', loaders: { '.json': 'json' } }), resolveId: () => null },
 ];
 
-/** Terser saves a few percent more than esbuild and takes many times as long, so it is kept for where that counts. */
-const minify = (isBudgeted: (chunk: PreRenderedChunk) => boolean): Plugin => ({
+const minify = (): Plugin => ({
   name: 'minify',
-  async renderChunk(code, chunk, { format }) {
-    const module = format === 'es';
-    const result = isBudgeted(chunk)
-      ? await terser(code, {
-          ecma: 2020,
-          module,
-          compress: { passes: 2 },
-          sourceMap: true,
-          format: { comments: false, ascii_only: !module },
-        })
-      : await transform(code, {
-          minify: true,
-          target: 'es2022',
-          legalComments: 'none',
-          sourcemap: true,
-          ...(module && { format: 'esm' }),
-        });
-    return { code: result.code!, map: result.map as string };
-  },
+  renderChunk: (code, _, { format }) =>
+    transform(code, {
+      minify: true,
+      target: 'es2022',
+      legalComments: 'none',
+      sourcemap: true,
+      ...(format === 'es' && { format: 'esm' }),
+    }),
 });
 
 const PDF_JS = /node_modules[\\/]pdfjs-dist[\\/]/;
@@ -76,8 +63,8 @@ const ownSourcesOnly = (): Plugin => ({
 });
 
 /** What every bundle for a browser needs. `--environment FAST` skips minifying. */
-export function bundlePlugins(isBudgeted: (chunk: PreRenderedChunk) => boolean = () => false): Plugin[] {
-  const small = process.env.FAST ? [] : [minifyTemplates(), minify(isBudgeted)];
+export function bundlePlugins(): Plugin[] {
+  const small = process.env.FAST ? [] : [minifyTemplates(), minify()];
   return [
     alias('dexie', DEXIE),
     ...typescript(),

@@ -3,7 +3,6 @@
 import { cpSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { context, type BuildOptions, type Plugin } from 'esbuild';
-import { AXIOS_ON_DEMAND } from './browser.js';
 import { BROWSERS, ENTRIES, generatedFiles } from './extension.js';
 import { filesIn, writeFile } from './files.js';
 import { NODE_ONLY } from './libheif.js';
@@ -19,14 +18,6 @@ interface Bundle extends BuildOptions {
 const SPLIT: BuildOptions = { splitting: true, chunkNames: 'chunks/[name]-[hash]' };
 const pathsIn = (folder: string) => filesIn(folder).map((name) => join(folder, name));
 
-const axiosOnDemand: Plugin = {
-  name: 'axios-on-demand',
-  setup: (build) =>
-    build.onResolve({ filter: /^axios$/ }, ({ importer }) =>
-      importer === AXIOS_ON_DEMAND ? null : { path: AXIOS_ON_DEMAND },
-    ),
-};
-
 function site(folder: string): Bundle[] {
   const [browser, app] = [`${folder}/browser`, `${folder}/app`];
   const [callback, statics] = ['components/hosts/callback/callback.html', 'components/hosts/installed-app/static'];
@@ -36,7 +27,7 @@ function site(folder: string): Bundle[] {
     writeFile(`${app}/service-worker.js`, 'self.skipWaiting();\n');
   };
   return [
-    { ...SPLIT, outdir: browser, entryPoints: { 'farm-elements': 'components/browser.ts' }, plugins: [axiosOnDemand] },
+    { ...SPLIT, outdir: browser, entryPoints: { 'farm-elements': 'components/browser.ts' } },
     {
       outdir: browser,
       format: 'iife',

@@ -203,13 +203,13 @@ test('where the code for uploads cannot be fetched, a log arrives, and its photo
   assert.deepEqual(await photos(), [1]);
 });
 
-test('a request that needs axios gets it, and the others do not load it', async () => {
+test('a request takes axios’s options', async () => {
   const visitor = await visit(classicTag());
-  const ask = (config) =>
-    visitor.page.evaluate(`FarmElements.createFarm({ host: '${hosts.farm.url}' }).request(${JSON.stringify(config)})
-      .then(({ data }) => [data.links.self.href.includes('page'), performance.getEntriesByType('resource').some(({ name }) => name.includes('axios'))])`);
-  assert.deepEqual(await ask({ url: '/api/log/harvest' }), [false, false]);
-  assert.deepEqual(await ask({ url: '/api/log/harvest', params: { page: { limit: 1 } } }), [true, true]);
+  const config = { url: '/api/log/harvest', params: { page: { limit: 1 } } };
+  const asked = await visitor.page.evaluate(
+    `FarmElements.createFarm({ host: '${hosts.farm.url}' }).request(${JSON.stringify(config)}).then(({ data }) => data.links.self.href)`,
+  );
+  assert.equal(new URL(asked).searchParams.get('page[limit]'), '1');
 });
 
 test('inside a React form, the picker is a control and the log form keeps to itself', async () => {

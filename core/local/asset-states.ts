@@ -82,7 +82,7 @@ export async function workOutAssets(ledger: Ledger, outdated: readonly string[])
     const { id, server = {} } = asset;
     const group = lastWith('group', placing(id))?.group ?? [];
     const [own, ...ofGroups] = [id, ...idsOf(group)].map((each) => lastWith('location', placing(each)));
-    const move = server.is_fixed ? undefined : decidingMove(own, ofGroups);
+    const move = server.is_fixed ? undefined : decidingMove(own, ofGroups, ledger.catalog.groupMoveRule);
     const location = move?.location ?? [];
     const geometry = server.is_fixed
       ? server.intrinsic_geometry

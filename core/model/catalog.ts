@@ -1,6 +1,7 @@
 import { isComputed } from './schema.js';
 import { entityOf } from './type-name.js';
 import type { BundleSchema, FieldDescriptor, FieldKind } from './types.js';
+import type { GroupMoveRule } from './versions.js';
 
 const STOCK_KINDS: [RegExp, FieldKind][] = [
   [/^(timestamp|created|changed|revision_created|birthdate|(purchase|lab_\w+)_date)$/, 'datetime'],
@@ -27,6 +28,8 @@ function stockField(entity: string, name: string): FieldFacts {
 
 /** The schemas that are known so far. */
 export class Catalog {
+  /** That of the newest farmOS, until a server has told its version. */
+  groupMoveRule: GroupMoveRule = 'later-date';
   private bundles = new Map<string, BundleSchema>();
 
   replace(schemas: readonly BundleSchema[]): void {

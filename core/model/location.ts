@@ -1,5 +1,6 @@
 // The rules by which farmOS works out an asset's location and group from logs.
 import type { Ref } from './types.js';
+import type { GroupMoveRule } from './versions.js';
 
 /** A log that is done, and whose time has come. */
 export interface LogInForce {
@@ -20,12 +21,14 @@ export const byTime = (a: Pick<LogInForce, 'time' | 'serial'>, b: typeof a): num
 export const lastWith = <Log extends LogInForce>(field: 'location' | 'group', logs: readonly Log[] = []) =>
   logs.reduce<Log | undefined>((last, log) => (log[field] && (!last || byTime(log, last) > 0) ? log : last), undefined);
 
-/**
- * The move that gives an asset its location. A group's takes the place of its own if the farm got it later and it is
- * dated no earlier. The group of its group does not count.
- */
-export const decidingMove = <Log extends LogInForce>(own: Log | undefined, ofGroups: readonly (Log | undefined)[]) =>
-  ofGroups.reduce(
-    (last, move) => (move && (!last || (move.serial > last.serial && move.time >= last.time)) ? move : last),
-    own,
-  );
+const OUTRANKS: Record<GroupMoveRule, (ofGroup: LogInForce, other: LogInForce) => boolean> = {
+  'later-date': (ofGroup, other) => byTime(ofGroup, other) > 0,
+  'later-entry': (ofGroup, other) => ofGroup.serial > other.serial && ofGroup.time >= other.time,
+};
+
+/** The move that gives an asset its location: its own last one, or one of its groups'. A group's group does not count. */
+export const decidingMove = <Log extends LogInForce>(
+  own: Log | undefined,
+  ofGroups: readonly (Log | undefined)[],
+  rule: GroupMoveRule,
+) => ofGroups.reduce((last, move) => (move && (!last || OUTRANKS[rule](move, last)) ? move : last), own);

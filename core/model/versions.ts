@@ -1,6 +1,6 @@
 // All that differs between farmOS 2, 3 and 4, and what their schemas leave unsaid.
 import { entityOf } from './type-name.js';
-import type { FieldDescriptor, FieldOption } from './types.js';
+import type { BundleSchema, FieldDescriptor, FieldOption } from './types.js';
 
 type Described = Record<string, FieldDescriptor>;
 /** The options that configuration entities list, by their entity name, such as `flag`. */
@@ -18,6 +18,35 @@ export const CONFIG_ENTITIES = [
 ];
 
 export const majorOf = (version: string): number => Number.parseInt(version, 10) || 4;
+
+/**
+ * When a group's move takes the place of its member's own. `later-date`: it is dated later, and of two with one time the
+ * one that was entered later wins. `later-entry`: it was entered later, and is dated no earlier.
+ */
+export type GroupMoveRule = 'later-date' | 'later-entry';
+
+/** The release that brought `later-date`. */
+const LATER_DATE_SINCE = [3, 3, 2];
+
+/** Fields that came with 3.2.0 and 3.3.0. A farm that has such a type without its field is older than that. */
+const FIELDS_OF_LATE_3 = { 'taxonomy_term--unit': 'image', 'log--lab_test': 'soil_texture' };
+
+/**
+ * A farm that was installed from git or with Composer names only its branch, such as `3.x`. It counts as the newest
+ * release of that branch, unless its schemas show it to be older. So does a version that cannot be read.
+ */
+export function groupMoveRule(version: string, schemas: readonly BundleSchema[]): GroupMoveRule {
+  const parts = /^v?(\d+)(?:\.(\d+)(?:\.(\d+))?)?/.exec(version.trim())?.slice(1) ?? [];
+  for (const [at, since] of LATER_DATE_SINCE.entries()) {
+    if (parts[at] === undefined) {
+      const lacks = ([type, field]: [string, string]) =>
+        schemas.some((schema) => schema.type === type && !schema.incomplete && !schema.fields[field]);
+      return Object.entries(FIELDS_OF_LATE_3).some(lacks) ? 'later-entry' : 'later-date';
+    }
+    if (Number(parts[at]) !== since) return Number(parts[at]) < since ? 'later-entry' : 'later-date';
+  }
+  return 'later-date';
+}
 
 const optionsOf = (values: string): FieldOption[] =>
   values.split(' ').map((value) => ({ value, label: value[0]?.toUpperCase() + value.slice(1).replace('_', ' ') }));

@@ -10,8 +10,8 @@ import type { Store } from './store.js';
 /** For some assets, the location, group or inventory that takes the place of the server's. */
 export type Moves = ReadonlyMap<string, Fields>;
 
-export async function readMoves({ db }: Store, entity: string): Promise<Moves> {
-  return (entity === 'asset' && (await readAssetStates(db))?.fields()) || new Map();
+export async function readMoves({ db, catalog }: Store, entity: string): Promise<Moves> {
+  return (entity === 'asset' && (await readAssetStates(db, catalog))?.fields()) || new Map();
 }
 
 export function movedView(row: Row, moves: Moves): Flat {

@@ -5,6 +5,7 @@ import { isBookkeeping } from '../model/schema.js';
 import { Signal } from '../model/signal.js';
 import { entityOf } from '../model/type-name.js';
 import type { BundleSchema, FarmInfo } from '../model/types.js';
+import { groupMoveRule } from '../model/versions.js';
 import type { Remote, RemoteOptions } from '../remote/remote.js';
 import { fetchSchemas, holdsRecords } from '../remote/schemas.js';
 import type { Store } from '../store/store.js';
@@ -94,6 +95,7 @@ export class SchemaKeeper {
     const changed = JSON.stringify(stored.schemas) !== JSON.stringify(this.stored?.schemas);
     this.stored = stored;
     this.facts.info = stored.info;
+    this.catalog.groupMoveRule = groupMoveRule(stored.info.version, stored.schemas);
     if (!changed) return;
     this.catalog.replace(stored.schemas);
     this.changes.set(stored.schemas);

@@ -5,6 +5,10 @@ export type Database = 'sqlite' | 'postgresql' | 'mariadb';
 export interface FarmosOptions {
   /** The farmOS major version to play. Default 3. */
   version?: Version;
+  /** The release that it names, and whose rule for a group's move it follows. Default `3.1.0` or `4.0.3`. */
+  release?: string;
+  /** With version 4: assets can belong to farm organizations, under that module's constraints. Default false. */
+  organizations?: boolean;
   /** Whose way of comparing filters and sorts follow. Default `sqlite`. */
   database?: Database;
   /** Hold only the accounts and clients, without the sample farm. Default false. */

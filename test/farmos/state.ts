@@ -9,7 +9,7 @@ import { Catalog } from './types/catalog.js';
 export function createState(options: FarmosOptions) {
   const version: Version = options.version ?? 3;
   if (version !== 3 && version !== 4) throw new Error(`The stand-in plays farmOS 3 or 4, not ${String(version)}.`);
-  const catalog = new Catalog(version);
+  const catalog = new Catalog(version, options.release);
   if (options.bundles) catalog.keepOnly(options.bundles);
   const store = new Store(catalog);
   addConfig(store);

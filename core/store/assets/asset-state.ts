@@ -1,11 +1,13 @@
 // The server works out location, group and stock. Its answer knows nothing of unsent logs, and it is cached, so that it
 // also misses a log whose time has come since. For the assets that such logs bear on, the device works them out too.
+import type { Catalog } from '../../model/catalog.js';
 import { groupBy } from '../../model/chunks.js';
 import { byTime, decidingMove, lastWith } from '../../model/location.js';
 import { refsIn } from '../../model/same.js';
 import { stockAfter, stockBefore, stocksIn, type Stock } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';
 import type { Fields } from '../../model/types.js';
+import type { GroupMoveRule } from '../../model/versions.js';
 import { farmTime, readClocks } from '../clock.js';
 import type { Tables } from '../database.js';
 import { isUnsent, viewOf, type Row } from '../row.js';
@@ -35,6 +37,7 @@ export class AssetStates {
     readonly affected: Affected,
     readonly now: number,
     readonly since: number,
+    private readonly rule: GroupMoveRule,
   ) {
     const { rows } = affected;
     const logs = [...rows.values()].filter(isLog);
@@ -59,7 +62,7 @@ export class AssetStates {
     const assignment = lastWith('group', this.placing(asset));
     const groups = assignment?.group ?? refsIn(this.affected.rows.get(asset)?.server?.group);
     const [own, ...ofGroups] = [{ id: asset }, ...groups].map(({ id }) => lastWith('location', this.placing(id)));
-    return { assignment, groups, own, move: decidingMove(own, ofGroups) };
+    return { assignment, groups, own, move: decidingMove(own, ofGroups, this.rule) };
   }
 
   /** Without a move of its own on the device, an older one may decide. Then this names what that was weighed against. */
@@ -109,7 +112,7 @@ export class AssetStates {
 }
 
 /** Gives undefined when every asset's copy is up to date, as it mostly is. */
-export async function readAssetStates(tables: Tables): Promise<AssetStates | undefined> {
+export async function readAssetStates(tables: Tables, catalog: Catalog): Promise<AssetStates | undefined> {
   const affected = await findAffected(tables);
   if (!affected.rows.size) return undefined;
   const [clocks, since] = await Promise.all([readClocks(tables), tables.state.get('since')]);
@@ -118,7 +121,7 @@ export async function readAssetStates(tables: Tables): Promise<AssetStates | und
     (last, { server }) => Math.max(last, toSeconds(server?.changed) ?? 0),
     farmTime(clocks),
   );
-  return new AssetStates(affected, now, Number(since ?? -Infinity));
+  return new AssetStates(affected, now, Number(since ?? -Infinity), catalog.groupMoveRule);
 }
 
 /** Seconds until the next log that was dated ahead takes effect. */

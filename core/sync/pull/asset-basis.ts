@@ -65,7 +65,7 @@ async function* olderStock(pull: Pull, asset: string, states: AssetStates): Read
 
 /** Learns the basis of each asset that a log which was dated ahead bears on, unless nothing has changed since last time. */
 export async function* pullAssetBasis(pull: Pull): Reader {
-  const states = await readAssetStates(pull.store.db);
+  const states = await readAssetStates(pull.store.db, pull.store.catalog);
   if (!states) return;
   const { causes, rows } = states.affected;
   const ahead = causes.filter(({ row }) => wasDatedAhead(row.server));
@@ -110,7 +110,8 @@ function serverAgrees(states: AssetStates, { moved, stocked }: { moved: string[]
 /** Takes the flag off each log that its assets' copies now show, and the basis off each asset that needs none. */
 export async function forgetShownLogs(ledger: Ledger): Promise<void> {
   const { records } = ledger.tables;
-  const states = !(await records.where('stale').equals(1).count()) && (await readAssetStates(ledger.tables));
+  const states =
+    !(await records.where('stale').equals(1).count()) && (await readAssetStates(ledger.tables, ledger.catalog));
   if (!states) return;
   const { causes, rows } = states.affected;
   const unsentLogs = [...rows.values()].filter((row) => isLog(row) && isUnsent(row));

@@ -46,7 +46,7 @@ export async function markQuantityLogs({ store, remote }: Round, rows: readonly 
 export async function noteOpeningStock({ store }: Round, rows: readonly Row[]): Promise<void> {
   if (!rows.some(({ moves }) => moves)) return;
   await store.write(async (ledger) => {
-    const states = await readAssetStates(ledger.tables);
+    const states = await readAssetStates(ledger.tables, ledger.catalog);
     for (const asset of states ? await ledger.getAll(states.affected.causes.flatMap(({ stocked }) => stocked)) : []) {
       if (!asset.basis?.stock && !asset.partial)
         ledger.put(Object.assign(asset, { basis: { ...asset.basis, stock: states?.openingStock(asset.id) } }));

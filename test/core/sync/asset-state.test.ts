@@ -171,7 +171,7 @@ onEachStandIn(
       farm.close();
     });
 
-    test('an asset’s own old move outranks its group’s move that falls due, if the farm got the old one later', async () => {
+    test('an asset’s own old move outranks its group’s move that falls due only on 3.1, where the farm got it later', async () => {
       const { farm, server } = world;
       const [cart, barn, shed] = tools(3);
       const fleet = server.create('asset--group', { name: 'Fleet' });
@@ -183,7 +183,8 @@ onEachStandIn(
       await sync(farm);
       later(86_500);
       await sync(farm);
-      assert.deepEqual([(await shown(farm, fleet))[0], (await shown(farm, cart))[0]], [[shed.id], [barn.id]]);
+      const place = server.version === 3 ? barn : shed;
+      assert.deepEqual([(await shown(farm, fleet))[0], (await shown(farm, cart))[0]], [[shed.id], [place.id]]);
     });
 
     test('an edit in a bundle that keeps no revisions is pulled', async () => {

@@ -15,7 +15,7 @@ export function readRoot(state: State, call: Call): Reply {
   const links = [...state.catalog.types.values()]
     .sort((a, b) => (a.type < b.type ? -1 : 1))
     .map(({ type, entity, bundle }) => [type, { href: `${call.base}/api/${entity}/${bundle}` }]);
-  const version = state.version === 3 ? '3.1.0' : '4.0.3';
+  const version = state.catalog.release;
   return apiReply(state, 200, {
     data: [],
     meta: {

@@ -17,15 +17,15 @@ function latest(asset: Row, flag: string): Row | undefined {
 
 export const groupsOf = (asset: Row) => linksIn(latest(asset, 'is_group_assignment')?.values ?? {}, 'group');
 
-/**
- * A member goes where its own group went, if that move was made later than its own and is dated no earlier. The group
- * of its group does not count.
- */
+/** A member goes where its own group went, if that move was the later one. The group of its group does not count. */
 function movementOf(asset: Row): Row | undefined {
   let found = latest(asset, 'is_movement');
   for (const { row } of groupsOf(asset)) {
     const move = latest(row, 'is_movement');
-    if (move && (!found || (serialOf(move) > serialOf(found) && timeOf(move) >= timeOf(found)))) found = move;
+    if (!move) continue;
+    const isLater = (other: Row) =>
+      inOrder(move, other) > 0 && (asset.catalog.laterDateWins || serialOf(move) > serialOf(other));
+    if (!found || isLater(found)) found = move;
   }
   return found;
 }

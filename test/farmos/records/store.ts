@@ -16,6 +16,8 @@ export interface Row {
   readonly entity: string;
   readonly bundle: string;
   readonly id: string;
+  /** That of the server which holds it. */
+  readonly catalog: Catalog;
   values: Values;
 
   /** Earlier revisions. */
@@ -85,7 +87,7 @@ export class Store {
 
   insert(type: string, id: string, values: Values): Row {
     const { entity, bundle } = this.catalog.get(type);
-    return this.#add({ type, entity, bundle, id, values: {} }, values);
+    return this.#add({ type, entity, bundle, id, catalog: this.catalog, values: {} }, values);
   }
 
   #add(row: Row, values: Values): Row {

@@ -79,7 +79,16 @@ export class Catalog {
   /** Types whose schema answers 500. */
   readonly broken = new Set<string>();
 
-  constructor(readonly version: Version) {
+  /** Since 3.3.2, a group's move need not have been entered after its member's to count. */
+  readonly laterDateWins: boolean;
+
+  constructor(
+    readonly version: Version,
+    readonly release = version === 3 ? '3.1.0' : '4.0.3',
+  ) {
+    if (!release.startsWith(`${version}.`)) throw new Error(`${release} is no release of farmOS ${version}.`);
+    // The stand-in's types of 3 are those of 3.1, so that is what its `3.x` is.
+    this.laterDateWins = version > 3 || /^3\.(3\.[2-9]|[4-9])/.test(release);
     if (!shipped.has(version)) {
       const content = Object.entries(bundlesOf(version)).map(([type, own]) => recordType(version, type, own));
       shipped.set(version, new Map([...content, ...configTypes(version)].map((each) => [each.type, each])));

@@ -66,7 +66,7 @@ export async function whereabouts(farm: Farm, asset: Entity, time = nowSeconds()
   const moves = await Promise.all([asset, ...group].map((one) => lastBefore(farm, 'location', one, time)));
   const [own, ...ofGroups] = moves.map(({ log }) => log);
   return {
-    location: decidingMove(own, ofGroups)?.location ?? [],
+    location: decidingMove(own, ofGroups, 'later-entry')?.location ?? [],
     group,
     isSure: (assignment?.isSure ?? true) && moves.every(({ isSure }) => isSure),
   };

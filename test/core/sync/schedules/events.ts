@@ -79,12 +79,21 @@ const stateOf = ({ location, group, inventory }: any) => ({
   ),
 });
 
+/** From farmOS 3.3.2 on, a group's move that is dated later wins even if it was entered first. */
+async function laterDateWins({ office }: World) {
+  const { version } = (await office.request('GET', '/api')).body.meta.farm;
+  assert.match(version, /^(2\.|[4-9]\.|3\.\d+\.\d+)/, 'The farm must name its release.');
+  return version.localeCompare('3.3.2', 'en', { numeric: true }) >= 0;
+}
+
 /** By farmOS's rules, had each save arrived as it was made. */
-function expectedState(asset: string, events: (Event & { time: number; turn: number })[]) {
+function expectedState(asset: string, events: (Event & { time: number; turn: number })[], byDate: boolean) {
   const of = (id: string | undefined) => events.filter((event) => event.asset === id).sort((a, b) => a.time - b.time);
   const group = of(asset).findLast((event) => event.group)?.group ?? [];
   const [own, groups] = [asset, group[0]].map((id) => of(id).findLast((event) => event.location));
-  const move = groups && (!own || (groups.turn > own.turn && groups.time >= own.time)) ? groups : own;
+  const isEnteredLater = groups && own && groups.turn > own.turn && groups.time >= own.time;
+  const isDatedLater = groups && own && groups.time > own.time;
+  const move = !own || isEnteredLater || (byDate && isDatedLater) ? groups : own;
   const totals: Record<string, number> = {};
   for (const { how, amount, unit } of of(asset).flatMap(({ stock }) => stock ?? []))
     totals[unit] = how === 'reset' ? amount : (totals[unit] ?? 0) + (how === 'increment' ? amount : -amount);
@@ -92,7 +101,9 @@ function expectedState(asset: string, events: (Event & { time: number; turn: num
   return { location: move ? [move.location] : [], group, stock };
 }
 
-export async function assertAssetsAgree({ phones, office, ledger }: World) {
+export async function assertAssetsAgree(world: World) {
+  const { phones, office, ledger } = world;
+  const byDate = await laterDateWins(world);
   const times = new Map((await ledger.list(EVENT)).map(({ id, timestamp }) => [id, Date.parse(timestamp)]));
   const events = ledger.events.flatMap((event, turn) =>
     times.has(event.log) ? { ...event, turn, time: times.get(event.log)! } : [],
@@ -110,7 +121,8 @@ export async function assertAssetsAgree({ phones, office, ledger }: World) {
     const ids = idsOf(Object.values(phone.own));
     const own = events.filter(({ asset }) => ids.includes(asset));
     if (own.some(({ log }) => ledger.resent.has(log))) continue;
-    for (const id of ids) assert.deepEqual(onServer[id], expectedState(id, own), 'The saved order does not hold.');
+    for (const id of ids)
+      assert.deepEqual(onServer[id], expectedState(id, own, byDate), 'The saved order does not hold.');
     const moved = own.filter(({ isNow, location }) => isNow && location).map(({ time }) => time);
     assert.deepEqual(moved, moved.toSorted(), 'Moves that were saved as "now" are dated out of order.');
   }

@@ -70,6 +70,7 @@ export class Device {
     if (!this.current.value && !this.isClosed) await this.options.session.requireUser();
     const workspace = this.follow();
     if (!workspace) throw closed();
+    await workspace.store.connection.restore();
     await workspace.ready;
     return task(workspace).catch((error: unknown) => Promise.reject(this.isClosed ? closed() : storageFailure(error)));
   }

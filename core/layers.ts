@@ -52,7 +52,9 @@ export class FarmLayers {
     const host = kind.normalizeHost(options.host);
     const shared = new Shared(storagePrefix);
     const key = `${host} ${clientId} ${strategy.id ?? 'custom'}`;
-    const kept: TokenStorage = options.tokenStorage ?? shared.slot<StoredSignIn>(key);
+    const reload = () =>
+      void this.session.settled.then(() => this.session.reload()).catch(logged('Reading the sign-in again'));
+    const kept: TokenStorage = options.tokenStorage ?? shared.slot<StoredSignIn>(key, reload);
     const otherTabs = globalThis.location && new BroadcastChannel(`${storagePrefix} ${key}`);
     const storage: TokenStorage = {
       get: () => kept.get(),
@@ -81,10 +83,7 @@ export class FarmLayers {
       new ClearingDetector(`${storagePrefix} ${host}`),
       this.closing.signal,
     );
-    otherTabs?.addEventListener(
-      'message',
-      () => void session.settled.then(() => session.reload()).catch(logged('Taking over another tab’s sign-in')),
-    );
+    otherTabs?.addEventListener('message', reload);
     this.closing.signal.addEventListener('abort', () => {
       for (const part of [this.device, http, shared, otherTabs]) part?.close();
     });

@@ -71,7 +71,8 @@ export class StatusBoard {
     const stored =
       workspace &&
       (await readStored(workspace).catch((error: unknown) => ({
-        ...NOTHING,
+        // What was unsent still is.
+        ...this.stored,
         error: errorInfo(storageFailure(error)),
       })));
     if (stored && turn > this.shown && workspace === this.device.current.value) {
@@ -91,10 +92,13 @@ export class StatusBoard {
     if (unsent !== undefined) this.storage.cleared = { unsent };
   }
 
-  private examine({ store: { db } }: Workspace): void {
-    // A clearing closes the database, and takes the sign-in too. The next read opens an empty one.
-    const look = () => this.refresh().then(() => this.storage.cleared && this.session.reload());
-    db.on('close', () => setTimeout(look, 1000));
+  private examine({ store: { db, connection }, syncer }: Workspace): void {
+    // A clearing closes the database, and takes the sign-in too. It has to be noticed before a sync finds nobody signed in.
+    connection.onRestored(async () => {
+      await this.refresh();
+      if (this.storage.cleared) await this.session.reload().catch(logged('Reading the sign-in again'));
+      syncer.scheduler?.soon();
+    });
     void refusesBlobs(db).then((refuses) => {
       if (refuses) this.storage.temporary = true;
       this.update();

@@ -63,6 +63,8 @@ const BY_CODE: Record<ErrorCode, () => string> = {
   limit: () => msg('This is past a limit.'),
   'storage-unavailable': () =>
     msg('This browser lets nothing be stored here. Allow site data, or leave private browsing.'),
+  'storage-interrupted': () =>
+    msg('The browser has cut this page off from its storage. Try again in a moment. If that goes on, reload the page.'),
   'storage-full': () => msg('This device’s storage is full. Make some room, and try again.'),
   closed: () => msg('The connection to the farm has been closed. Reload the page.'),
   'deleted-on-server': () => msg('This record was deleted on the farm. Put it back, or discard your changes.'),

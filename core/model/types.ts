@@ -106,6 +106,7 @@ export type ErrorCode =
   | 'limit'
   // The device
   | 'storage-unavailable'
+  | 'storage-interrupted'
   | 'storage-full'
   | 'closed'
   // Sync

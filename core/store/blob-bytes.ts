@@ -75,6 +75,16 @@ export function storeBytesWhereBlobsFail<Database extends Dexie>(db: Database): 
 /** True in a window that forgets everything as it closes. Only WebKit's can be told from an ordinary one. */
 export function refusesBlobs(db: Dexie): Promise<boolean> {
   const state = db.table('state');
-  const probe = () => state.put(new Blob(), 'probe').then(() => state.delete('probe'));
-  return db.transaction('rw', state, probe).then(() => false, isBlobRefusal);
+  const probe = (value: unknown) =>
+    db.transaction('rw', state, () => state.put(value, 'probe').then(() => state.delete('probe')));
+  // A connection that was dropped fails with the same error, but for a plain value too.
+  const refusesOnlyBlobs = () =>
+    probe('').then(
+      () => probe(new Blob()).then(() => false, isBlobRefusal),
+      () => false,
+    );
+  return probe(new Blob()).then(
+    () => false,
+    (error: unknown) => isBlobRefusal(error) && refusesOnlyBlobs(),
+  );
 }

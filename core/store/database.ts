@@ -1,6 +1,5 @@
 import { Dexie, type Table } from 'dexie';
 import { FarmError, StorageError } from '../model/errors.js';
-import { logged } from '../model/logger.js';
 import type { Ref } from '../model/types.js';
 import { storeBytesWhereBlobsFail } from './blob-bytes.js';
 import type { Row } from './row.js';
@@ -38,27 +37,32 @@ export const noStorage = (cause = 'there is no IndexedDB here') =>
     `Nothing can be kept on this device: ${cause}. In a browser, allow this site to store data. In Node, use fetch and send.`,
   );
 
+/** How a call fails while the browser has dropped the connection. A refusal to store anything has other names. */
+const INTERRUPTIONS = /^(Unknown|InvalidState|DatabaseClosed|Abort)Error$/;
+
+/** Dexie wraps the browser's error, sometimes twice. */
+const causeOf = ({ name, inner }: Error & { inner?: Error }): string => (inner?.name ? causeOf(inner) : name);
+
 export function storageFailure(error: unknown): unknown {
   if (error instanceof FarmError || !(error instanceof Dexie.DexieError || error instanceof DOMException)) return error;
-  const { name, inner } = error as { name: string; inner?: Error };
-  if (/Quota/.test(name + inner?.name)) {
+  const cause = causeOf(error);
+  if (/Quota/.test(error.name + cause)) {
     return new StorageError(
       'storage-full',
       "This device's storage is full, so this could not be stored. What was saved before is kept. Free some space and try again.",
     );
   }
-  return noStorage(`its database failed (${inner?.name ?? name})`);
+  if (!INTERRUPTIONS.test(cause)) return noStorage(`its database failed (${cause})`);
+  return new StorageError(
+    'storage-interrupted',
+    'The browser has cut this page off from its storage. Try again in a moment. If that goes on, reload the page.',
+  );
 }
 
 export function openDexie(name: string, stores: Record<string, string>): Dexie {
   // Strict durability has a commit reach the disk before it is reported.
   const db = new Dexie(name, { indexedDB, IDBKeyRange, chromeTransactionDurability: 'strict', cache: 'disabled' });
   db.version(1).stores(stores);
-  // Opening fails while the browser is clearing the site, and Dexie would not try again for as long as the page lives.
-  let tries = 5;
-  const reopen = () =>
-    db.hasFailed() && !db.hasBeenClosed() && tries-- > 0 && db.open().catch(logged('Opening the database'));
-  db.on('close', () => setTimeout(reopen, 500));
   return db;
 }
 

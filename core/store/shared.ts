@@ -1,6 +1,7 @@
 import type { Dexie } from 'dexie';
-import { logged } from '../model/logger.js';
+import { logError, logged } from '../model/logger.js';
 import { uuid } from '../model/uuid.js';
+import { Connection } from './connection.js';
 import { hasIndexedDb, openDexie } from './database.js';
 
 const LEASE_MS = 70_000;
@@ -10,23 +11,41 @@ const queues = new Map<string, Promise<unknown>>();
 /** What the tabs and workers of one origin share, whoever is signed in: sign-ins and locks. */
 export class Shared {
   private readonly db?: Dexie;
-  private readonly memory = new Map<string, unknown>();
+  private readonly connection?: Connection;
 
   constructor(private readonly prefix: string) {
-    if (hasIndexedDb()) this.db = openDexie(prefix, { signIns: '', leases: '' });
+    if (!hasIndexedDb()) return;
+    this.db = openDexie(prefix, { signIns: '', leases: '' });
+    this.connection = new Connection(this.db);
   }
 
-  /** Where the database cannot be opened, a sign-in lasts as long as the page, and the server calls still work. */
-  slot<T>(key: string) {
-    return {
-      get: async () =>
-        (this.memory.get(key) ?? (await this.db?.table('signIns').get(key).catch(logged('Reading the sign-in')))) as
-          T | undefined,
-      set: async (value: T) => {
-        const kept = await this.db?.table('signIns').put(value, key).catch(logged('Keeping the sign-in'));
-        this.memory.set(key, kept ? undefined : value);
-      },
+  /**
+   * One sign-in. While the database cannot be reached, it is the one that this page knew last, so that nobody is signed
+   * out by that and the server calls still work. `restored` runs once it can be read again.
+   */
+  slot<T>(key: string, restored: () => void) {
+    let known: T | undefined;
+    let [isUnread, isUnwritten] = [false, false];
+    const set = async (value: T) => {
+      const kept = await this.db?.table('signIns').put(value, key).catch(logged('Keeping the sign-in'));
+      [known, isUnwritten] = [value, !kept];
     };
+    const get = async () => {
+      if (isUnwritten || !this.db) return known;
+      try {
+        known = await this.db.table<T>('signIns').get(key);
+      } catch (error) {
+        isUnread = true;
+        logError('Reading the sign-in', error);
+      }
+      return known;
+    };
+    this.connection?.onRestored(async () => {
+      if (isUnwritten) await set(known as T);
+      else if (isUnread) restored();
+      isUnread = false;
+    });
+    return { get, set };
   }
 
   /** Runs one task of this name at a time, across tabs and workers. */

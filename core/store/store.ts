@@ -1,5 +1,6 @@
 import { Dexie, RangeSet, rangesOverlap, type ObservabilitySet } from 'dexie';
 import type { Catalog } from '../model/catalog.js';
+import { Connection } from './connection.js';
 import { openRecords, storageFailure, type Tables } from './database.js';
 import { Ledger } from './ledger.js';
 import { erasePendingDrafts } from './pending-drafts.js';
@@ -7,6 +8,7 @@ import { erasePendingDrafts } from './pending-drafts.js';
 /** One user's records of one farm on this device. */
 export class Store {
   readonly db: Dexie & Tables;
+  readonly connection: Connection;
   /** No server has records that this store lacks. */
   readonly isWhole: boolean = false;
 
@@ -15,6 +17,7 @@ export class Store {
     readonly catalog: Catalog,
   ) {
     this.db = openRecords(name);
+    this.connection = new Connection(this.db);
   }
 
   /** One transaction: all of it is kept, or none. The task may wait for nothing but the ledger and its tables. */
@@ -35,14 +38,21 @@ export class Store {
     return this.db.state.get(key) as Promise<T | undefined>;
   }
 
-  /** Calls back after each commit to the table, or to one key of it, in any tab. Gives the function that stops it. */
+  /**
+   * Calls back after each commit to the table, or to one key of it, in any tab, and when a lost connection is back, since
+   * commits may have been missed. Gives the function that stops it.
+   */
   onChange(table: keyof Tables, listener: () => void, key?: string): () => void {
     const check = (parts: ObservabilitySet) => {
       const keys = parts[`idb://${this.name}/${table}/`];
       if (parts.all || (keys && (!key || rangesOverlap(keys, new RangeSet(key))))) Dexie.ignoreTransaction(listener);
     };
     Dexie.on('storagemutated', check);
-    return () => Dexie.on.storagemutated.unsubscribe(check);
+    const stop = this.connection.onRestored(() => listener());
+    return () => {
+      Dexie.on.storagemutated.unsubscribe(check);
+      stop();
+    };
   }
 
   /** Empties the database, unless something unsent has come into it. */

@@ -28,6 +28,8 @@ export function watch<T>(store: Store, query: () => Promise<T>, observer: Observ
         if (open && text !== last) notify(observer, result);
         last = text;
       } catch (error) {
+        // The next result ends the error, even if it is the same as the last.
+        last = undefined;
         if (open) observerOf(observer).error?.(storageFailure(error));
       }
       // During a pull, a slow query leaves the database to the pull for at least half of the time.

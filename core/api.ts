@@ -20,6 +20,7 @@ import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
 import type { SentEntry } from './store/outbox/history.js';
 import type { OutboxEntry } from './store/outbox/outbox.js';
+import type { Removal } from './store/records/removals.js';
 import type { SaveOptions } from './store/save.js';
 import type { SearchOptions } from './store/search/options.js';
 import type { SaveStep } from './store/steps.js';
@@ -79,6 +80,11 @@ export interface Namespace {
   watch(options?: LoadOptions): Subscribable<Entity[]>;
   save: Write<SaveOptions>;
   remove(id: string): Promise<void>;
+  /**
+   * Hides the record at once, and deletes it `after` some milliseconds unless that is undone. Default: 15,000. If the page
+   * closes meanwhile, the next one that opens the farm deletes it.
+   */
+  removeLater(id: string, options?: { readonly after?: number }): Promise<Removal>;
   discard(id: string): Promise<void>;
 
   /**

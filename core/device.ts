@@ -3,6 +3,7 @@ import type { Observer, Subscribable } from './model/types.js';
 import type { Session } from './remote/auth/session.js';
 import { closed } from './remote/http.js';
 import { hasIndexedDb, noStorage, storageFailure } from './store/database.js';
+import { Removals } from './store/records/removals.js';
 import { Searcher } from './store/search/searcher.js';
 import type { Store } from './store/store.js';
 import { watch } from './store/watch.js';
@@ -14,9 +15,10 @@ export interface Workspace {
   readonly userId: string;
   readonly store: Store;
   readonly syncer: Syncing;
-  /** The stored schemas have been read. */
+  /** The stored schemas have been read, and the deletions that a closed page left are queued. */
   readonly ready: Promise<void>;
   readonly searcher: Searcher;
+  readonly removals: Removals;
   close(): void;
 }
 
@@ -34,6 +36,7 @@ function openWorkspace(userId: string, options: DeviceOptions): Workspace {
   const store = new Store(`${options.name} ${userId}`, schemas.catalog);
   const syncer = new Syncer({ ...options, store, remote: options.remoteFor(userId) });
   const searcher = new Searcher(store);
+  const removals = new Removals(store, () => syncer.scheduler?.soon());
   // A database that fails here fails again, aloud, in the first call that needs it.
   const loadSchemas = () => schemas.load(store).catch(() => undefined);
   const stop = store.onChange('state', () => void loadSchemas(), SCHEMAS_KEY);
@@ -41,10 +44,12 @@ function openWorkspace(userId: string, options: DeviceOptions): Workspace {
     userId,
     store,
     syncer,
-    ready: loadSchemas(),
+    ready: loadSchemas().then(removals.finishDue),
     searcher,
+    removals,
     close() {
       stop();
+      removals.close();
       syncer.close();
       store.close();
     },

@@ -29,7 +29,8 @@ function auth({ session, device, board }: FarmLayers): Auth {
     },
     async signOut({ erase = false } = {}) {
       await session.settled;
-      const store = device.current.value?.store;
+      const { store, removals } = device.current.value ?? {};
+      await removals?.finishAll();
       const entries = store && (await listOutbox(store).catch(logged('Counting unsent work at sign-out')));
       await session.signOut();
       if (erase && entries?.length === 0) await store?.erase();

@@ -85,6 +85,7 @@ export type { SensorReading as Reading, ReadingOptions, Sensor, SensorReading } 
 export type { LoadOptions } from './store/load.js';
 export type { SentEntry } from './store/outbox/history.js';
 export type { OutboxEntry } from './store/outbox/outbox.js';
+export type { Removal } from './store/records/removals.js';
 export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';
 export type { SaveStep } from './store/steps.js';

@@ -86,6 +86,15 @@ export function namespace(layers: FarmLayers, entity: string, saveAll: Write<Sav
     watch: (options) => device.watch((store) => load(store, entity, options), entity === 'asset'),
     save: saveAll,
     remove: (id) => layers.queue(({ store }) => remove(store, id)),
+    async removeLater(id, { after = 15_000 } = {}) {
+      if (!Number.isFinite(after) || after < 0)
+        throw new ValidationError(`after is a number of milliseconds, not ${after}.`);
+      const waiting = await layers.change(({ removals }) => removals.start(id, after));
+      return {
+        undo: () => layers.change(({ removals }) => removals.undo(waiting)),
+        finish: () => layers.change(({ removals }) => removals.finish(waiting)),
+      };
+    },
     discard: (id) => layers.queue(({ store }) => discard(store, id)),
 
     refresh: (id) =>

@@ -88,7 +88,8 @@ async function follow(
 }
 
 /** A deletion that was refused shows its record again. */
-export const isShown = (row: Row | undefined): row is Row => Boolean(row && (!row.deleting || row.fault));
+export const isShown = (row: Row | undefined): row is Row =>
+  Boolean(row && !row.removal && (!row.deleting || row.fault));
 
 /** Those of the rows that match, each with its view. `known` gathers the records that they were judged by. */
 export async function matching(

@@ -63,6 +63,8 @@ export interface Row extends Ref {
   /** One of its quantities has been edited, so the server must be told of them again. */
   relink?: boolean;
   deleting?: boolean;
+  /** It is hidden by a deletion that can still be undone. `isOutdated`: someone else has edited it since. */
+  removal?: { readonly mark: string; isOutdated?: true };
   /** Deleted on the server while it had unsent work. */
   gone?: boolean;
   fault?: Fault;

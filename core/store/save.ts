@@ -71,7 +71,7 @@ export async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): P
   for (const [field, before] of Object.entries(editsOf(catalog, entity, stored))) {
     if (!catalog.field(row.type, field).computed) await applyEdit(ledger, row, field, [before, fields[field]]);
   }
-  ledger.put(Object.assign(row, { used: Date.now(), deleting: undefined, fault: undefined }));
+  ledger.put(Object.assign(row, { used: Date.now(), deleting: undefined, removal: undefined, fault: undefined }));
   return row;
 }
 

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { html, type LitElement } from 'lit';
-import type { Entity, Farm } from '../../../core/index.js';
+import type { Entity, Farm, Removal } from '../../../core/index.js';
 import { button } from '../../base/buttons.js';
 import { errorText } from '../../base/locale.js';
 import { typeLabel } from '../../base/records.js';
@@ -8,22 +8,20 @@ import { notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
 
 const UNDO_MS = 15_000;
+/** The farm waits a little longer, so that an Undo that is on the screen still works. */
+const SPARE_MS = 2000;
 
 interface State {
-  /** It is out of sight, and still whole. */
-  waiting?: Entity;
+  /** The deletion that can be undone. It is stored before it is shown. */
+  waiting?: { readonly log: Entity; readonly removal: Removal };
   error?: unknown;
 }
 
-/**
- * Deletes a log once the chance to undo that has passed. The farm cannot give a deleted log back with its photos and
- * revisions, so nothing is sent before then. If the page dies meanwhile, the log stays.
- */
+/** Deletes a log, and offers to undo that for a while. */
 export class Deleting extends View<LitElement, State> {
   protected state: State = {};
-  /** The logs to leave out of the list. It is a new set after each change. */
-  hidden: ReadonlySet<string> = new Set();
-  private readonly userId?: string;
+  /** The log that is back, and whose row takes the focus once the list has it. */
+  private returning?: string;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -31,7 +29,7 @@ export class Deleting extends View<LitElement, State> {
     private readonly farm: Farm,
   ) {
     super(host);
-    this.userId = farm.auth.user?.id;
+    // A hidden page may never run again, and the farm should not wait for the next one.
     document.addEventListener('visibilitychange', this.finish);
   }
 
@@ -40,21 +38,26 @@ export class Deleting extends View<LitElement, State> {
     this.finish();
   }
 
-  start(log: Entity): void {
-    this.finish();
-    this.hidden = new Set(this.hidden).add(log.id);
-    this.set({ waiting: log, error: undefined });
-    this.timer = setTimeout(this.finish, UNDO_MS);
-    this.focus('.undo button');
+  async start(log: Entity): Promise<void> {
+    try {
+      const removal = await this.farm.log.removeLater(log.id, { after: UNDO_MS + SPARE_MS });
+      this.finish();
+      this.set({ waiting: { log, removal }, error: undefined });
+      this.timer = setTimeout(this.finish, UNDO_MS);
+      this.focus('.undo button');
+    } catch (error) {
+      this.set({ error });
+    }
   }
 
-  private show(id: string): void {
-    this.hidden = new Set([...this.hidden].filter((other) => other !== id));
-    this.host.requestUpdate();
+  updated(): void {
+    const row = this.returning && this.find(`[data-row="${CSS.escape(this.returning)}"] .open`);
+    if (!row) return;
+    this.returning = undefined;
+    row.focus();
   }
 
-  /** Gives the log that was waiting. */
-  private stop(): Entity | undefined {
+  private stop(): State['waiting'] {
     const { waiting } = this.state;
     clearTimeout(this.timer);
     this.set({ waiting: undefined });
@@ -62,28 +65,28 @@ export class Deleting extends View<LitElement, State> {
   }
 
   private readonly finish = (): void => {
-    const log = this.stop();
-    // Whoever has signed in since must not be the one who deletes it.
-    if (!log || this.farm.auth.user?.id !== this.userId) return;
-    void this.farm.log
-      .remove(log.id)
-      .catch((error: unknown) => this.set({ error }))
-      // A deletion that the farm refuses must show its log again. By then the list has long been told of this one.
-      .then(() => setTimeout(() => this.show(log.id), 2000));
+    this.stop()
+      ?.removal.finish()
+      .catch((error: unknown) => this.set({ error }));
   };
 
-  private readonly undo = (): void => {
-    const log = this.stop();
-    if (!log) return;
-    this.show(log.id);
-    this.focus(`[data-row="${CSS.escape(log.id)}"] .open`);
+  private readonly undo = async (): Promise<void> => {
+    const waiting = this.stop();
+    if (!waiting) return;
+    try {
+      if (await waiting.removal.undo()) this.returning = waiting.log.id;
+      else this.set({ error: { message: msg('It is too late to undo that. The log is deleted.') } });
+      this.host.requestUpdate();
+    } catch (error) {
+      this.set({ error });
+    }
   };
 
   render(): unknown {
     const { waiting, error } = this.state;
     if (error) return notice('danger', errorText(error));
     if (!waiting) return '';
-    const name = String(waiting.attributes.name || typeLabel(this.farm, waiting.type));
+    const name = String(waiting.log.attributes.name || typeLabel(this.farm, waiting.log.type));
     return html`<div class="undo">${notice('info', msg(str`Deleted: ${name}`), button(msg('Undo'), this.undo))}</div>`;
   }
 }

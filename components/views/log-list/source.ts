@@ -69,7 +69,7 @@ export class LogSource {
   }
 
   /** Brings the rows up to date. Scrolling calls it often, and must not go through every log each time. */
-  refresh(narrowed: Narrowed, now: number, nearEnd: boolean, hidden: ReadonlySet<string>): void {
+  refresh(narrowed: Narrowed, now: number, nearEnd: boolean): void {
     const { scope, tasks, newest, marked, words } = this;
     const { status, from, to, search } = this.list;
     const criteria = (this.criteria = { ...narrowed, status, from, to });
@@ -86,11 +86,10 @@ export class LogSource {
     if (isTaskStatus(status)) newest.close();
     else newest.follow({ filter: { $and: scope }, limit: this.limit });
 
-    const inputs = [key, tasks.logs, newest.logs, words, now, hidden];
+    const inputs = [key, tasks.logs, newest.logs, words, now];
     if (inputs.every((input, at) => input === this.inputs[at])) return;
     this.inputs = inputs;
-    const select = ({ logs = [] }: Feed) =>
-      selectLogs(hidden.size ? logs.filter(({ id }) => !hidden.has(id)) : logs, { ...criteria, words }, marked, now);
+    const select = ({ logs = [] }: Feed) => selectLogs(logs, { ...criteria, words }, marked, now);
     this.counts = select(tasks).counts;
     this.rows = select(this.feed).rows;
   }

@@ -50,7 +50,7 @@ class LogListView extends View<LogListHost, State> {
     this.source = new LogSource(host, farm);
     this.deleting = new Deleting(host, farm);
     this.dialog = new LogDialog(host, farm, {
-      remove: (log) => this.deleting.start(log),
+      remove: (log) => void this.deleting.start(log),
       saved: () => this.set({ lastEdit: {} }),
     });
   }
@@ -64,6 +64,7 @@ class LogListView extends View<LogListHost, State> {
 
   updated(): void {
     this.window.updated();
+    this.deleting.updated();
   }
 
   private readonly toggle = async (log: Entity): Promise<void> => {
@@ -145,7 +146,7 @@ class LogListView extends View<LogListHost, State> {
     const { farm, host: list, source, state } = this;
     // Rounded up, so that a task saved for "now" is late at once, and the selection is redone only once a minute.
     const now = Math.ceil(Date.now() / MINUTE) * MINUTE - 1;
-    source.refresh({ type: state.type, assetId: state.asset[0]?.id }, now, this.window.nearEnd, this.deleting.hidden);
+    source.refresh({ type: state.type, assetId: state.asset[0]?.id }, now, this.window.nearEnd);
     const { rows, counts, feed } = source;
     const scoped = wordsOf(list.type);
     const types = farm.schema

@@ -24,7 +24,12 @@ export interface AbsorbOptions {
   readonly used?: number;
 }
 
-const CHANGED_SINCE = 'It was changed on the farm after you deleted it here. Try again to delete it anyway.';
+export const CHANGED_SINCE: Row['fault'] = {
+  error: {
+    code: 'refused',
+    message: 'It was changed on the farm after you deleted it here. Try again to delete it anyway.',
+  },
+};
 
 /** Moves an edit that the server cannot take out of the way of the others. */
 export function keepField(row: Row, field: string): void {
@@ -45,9 +50,10 @@ export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
   // Another device has created it first.
   for (const field of row.yielding ?? []) if (!old && !row.changes[field]?.sent) delete row.changes[field];
   const changes = Object.entries(row.changes);
-  if (row.deleting && old && moved && !changes.some(([, { sent }]) => sent) && !row.files.length && !row.relink) {
-    row.fault = { error: { code: 'refused', message: CHANGED_SINCE } };
-  }
+  const isOthersEdit = old && moved && !changes.some(([, { sent }]) => sent) && !row.files.length && !row.relink;
+  if (row.deleting && isOthersEdit) row.fault = CHANGED_SINCE;
+  // A row that is stale has moved by this device's own upload.
+  if (row.removal && isOthersEdit && !row.stale) row.removal.isOutdated = true;
   row.server = extent === 'whole' ? { ...fields } : { ...old, ...fields };
   for (const [field, change] of changes) {
     // The id is ours, so if the record is there at all, our last try to create it is how.

@@ -297,7 +297,9 @@ describe('The farm’s answers', () => {
       const element = await openLog('Aphids on the kale');
       await clickButton(element, 'Delete');
       await until(() => !shown(element, '[part=row]').length);
+      expect(await farm.log.load({ filter: { name: 'Aphids on the kale' } })).to.deep.equal([]);
       await clickButton(element, 'Undo');
+      await until(() => element.shadowRoot!.activeElement?.matches('.open'));
       expect(await farm.outbox.list()).to.deep.equal([]);
       await clickButton(element, 'Aphids on the kale');
       await clickButton(element, 'Delete');

@@ -1,4 +1,5 @@
 import type { AxiosAdapter, AxiosRequestConfig } from 'axios';
+import type { AssetState, HistoryOptions } from './history/index.js';
 import type { CopyPlan, RestoreReport } from './local/types.js';
 import type {
   BundleSchema,
@@ -11,6 +12,7 @@ import type {
   Subscribable,
   WriteOptions,
 } from './model/types.js';
+import type { Time } from './model/time.js';
 import type { Totals, TotalsOptions } from './model/totals.js';
 import type { AuthStrategy, SignInInput, TokenStorage } from './remote/auth/strategy.js';
 import type { Answer } from './remote/http.js';
@@ -96,6 +98,14 @@ export interface Namespace {
   sync(options?: LoadOptions): Promise<Entity[]>;
 }
 
+export interface AssetNamespace extends Namespace {
+  /**
+   * Where an asset was, in which group and with what stock, at a time that is by default now. Online, it first syncs and
+   * fetches the older logs that decide.
+   */
+  stateAt(asset: string | Ref, time?: Time, options?: HistoryOptions): Promise<AssetState>;
+}
+
 export interface LogNamespace extends Namespace {
   /**
    * Adds up the quantities of done logs, unsent ones too. Online, it first syncs and fetches the older logs that the
@@ -173,7 +183,7 @@ export interface Farm {
   readonly drafts: Drafts;
   readonly meta: { isUnsynced(entity: Entity): boolean };
 
-  readonly asset: Namespace;
+  readonly asset: AssetNamespace;
   readonly log: LogNamespace;
   readonly quantity: Namespace;
   readonly term: Namespace;

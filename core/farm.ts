@@ -15,6 +15,7 @@ import { importOutbox } from './store/outbox/import.js';
 import { listOutbox } from './store/outbox/outbox.js';
 import { discard, resolve, retry } from './store/outbox/remedies.js';
 
+const loadHistory = () => import('./history/index.js').catch(() => Promise.reject(notLoaded()));
 const loadTotals = () => import('./totals.js').catch(() => Promise.reject(notLoaded()));
 
 function auth({ session, device, board }: FarmLayers): Auth {
@@ -92,7 +93,7 @@ export function farmOn(layers: FarmLayers): Farm {
     drafts: drafts(layers),
     meta: { isUnsynced },
 
-    asset: entity('asset'),
+    asset: { ...entity('asset'), stateAt: async (...asked) => (await loadHistory()).stateAt(layers, ...asked) },
     log: { ...entity('log'), totals: async (query = {}) => (await loadTotals()).totals(layers, query) },
     quantity: entity('quantity'),
     term: entity(TERM),

@@ -23,6 +23,7 @@ export { findFarm, signInMethods, type FindFarmOptions } from './remote/connect.
 export { readTables } from './tables/read-tables.js';
 
 export type {
+  AssetNamespace,
   Auth,
   Drafts,
   Farm,
@@ -67,6 +68,8 @@ export type {
   WriteOptions,
 } from './model/types.js';
 export type { CopyPlan, CopyCount, LeftBehind, NotedField, RestoreReport } from './local/types.js';
+export type { AssetState, HistoryOptions } from './history/index.js';
+export type { Stock } from './model/stock.js';
 export type { Place } from './places/types.js';
 export type { Totals, TotalsOptions, TotalsRow } from './model/totals.js';
 export type {

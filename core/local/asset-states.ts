@@ -1,13 +1,11 @@
 // An asset's location, group and stock are worked out as logs are saved, and kept with it, as farmOS's answers are. A log
 // that is dated ahead is flagged, so that reads take it in when its time comes, as they do on any farm.
-import { groupBy } from '../model/chunks.js';
-import { byTime, decidingMove, lastWith } from '../model/location.js';
+import { assetsChangedBy, byAsset, stateAt } from '../model/asset-state.js';
 import { isObject, sameValue } from '../model/same.js';
-import { stockAfter } from '../model/stock.js';
 import { nowSeconds, toSeconds } from '../model/time.js';
 import { entityOf } from '../model/type-name.js';
 import type { Fields } from '../model/types.js';
-import { effectOf, idsIn, isLog, movesAssets, type Effect } from '../store/assets/effects.js';
+import { effectOf, idsIn, isLog, movesAssets } from '../store/assets/effects.js';
 import type { Ledger } from '../store/ledger.js';
 import type { Row } from '../store/row.js';
 
@@ -47,12 +45,6 @@ async function gather(ledger: Ledger, outdated: readonly string[]) {
   return { rows, assets, read };
 }
 
-function byAsset(logs: readonly Effect[], assetsOf: (log: Effect) => string[]) {
-  const pairs = logs.flatMap((log) => [...new Set(assetsOf(log))].map((asset) => ({ asset, log })));
-  const groups = groupBy(pairs, ({ asset }) => asset);
-  return (asset: string) => groups.get(asset)?.map(({ log }) => log) ?? [];
-}
-
 /** A move with no geometry of its own has that of its places. */
 function shapeOf(move: Fields | undefined, places: readonly Row[]): unknown {
   const shapes = copiesOf(places)
@@ -69,26 +61,22 @@ export async function workOutAssets(ledger: Ledger, outdated: readonly string[])
   // A clock that is put back undoes no log.
   const now = logs.reduce((last, { row }) => Math.max(last, toSeconds(row.server?.changed) ?? 0), nowSeconds());
   const ids = new Set(idsOf(assets));
-  for (const { row, isDone, time, assets: moved, adjustments } of logs) {
-    const bears = [...(movesAssets(row.server) ? idsOf(moved) : []), ...adjustments.map(({ asset }) => asset)];
+  for (const log of logs) {
+    const { row, isDone, time } = log;
+    const bears = assetsChangedBy(log);
     const isAhead = isDone && time > now && bears.length > 0;
     if (isAhead ? !row.moves && bears.some((id) => ids.has(id)) : row.moves)
       ledger.put(Object.assign(row, { moves: isAhead ? 1 : undefined }));
   }
-  const inForce = logs.filter(({ isDone, time }) => isDone && time <= now).sort(byTime);
-  const placing = byAsset(inForce, (log) => idsOf(log.assets));
-  const counting = byAsset(inForce, ({ adjustments }) => adjustments.map(({ asset }) => asset));
+  const logsOf = byAsset(logs.filter(({ isDone }) => isDone));
+  const rule = ledger.catalog.groupMoveRule;
   for (const asset of assets) {
     const { id, server = {} } = asset;
-    const group = lastWith('group', placing(id))?.group ?? [];
-    const [own, ...ofGroups] = [id, ...idsOf(group)].map((each) => lastWith('location', placing(each)));
-    const move = server.is_fixed ? undefined : decidingMove(own, ofGroups, ledger.catalog.groupMoveRule);
-    const location = move?.location ?? [];
+    const { group, location, inventory, move } = stateAt({ id, isFixed: Boolean(server.is_fixed) }, logsOf, now, rule);
     const geometry = server.is_fixed
       ? server.intrinsic_geometry
       : shapeOf(move?.row.server, await read(idsOf(location)));
-    const adjustments = counting(id).flatMap((log) => log.adjustments.filter((it) => it.asset === id));
-    const state = { group, location, geometry: geometry ?? null, inventory: stockAfter([], adjustments) };
+    const state = { group, location, geometry: geometry ?? null, inventory };
     if (Object.entries(state).some(([name, value]) => !(name in server) || !sameValue(server[name], value)))
       ledger.put(Object.assign(asset, { server: { ...server, ...state } }));
   }

@@ -3,7 +3,7 @@ import type { Farm, Props, Ref } from '../../core/index.js';
 import type { NamedRef, SiteRule } from '../settings/settings.js';
 import { changeFarm } from '../settings/storage.js';
 
-async function withNames(records: Farm['asset'], value: unknown): Promise<NamedRef[]> {
+async function withNames(records: Farm['term'], value: unknown): Promise<NamedRef[]> {
   const named = async ({ type, id }: Ref) => ({
     type,
     id,

@@ -11,6 +11,7 @@ export function createState(options: FarmosOptions) {
   if (version !== 3 && version !== 4) throw new Error(`The stand-in plays farmOS 3 or 4, not ${String(version)}.`);
   const catalog = new Catalog(version, options.release);
   if (options.bundles) catalog.keepOnly(options.bundles);
+  if (options.organizations) catalog.addOrganizations();
   const store = new Store(catalog);
   addConfig(store);
   return {

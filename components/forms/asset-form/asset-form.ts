@@ -52,7 +52,7 @@ export class FarmAssetForm extends RecordForm {
     const own = this.isPlace ? ['parent', 'intrinsic_geometry'] : ['sex', 'birthdate', 'season'];
     const tags = this.schema?.bundle === 'animal' ? ['id_tag'] : [];
     return {
-      common: ['name', '*', ...own, ...tags, 'location', 'notes', 'image'],
+      common: ['name', '*', ...own, ...tags, 'location', 'farm', 'notes', 'image'],
       next: [],
       last: ['id_tag', 'parent', 'owner', 'flag', 'file', 'is_location', 'is_fixed', 'intrinsic_geometry', 'archived'],
     };

@@ -115,6 +115,7 @@ const DEFINITIONS: readonly (() => QuickForm)[] = [
       'asset.plant_type',
       'location',
       { name: 'asset.season', ifPresent: true },
+      { name: 'asset.farm', ifPresent: true },
       'quantity',
       { name: 'asset.name', placeholder: msg('Optional') },
       'timestamp',

@@ -1,9 +1,11 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../../core/index.js';
+import { fitOrganizations } from '../../../core/jobs/index.js';
 import { logged } from '../../../core/model/logger.js';
 import { isObject } from '../../../core/model/same.js';
 import { foldUnit } from '../../../core/model/unit-names.js';
 import { errorText } from '../../base/locale.js';
+import { organizationText } from '../../base/organizations.js';
 import {
   holdsFiles,
   isBlank,
@@ -32,6 +34,8 @@ export class Records {
   readonly files = new Map<string, Record<string, File[]>>();
   readonly errors: Record<string, string> = {};
 
+  /** By a record's id, what goes before the names of its fields in the path of an error. */
+  private readonly prefixes = new Map<string, string>();
   /** The device's terms, by type and name. Many rows share a few units. */
   private readonly stored = new Map<string, Entity[]>();
 
@@ -69,6 +73,13 @@ export class Records {
     return entity;
   }
 
+  /** Comes last. Where the farm has organizations, new assets get theirs, and records of several are refused. */
+  async fitOrganizations(): Promise<void> {
+    const { records, issues } = await fitOrganizations(this.farm, [...this.entities]);
+    this.entities.splice(0, Infinity, ...records);
+    for (const issue of issues) this.complain(this.prefixes.get(issue.record) + issue.field, organizationText(issue));
+  }
+
   private make(schema: BundleSchema, props: Values, old: Entity | undefined, prefix: string, files: Values = {}) {
     const records = this.farm.entity(schema.entity);
     const entity = old ? records.update(old, props) : records.create({ ...props, type: schema.type });
@@ -83,6 +94,7 @@ export class Records {
       );
     }
     this.entities.push(entity);
+    this.prefixes.set(entity.id, prefix);
     return entity;
   }
 

@@ -137,6 +137,7 @@ export class SavingController {
     if (!schema) throw refuse('type', msg('Choose a type.'));
     const values: Values = original ? entry.values : { id: entry.id, ...subject.startValues(), ...entry.values };
     const entity = await subject.compose(records, schema, values, entry);
+    await records.fitOrganizations();
     const issues = Object.entries(records.errors).map(([field, message]) => ({ field, message }));
     if (issues.length) throw new ValidationError(issues.map((it) => `${it.field}: ${it.message}`).join(' '), issues);
     if (!original && (await farm.entity(subject.kind()).get(entity.id))) {

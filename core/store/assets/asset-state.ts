@@ -1,10 +1,9 @@
 // The server works out location, group and stock. Its answer knows nothing of unsent logs, and it is cached, so that it
 // also misses a log whose time has come since. For the assets that such logs bear on, the device works them out too.
 import type { Catalog } from '../../model/catalog.js';
-import { groupBy } from '../../model/chunks.js';
-import { byTime, decidingMove, lastWith } from '../../model/location.js';
+import { adjustmentsTo, byAsset, stateAt, type LogsOf } from '../../model/asset-state.js';
 import { refsIn } from '../../model/same.js';
-import { stockAfter, stockBefore, stocksIn, type Stock } from '../../model/stock.js';
+import { stockBefore, stocksIn, type Stock } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';
 import type { Fields } from '../../model/types.js';
 import type { GroupMoveRule } from '../../model/versions.js';
@@ -15,22 +14,10 @@ import { findAffected, type Affected } from './affected.js';
 import { effectOf, isLog, wasDatedAhead, type Effect } from './effects.js';
 import { isSavedAsNow } from './saved-as-now.js';
 
-function byAsset(logs: readonly Effect[], assetsOf: (log: Effect) => string[]): (asset: string) => Effect[] {
-  const pairs = groupBy(
-    logs.flatMap((log) => [...new Set(assetsOf(log))].map((asset) => ({ asset, log }))),
-    ({ asset }) => asset,
-  );
-  return (asset) => pairs.get(asset)?.map(({ log }) => log) ?? [];
-}
-
-const stockedBy = ({ adjustments }: Effect) => adjustments.map(({ asset }) => asset);
-const adjustmentsTo = (asset: string, logs: readonly Effect[]) =>
-  logs.flatMap(({ adjustments }) => adjustments.filter((adjustment) => adjustment.asset === asset));
-
 export class AssetStates {
-  private readonly placing: (asset: string) => Effect[];
-  private readonly counting: (asset: string) => Effect[];
-  private readonly counted: (asset: string) => Effect[];
+  private readonly logsOf: LogsOf<Effect>;
+  /** Those that the server's figure for a stock takes in. */
+  private readonly counted: LogsOf<Effect>;
 
   /** `since` is the time from which the device has every done log. */
   constructor(
@@ -42,37 +29,32 @@ export class AssetStates {
     const { rows } = affected;
     const logs = [...rows.values()].filter(isLog);
     const isRecent = ({ server }: Row) => !server || (toSeconds(server.timestamp) ?? 0) >= since;
-    const inForce = logs
+    const done = logs
       .map((row) => effectOf(row, rows))
+      .filter(({ isDone, row }) => isDone && (isRecent(row) || row.moves))
       .map((log) => (isSavedAsNow(log.row) ? { ...log, time: Math.min(log.time, now) } : log))
-      .filter(({ isDone, time, row }) => isDone && time <= now && (isRecent(row) || row.moves))
-      .sort(byTime);
-    this.placing = byAsset(inForce, ({ assets }) => assets.map(({ id }) => id));
-    this.counting = byAsset(
-      inForce.filter(({ row }) => isRecent(row)),
-      stockedBy,
-    );
+      // What an older log does to a stock is part of the opening stock.
+      .map((log) => (isRecent(log.row) ? log : { ...log, adjustments: [] }));
+    this.logsOf = byAsset(done);
     const shown = logs.filter((row) => isRecent(row) && !(row.moves && wasDatedAhead(row.server)));
     const onServer = shown.map((row) => effectOf(row, rows, true)).filter(({ isDone }) => isDone);
-    this.counted = byAsset(onServer.sort(byTime), stockedBy);
+    this.counted = byAsset(onServer);
   }
 
-  /** The logs on the device that decide where an asset is. Where there is none an older one does, which only the server knows. */
-  private decidersOf(asset: string) {
-    const assignment = lastWith('group', this.placing(asset));
-    const groups = assignment?.group ?? refsIn(this.affected.rows.get(asset)?.server?.group);
-    const [own, ...ofGroups] = [{ id: asset }, ...groups].map(({ id }) => lastWith('location', this.placing(id)));
-    return { assignment, groups, own, move: decidingMove(own, ofGroups, this.rule) };
+  /** From the logs on the device. Where none of them moves the asset an older one does, which only the server knows. */
+  private stateOf(id: string, stock?: readonly Stock[]) {
+    const group = refsIn(this.affected.rows.get(id)?.server?.group);
+    return stateAt({ id, group, stock }, this.logsOf, this.now, this.rule);
   }
 
   /** Without a move of its own on the device, an older one may decide. Then this names what that was weighed against. */
   rivalsOfOlderMove(asset: string): string | undefined {
-    const { groups, own, move } = this.decidersOf(asset);
-    return own ? undefined : JSON.stringify([groups.map(({ id }) => id), move?.row.id, move?.time]);
+    const { group, lastMoves, move } = this.stateOf(asset);
+    return lastMoves[0] ? undefined : JSON.stringify([group.map(({ id }) => id), move?.row.id, move?.time]);
   }
 
   placeOf(asset: string): Fields {
-    const { assignment, groups, move } = this.decidersOf(asset);
+    const { assignment, group: groups, move } = this.stateOf(asset);
     const { place } = this.affected.rows.get(asset)?.basis ?? {};
     const group = assignment && !assignment.row.partial && { group: groups };
     if (place && place.rivals === this.rivalsOfOlderMove(asset)) return { ...group, location: place.location };
@@ -92,7 +74,7 @@ export class AssetStates {
   }
 
   stockOf(asset: string): Stock[] {
-    return stockAfter(this.openingStock(asset), adjustmentsTo(asset, this.counting(asset)));
+    return this.stateOf(asset, this.openingStock(asset)).inventory;
   }
 
   /** By asset, the fields that take the place of the server's. */

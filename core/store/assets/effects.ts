@@ -1,5 +1,5 @@
 // What a log on the device does to assets.
-import type { LogInForce } from '../../model/location.js';
+import type { AssetLog } from '../../model/asset-state.js';
 import { refsIn } from '../../model/same.js';
 import type { Adjustment } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';
@@ -7,10 +7,9 @@ import { entityOf, serialField } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
 import { turnOf, viewOf, type Row } from '../row.js';
 
-export interface Effect extends LogInForce {
+export interface Effect extends AssetLog {
   readonly row: Row;
   readonly isDone: boolean;
-  readonly adjustments: readonly (Adjustment & { readonly asset: string })[];
 }
 
 export const isLog = ({ type }: Row): boolean => entityOf(type) === 'log';

@@ -11,6 +11,9 @@ import { idsIn, isLog, movesAssets } from './effects.js';
 const RECENT_SECONDS = 120;
 const LAST_SHIFTED = 'shifted';
 
+/** By the device's clock, in seconds. */
+export const isJustNow = (time: number, now = nowSeconds()): boolean => time <= now && time > now - RECENT_SECONDS;
+
 export const isSavedAsNow = (row: Row): boolean =>
   row.savedAsNow !== undefined && row.savedAsNow === viewOf(row).fields.timestamp;
 
@@ -20,7 +23,7 @@ export async function noteSavedAsNow(ledger: Ledger, rows: readonly Row[]): Prom
   for (const row of rows.filter(isLog)) {
     const log = viewOf(row).fields;
     const time = toSeconds(row.changes.timestamp?.value) ?? NaN;
-    if (isSavedAsNow(row) || log.status !== 'done' || !(time <= now && time > now - RECENT_SECONDS)) continue;
+    if (isSavedAsNow(row) || log.status !== 'done' || !isJustNow(time, now)) continue;
     const quantities = (await ledger.getAll(idsIn([log], 'quantity'))).map((it) => viewOf(it).fields);
     if (!movesAssets(log) && !idsIn(quantities, 'inventory_asset').length) continue;
     const behind = farmTime(await readClocks(ledger.tables)) - now;

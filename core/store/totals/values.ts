@@ -3,7 +3,7 @@ import { chunks } from '../../model/chunks.js';
 import { readValue } from '../../model/decimal.js';
 import type { Flat } from '../../model/entity.js';
 import type { Clause, Condition } from '../../model/filter.js';
-import { byTime } from '../../model/location.js';
+import { byTime } from '../../model/asset-state.js';
 import { dayKey, isPeriod, periodKey, periodStart } from '../../model/periods.js';
 import { ratioOf } from '../../model/ratio.js';
 import { refsIn } from '../../model/same.js';

@@ -2,7 +2,7 @@
 // what the older logs add to those, and ends it all once the server has caught up.
 import { chunks } from '../../model/chunks.js';
 import type { Flat } from '../../model/entity.js';
-import { byTime } from '../../model/location.js';
+import { byTime } from '../../model/asset-state.js';
 import { refsIn, sameValue } from '../../model/same.js';
 import { sameStock, stockAfter, type Stock } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';

@@ -6,7 +6,7 @@ import type { Params } from '../../remote/filter-query.js';
 import type { Remote } from '../../remote/remote.js';
 
 const LIST_FIELDS: Record<string, string> = {
-  asset: 'name status archived nickname id_tag is_location is_fixed',
+  asset: 'name status archived nickname id_tag is_location is_fixed farm',
   log: 'name timestamp status asset is_movement is_group_assignment',
   quantity: 'inventory_asset',
   taxonomy_term: 'name description weight status parent changed',

@@ -3,6 +3,7 @@ import type { Problem } from '../exchange.js';
 import type { Field } from '../types/field.js';
 import type { Fraction } from './fraction.js';
 import { parseWkt } from './geometry.js';
+import { organizationProblems } from './organizations.js';
 import { refuseReference, type Subject } from './references.js';
 import { Link, type Values } from './store.js';
 
@@ -87,5 +88,5 @@ export function validate(subject: Subject, names: string[]): Problem[] {
       });
     });
   }
-  return problems;
+  return [...problems, ...organizationProblems(subject, names)];
 }

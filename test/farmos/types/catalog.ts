@@ -1,7 +1,7 @@
 import type { Version } from '../options.js';
 import { BASE_FIELDS } from './base-fields.js';
 import { bundlesOf } from './bundles.js';
-import { any, labelOf, onOff, text, type Field, type Fields } from './field.js';
+import { any, labelOf, one, onOff, text, type Field, type Fields } from './field.js';
 
 export interface RecordType {
   type: string;
@@ -79,6 +79,7 @@ export class Catalog {
   /** Types whose schema answers 500. */
   readonly broken = new Set<string>();
 
+  hasOrganizations = false;
   /** Since 3.3.2, a group's move need not have been entered after its member's to count. */
   readonly laterDateWins: boolean;
 
@@ -111,6 +112,14 @@ export class Catalog {
     if (this.types.has(type)) throw new Error(`The stand-in has the record type "${type}" already.`);
     this.types.set(type, recordType(this.version, type, fields, label));
     return this.get(type);
+  }
+
+  /** As installing farmOS 4's module for farm organizations does. */
+  addOrganizations() {
+    if (this.version < 4) throw new Error('Farm organizations need farmOS 4.');
+    const { type: target } = this.add('organization--farm');
+    for (const { type } of this.matching('asset')) this.setField(type, 'farm', one('Farm', target));
+    this.hasOrganizations = true;
   }
 
   keepOnly(bundles: string[]) {

@@ -123,6 +123,7 @@ export class BirthPlan extends Plan {
       sex: young.sex,
       archived: Boolean(young.died),
       animal_type: mother.relationships.animal_type,
+      farm: mother.relationships.farm,
       parent: [{ type: mother.type, id: mother.id }],
       birthdate: timestamp,
     };

@@ -1,0 +1,68 @@
+import 'fake-indexeddb/auto';
+import assert from 'node:assert/strict';
+import { after, before, describe, test } from 'node:test';
+import type { Entity, Farm } from '../../../core/index.js';
+import { fitOrganizations, organizationMessage } from '../../../core/jobs/index.js';
+import { startFarmos, type RunningFarmos } from '../../farmos/index.js';
+import { daysAgo, signedIn, sync } from '../support.js';
+import { refTo } from '../sync/links.js';
+
+describe('On a farm with organizations', () => {
+  let server: RunningFarmos, farm: Farm;
+  const made: Record<string, any> = {};
+  const add = (type: string, name: string, fields = {}) =>
+    (made[name] = refTo(server.create(type, { name, ...fields })));
+  before(async () => {
+    server = await startFarmos({ version: 4, empty: true, organizations: true });
+    const [hill, vale] = [add('organization--farm', 'Hill'), add('organization--farm', 'Vale')];
+    const animal_type = add('taxonomy_term--animal_type', 'Sheep');
+    add('asset--animal', 'Ewe', { farm: hill, animal_type });
+    add('asset--animal', 'Hogg', { farm: hill, animal_type, parent: [made.Ewe] });
+    for (const [name, farm] of [['Top field', hill], ['Meadow', vale], ['Common'], ['Old fold', hill], ['Spare', hill]])
+      add('asset--land', name, { farm, land_type: 'field' });
+    add('log--activity', 'Old', { timestamp: daysAgo(400), is_movement: true, location: [made['Old fold']] });
+    farm = await signedIn(server.url);
+    await sync(farm);
+  });
+  after(() => server.close());
+  const issuesOf = async (...records: Entity[]) =>
+    (await fitOrganizations(farm, records)).issues.map((issue) => `${issue.field}: ${organizationMessage(issue)}`);
+  const edited = async (name: string, props: object) =>
+    farm.asset.update((await farm.asset.get(made[name].id))!, { ...props });
+  const tool = (props = {}) => farm.asset.create({ type: 'equipment', name: 'New', ...props });
+  const log = (props: object) => farm.log.create({ type: 'activity', ...props });
+
+  test('a new asset gets the farm of its parent or its place, also through another new one', async () => {
+    const [child, placed, alone] = [tool({ parent: made.Ewe }), tool(), tool()];
+    const part = tool({ parent: placed });
+    const given = [child, placed, part, alone, log({ is_movement: true, asset: placed, location: made.Meadow })];
+    const { records, issues } = await fitOrganizations(farm, given);
+    await farm.save(records);
+    await sync(farm);
+    assert.deepEqual([issues, await farm.outbox.list()], [[], []]);
+    const farmOf = ({ id }: Entity) => server.records('asset').find((it) => it.id === id)?.farm?.id;
+    assert.deepEqual([child, placed, part, alone].map(farmOf), [made.Hill.id, made.Vale.id, made.Vale.id, undefined]);
+  });
+
+  test('a log of two farms, or of one and none, is named with its field and both assets', async () => {
+    assert.deepEqual(await issuesOf(log({ asset: made.Ewe, location: made.Meadow })), [
+      'location: Ewe belongs to Hill. Meadow belongs to Vale. One log takes the assets of only one farm.',
+    ]);
+    const quantity = farm.quantity.create({ inventory_asset: made.Common });
+    assert.match(
+      (await issuesOf(quantity, log({ asset: made.Ewe, quantity })))[0],
+      /^quantity: .*Common belongs to no/,
+    );
+    const chosen = tool({ farm: made.Vale });
+    assert.match((await issuesOf(chosen, log({ asset: chosen, location: made['Top field'] })))[0], /^location: New/);
+    assert.deepEqual(await issuesOf(log({ asset: made.Ewe, location: made['Top field'] })), []);
+  });
+
+  test('a family stays in one farm, and an asset that any move names keeps its own', async () => {
+    assert.match((await issuesOf(tool({ parent: [made.Ewe, made.Common] })))[0], /^parent: .*Parents and young/);
+    assert.match((await issuesOf(await edited('Ewe', { farm: made.Vale })))[0], /^farm: .*Hogg belongs to Hill/);
+    assert.match((await issuesOf(await edited('Old fold', { farm: made.Vale })))[0], /^farm: .* cannot change/);
+    assert.deepEqual(await issuesOf(await edited('Old fold', { name: 'Fold' })), []);
+    assert.deepEqual(await issuesOf(await edited('Spare', { farm: made.Vale })), []);
+  });
+});

@@ -5,7 +5,7 @@ import { parseFilter } from './model/filter.js';
 import { addUp, type Counted, type Totals, type TotalsOptions } from './model/totals.js';
 import { readValues } from './store/totals/values.js';
 import { holdsAll, pullOlderLogs } from './sync/pull/older-logs.js';
-import { unitKey } from './tables/cells/units.js';
+import { unitKey } from './model/units.js';
 
 const GROUPINGS = ['asset', 'crop', 'location', 'label', 'day', 'week', 'month', 'year'];
 

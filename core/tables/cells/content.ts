@@ -2,7 +2,7 @@ import { parseNumber } from '../../model/number.js';
 import type { DecimalMark } from '../reading.js';
 import type { Cell } from '../sheet.js';
 import { parseDate, type DateParts } from './date.js';
-import { knownUnit } from './units.js';
+import { knownUnit } from '../../model/units.js';
 
 /** What a cell holds, as far as the cell alone tells. `vague` is a result that is no plain number, such as `<0.5`. */
 export interface Content {

@@ -1,4 +1,4 @@
-import { knownUnit, measureOf } from './units.js';
+import { knownUnit, measureOf } from '../../model/units.js';
 import { ELEMENT, plain, topicOf } from './words.js';
 
 export interface Stated {

@@ -1,6 +1,6 @@
 // Whole numbers with no unit may be counts, or codes for a breed, a pen or a channel. Heading and cells together tell.
 import { isWhole } from '../cells/content.js';
-import { measureOf } from '../cells/units.js';
+import { measureOf } from '../../model/units.js';
 import { CODED, COUNTED, isMeasured } from '../cells/words.js';
 import type { Column } from './column.js';
 import { share } from './grid.js';

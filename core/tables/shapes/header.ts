@@ -1,7 +1,7 @@
 import type { Content } from '../cells/content.js';
 import { datesIn, isYear, type DateParts } from '../cells/date.js';
 import { isPlainUnit, readUnit, splitUnit, type Named } from '../cells/heading.js';
-import { knownUnit } from '../cells/units.js';
+import { knownUnit } from '../../model/units.js';
 import { DATE, dateRank, isId, plain, STATISTIC, subjectRank, UNITS } from '../cells/words.js';
 import { share, type Grid } from './grid.js';
 

@@ -1,5 +1,5 @@
 import { isPlainUnit, readUnit, splitUnit, type Stated } from '../cells/heading.js';
-import { measureOf } from '../cells/units.js';
+import { measureOf } from '../../model/units.js';
 import { plain, STATISTIC, topicOf, type Topic } from '../cells/words.js';
 import { zoneIn, type Zone } from '../cells/zone.js';
 import type { Head } from './header.js';

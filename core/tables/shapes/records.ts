@@ -1,4 +1,4 @@
-import { unitKey } from '../cells/units.js';
+import { unitKey } from '../../model/units.js';
 import { describeDoubt, type Doubt } from '../doubts.js';
 import type { Pace } from '../pace.js';
 import type { Corrections, Layout, ReadQuantity, ReadRecord, Series } from '../reading.js';

@@ -1,6 +1,6 @@
 import type { Content } from '../cells/content.js';
 import { isPlainUnit, readUnit, type Named } from '../cells/heading.js';
-import { knownUnit, measureOf, unitKey } from '../cells/units.js';
+import { knownUnit, measureOf, unitKey } from '../../model/units.js';
 import { isMeasured, plain, topicOf } from '../cells/words.js';
 import type { Doubt } from '../doubts.js';
 import type { Marking } from './decimal-mark.js';

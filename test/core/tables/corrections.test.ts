@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { measureOf, unitKey } from '../../../core/tables/cells/units.js';
+import { measureOf, unitKey } from '../../../core/model/units.js';
 import { openTables, readSheet } from '../../../core/tables/reader.js';
 import { lines, read } from './support.js';
 

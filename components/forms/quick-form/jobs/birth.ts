@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import type { BundleSchema, Entity, Farm } from '../../../../core/index.js';
-import { unitKey } from '../../../../core/tables/cells/units.js';
+import { unitKey } from '../../../../core/model/units.js';
 import { awaited } from '../../../base/awaited.js';
 import { getLocale } from '../../../base/locale.js';
 import { findRecord, nameOf, refsOf } from '../../../base/records.js';

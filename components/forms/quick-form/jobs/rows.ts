@@ -1,7 +1,7 @@
 // What the jobs need of a quantity's row, as a form holds it.
 import { parseNumber, type Farm } from '../../../../core/index.js';
 import { isRef } from '../../../../core/model/same.js';
-import { measureOf } from '../../../../core/tables/cells/units.js';
+import { measureOf } from '../../../../core/model/units.js';
 import { words } from '../../../base/amounts.js';
 import { localNumber } from '../../../base/numbers.js';
 import { namesOf } from '../../../base/records.js';

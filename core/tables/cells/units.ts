@@ -1,0 +1,1 @@
+export { measureOf, unitKey } from '../../model/units.js';

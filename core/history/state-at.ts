@@ -7,7 +7,7 @@ import { nowSeconds, toSeconds, type Time } from '../model/time.js';
 import type { Entity, Filter, Ref } from '../model/types.js';
 import type { Effect } from '../store/assets/effects.js';
 import { isJustNow } from '../store/assets/saved-as-now.js';
-import { farmTime, readClocks } from '../store/clock.js';
+import { farmTime, readClocks } from '../store/farm-time.js';
 import { get } from '../store/load.js';
 import { lacksDetails, readAssetLogs } from './asset-logs.js';
 import { HeldLogs, type HistoryLayers, type HistoryOptions } from './held-logs.js';

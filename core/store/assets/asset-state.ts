@@ -7,7 +7,7 @@ import { stockBefore, stocksIn, type Stock } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';
 import type { Fields } from '../../model/types.js';
 import type { GroupMoveRule } from '../../model/versions.js';
-import { farmTime, readClocks } from '../clock.js';
+import { farmTime, readClocks } from '../farm-time.js';
 import type { Tables } from '../database.js';
 import { isUnsent, viewOf, type Row } from '../row.js';
 import { findAffected, type Affected } from './affected.js';

@@ -1,7 +1,7 @@
 // A move that is saved as "now" must be in force at once, whatever the device's clock says. A slow clock is made up for as
 // the log is saved. A fast one shows when the log arrives, which is then its time.
 import { formatTime, nowSeconds, toSeconds } from '../../model/time.js';
-import { farmTime, readClocks } from '../clock.js';
+import { farmTime, readClocks } from '../farm-time.js';
 import type { Ledger } from '../ledger.js';
 import { edit } from '../records/changes.js';
 import { viewOf, type Row } from '../row.js';

@@ -6,7 +6,7 @@ import { moveWindow } from '../../store/records/prune.js';
 import { UPLOADS_KEY } from '../../store/records/recent-uploads.js';
 import { planFarmCheck } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
-import { forgetShownLogs, pullAssetBasis } from './asset-basis.js';
+import { forgetShownLogs, pullAssetBasis } from './asset-openings.js';
 import { removeLateCopies } from './late-copies.js';
 import { cursorsOf, typesOf, type Pull } from './cursors.js';
 import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';

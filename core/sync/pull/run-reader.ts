@@ -2,7 +2,7 @@ import { mapAtMost } from '../../model/chunks.js';
 import { signInRequired } from '../../remote/failure.js';
 import type { Answer } from '../../remote/http.js';
 import { readInfo } from '../../remote/info.js';
-import { noteClocks } from '../../store/clock.js';
+import { noteClocks } from '../../store/farm-time.js';
 import { push } from '../push/push.js';
 import { BATCH_WEIGHT, notePace, paced } from './pace.js';
 import type { Ask, Reader } from './reader.js';

@@ -21,6 +21,15 @@ const LIMITS = [
     not: [...within('components', ...FLOORS.slice(0, at)), ...(at ? [topOf('components')] : [])],
   })),
   { from: 'core/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill', 'components/', /^@?lit(\/|-|$)/] },
+  {
+    from: 'core/jobs/',
+    not: [topOf('core'), ...within('core', 'imports', 'local', 'tables', 'places'), 'axios', 'dexie'],
+  },
+  { from: 'core/history/', not: [topOf('core'), ...within('core', 'imports', 'jobs', 'local', 'tables', 'places')] },
+  ...within('core', 'local', 'sync', 'store', 'remote', 'tables').map((from) => ({
+    from,
+    not: within('core', 'imports', 'jobs', 'history'),
+  })),
   { from: 'core/local/', not: [topOf('core'), ...within('core', 'tables', 'places')] },
   { from: 'core/sync/', not: [topOf('core'), ...within('core', 'local', 'tables', 'places')] },
   {

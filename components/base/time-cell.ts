@@ -2,12 +2,12 @@
 export class TimeCell {
   constructor(
     private readonly time: Date,
-    private readonly withClock = true,
+    private readonly withTime = true,
   ) {}
 
   toString(): string {
     if (Number.isNaN(+this.time)) return '';
     const local = new Date(+this.time - this.time.getTimezoneOffset() * 60_000).toISOString();
-    return local.slice(0, this.withClock ? 19 : 10).replace('T', ' ');
+    return local.slice(0, this.withTime ? 19 : 10).replace('T', ' ');
   }
 }

@@ -7,7 +7,7 @@ import { nowSeconds, toSeconds, type Time } from '../model/time.js';
 import type { Entity, Filter, Ref } from '../model/types.js';
 import type { Effect } from '../store/assets/effects.js';
 import { isJustNow } from '../store/assets/saved-as-now.js';
-import { farmTime, readClocks } from '../store/farm-time.js';
+import { farmTime, readTimeCheck } from '../store/farm-time.js';
 import { get } from '../store/load.js';
 import { lacksDetails, readAssetLogs } from './asset-logs.js';
 import { HeldLogs, type HistoryLayers, type HistoryOptions } from './held-logs.js';
@@ -125,7 +125,7 @@ export async function stateAt(
   const asset = await held.read((store) => get(store, 'asset', id));
   if (!asset) throw new FarmError('not-found', `This device has no asset with the id ${id}.`);
   // On a device whose clock is slow, what is saved as "now" is dated by the farm's clock. So "now" is here too.
-  const behind = Math.max(0, farmTime(await held.read(({ db }) => readClocks(db))) - nowSeconds());
+  const behind = Math.max(0, farmTime(await held.read(({ db }) => readTimeCheck(db))) - nowSeconds());
   const [time, now] = [isJustNow(asked) ? asked + behind : asked, nowSeconds() + behind];
   const [from, to] = [Math.min(time, now), Math.max(time, now)];
   const isRecent = await held.areComplete(since(from));

@@ -116,12 +116,12 @@ function withListsJoined(clause: Clause): Clause {
     (it) => /IN$/.test(it.operator) && it.path.length === 1 && !it.field.multiple,
   );
   return mapConditions(clause, (condition) => {
-    const rivals = lists.filter(({ path }) => path[0] === condition.path[0]);
-    if (rivals.length < 2 || !rivals.includes(condition)) return condition;
+    const onSameField = lists.filter(({ path }) => path[0] === condition.path[0]);
+    if (onSameField.length < 2 || !onSameField.includes(condition)) return condition;
     if (isUnequal(condition)) return anyValue(condition);
     return anyOf(
       condition,
-      rivals.filter(isEqual).flatMap(({ values }) => values),
+      onSameField.filter(isEqual).flatMap(({ values }) => values),
     );
   });
 }

@@ -2,25 +2,27 @@
 import { nowSeconds } from '../model/time.js';
 import type { Tables } from './database.js';
 
-/** Both clocks at one moment, in seconds. */
-export interface Clocks {
+/** The farm's time and the device's at one moment, in seconds. */
+export interface TimeCheck {
   readonly farm: number;
   readonly device: number;
 }
 
-const CLOCKS_KEY = 'clocks';
+/** The name under which releases have stored it. */
+const TIME_CHECK_KEY = 'clocks';
 
 /** A difference up to this many seconds may be the time that the answer took. */
 const TRAVEL_SECONDS = 2;
 
-export const readClocks = async ({ state }: Tables) => (await state.get(CLOCKS_KEY)) as Clocks | undefined;
+export const readTimeCheck = async ({ state }: Tables) => (await state.get(TIME_CHECK_KEY)) as TimeCheck | undefined;
 
-export const noteClocks = ({ state }: Tables, farm: number) => state.put({ farm, device: nowSeconds() }, CLOCKS_KEY);
+export const noteTimeCheck = ({ state }: Tables, farm: number) =>
+  state.put({ farm, device: nowSeconds() }, TIME_CHECK_KEY);
 
 /** How many seconds the device's clock is ahead of the farm's. */
-function skewOf({ farm, device }: Clocks = { farm: 0, device: 0 }): number {
+function skewOf({ farm, device }: TimeCheck = { farm: 0, device: 0 }): number {
   return Math.abs(device - farm) > TRAVEL_SECONDS ? device - farm : 0;
 }
 
-export const farmTime = (clocks: Clocks | undefined): number =>
-  Math.max(clocks?.farm ?? 0, nowSeconds() - skewOf(clocks));
+export const farmTime = (check: TimeCheck | undefined): number =>
+  Math.max(check?.farm ?? 0, nowSeconds() - skewOf(check));

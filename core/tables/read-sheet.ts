@@ -2,7 +2,7 @@ import { ValidationError } from '../model/errors.js';
 import { toSeconds } from '../model/time.js';
 import { parseDate } from './cells/date.js';
 import { plain } from './cells/words.js';
-import { Clock, isZone, zoneIn } from './cells/zone.js';
+import { ZoneWriter, isZone, zoneIn } from './cells/zone.js';
 import { Pace } from './pace.js';
 import type { Corrections, DateOrder, Layout, ReadTable, ReadRow, RowRole } from './reading.js';
 import { Calendar, type Moment } from './shapes/calendar.js';
@@ -54,7 +54,7 @@ function settingsOf({ timeZone, now = new Date() }: ReadTablesOptions, { date }:
   if (seconds === undefined)
     throw new ValidationError(`“${now}” is no time. Give \`now\` as a Date, or like 2024-05-17T12:00:00Z.`);
   return {
-    clock: new Clock(timeZone),
+    zoneWriter: new ZoneWriter(timeZone),
     now: seconds * 1000,
     date: date ? (/^\d{4}$/.test(date) ? { year: Number(date) } : parseDate(date)) : undefined,
   };

@@ -51,7 +51,7 @@ export class FormView implements ReactiveController {
   private moreOpen = false;
   /** What the errors came from at the last update. */
   private errorSources: unknown[] = [];
-  private clock?: ReturnType<typeof setInterval>;
+  private ticker?: ReturnType<typeof setInterval>;
   private wordsLoading?: unknown;
   private readonly words;
 
@@ -66,7 +66,7 @@ export class FormView implements ReactiveController {
   hostConnected(): void {
     openForms().add(this.host);
     // A time that nobody has touched goes on showing now.
-    this.clock = setInterval(() => {
+    this.ticker = setInterval(() => {
       this.host.requestUpdate();
       if (this.options.draft.entry) this.warm();
     }, 5000);
@@ -74,7 +74,7 @@ export class FormView implements ReactiveController {
 
   hostDisconnected(): void {
     openForms().delete(this.host);
-    clearInterval(this.clock);
+    clearInterval(this.ticker);
   }
 
   hostUpdate(): void {

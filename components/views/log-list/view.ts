@@ -40,7 +40,7 @@ class LogListView extends View<LogListHost, State> {
   private readonly window = new RowWindow(this.host);
   private readonly source: LogSource;
   /** Tasks turn late, and today turns into yesterday, while the list is open. */
-  private readonly clock = setInterval(() => this.host.requestUpdate(), MINUTE);
+  private readonly ticker = setInterval(() => this.host.requestUpdate(), MINUTE);
 
   constructor(
     host: LogListHost,
@@ -59,7 +59,7 @@ class LogListView extends View<LogListHost, State> {
     this.deleting.close();
     this.source.close();
     this.window.close();
-    clearInterval(this.clock);
+    clearInterval(this.ticker);
   }
 
   updated(): void {

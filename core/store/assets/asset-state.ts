@@ -7,7 +7,7 @@ import { stockBefore, stocksIn, type Stock } from '../../model/stock.js';
 import { toSeconds } from '../../model/time.js';
 import type { Fields } from '../../model/types.js';
 import type { GroupMoveRule } from '../../model/versions.js';
-import { farmTime, readClocks } from '../farm-time.js';
+import { farmTime, readTimeCheck } from '../farm-time.js';
 import type { Tables } from '../database.js';
 import { isUnsent, viewOf, type Row } from '../row.js';
 import { findAffected, type Affected } from './affected.js';
@@ -47,8 +47,11 @@ export class AssetStates {
     return stateAt({ id, group, stock }, this.logsOf, this.now, this.rule);
   }
 
-  /** Without a move of its own on the device, an older one may decide. Then this names what that was weighed against. */
-  rivalsOfOlderMove(asset: string): string | undefined {
+  /**
+   * If the device has no move of the asset's own, an older one may decide, and the server is asked. Its answer holds for as
+   * long as the asset's groups and their last move stay the same. This gives a text that changes when they do.
+   */
+  weighedAgainstOlderMove(asset: string): string | undefined {
     const { group, lastMoves, move } = this.stateOf(asset);
     return lastMoves[0] ? undefined : JSON.stringify([group.map(({ id }) => id), move?.row.id, move?.time]);
   }
@@ -57,7 +60,7 @@ export class AssetStates {
     const { assignment, group: groups, move } = this.stateOf(asset);
     const { place } = this.affected.rows.get(asset)?.basis ?? {};
     const group = assignment && !assignment.row.partial && { group: groups };
-    if (place && place.rivals === this.rivalsOfOlderMove(asset)) return { ...group, location: place.location };
+    if (place && place.rivals === this.weighedAgainstOlderMove(asset)) return { ...group, location: place.location };
     if (!move || move.row.partial) return { ...group };
     const { geometry } = viewOf(move.row).fields;
     return { ...group, location: move.location, ...(Boolean(geometry) && { geometry }) };
@@ -97,11 +100,11 @@ export class AssetStates {
 export async function readAssetStates(tables: Tables, catalog: Catalog): Promise<AssetStates | undefined> {
   const affected = await findAffected(tables);
   if (!affected.rows.size) return undefined;
-  const [clocks, since] = await Promise.all([readClocks(tables), tables.state.get('since')]);
+  const [timeCheck, since] = await Promise.all([readTimeCheck(tables), tables.state.get('since')]);
   // The farm's clock has got at least as far as its latest write.
   const now = [...affected.rows.values()].reduce(
     (last, { server }) => Math.max(last, toSeconds(server?.changed) ?? 0),
-    farmTime(clocks),
+    farmTime(timeCheck),
   );
   return new AssetStates(affected, now, Number(since ?? -Infinity), catalog.groupMoveRule);
 }
@@ -110,7 +113,7 @@ export async function readAssetStates(tables: Tables, catalog: Catalog): Promise
 export async function secondsUntilDue(tables: Tables): Promise<number | undefined> {
   const flagged = (await tables.records.where('moves').equals(1).toArray()).filter(isLog);
   if (!flagged.length) return undefined;
-  const now = farmTime(await readClocks(tables));
+  const now = farmTime(await readTimeCheck(tables));
   const waits = flagged.map((row) => (toSeconds(viewOf(row).fields.timestamp) ?? 0) - now).filter((wait) => wait > 0);
   return waits.length ? Math.min(...waits) : undefined;
 }

@@ -1,7 +1,7 @@
 // A move that is saved as "now" must be in force at once, whatever the device's clock says. A slow clock is made up for as
 // the log is saved. A fast one shows when the log arrives, which is then its time.
 import { formatTime, nowSeconds, toSeconds } from '../../model/time.js';
-import { farmTime, readClocks } from '../farm-time.js';
+import { farmTime, readTimeCheck } from '../farm-time.js';
 import type { Ledger } from '../ledger.js';
 import { edit } from '../records/changes.js';
 import { viewOf, type Row } from '../row.js';
@@ -26,7 +26,7 @@ export async function noteSavedAsNow(ledger: Ledger, rows: readonly Row[]): Prom
     if (isSavedAsNow(row) || log.status !== 'done' || !isJustNow(time, now)) continue;
     const quantities = (await ledger.getAll(idsIn([log], 'quantity'))).map((it) => viewOf(it).fields);
     if (!movesAssets(log) && !idsIn(quantities, 'inventory_asset').length) continue;
-    const behind = farmTime(await readClocks(ledger.tables)) - now;
+    const behind = farmTime(await readTimeCheck(ledger.tables)) - now;
     if (behind > 0) {
       // The difference is measured anew at each sync, and a second less must not turn two saves round.
       const shifted = Math.max(time + behind, (await ledger.state<number>(LAST_SHIFTED)) ?? 0);

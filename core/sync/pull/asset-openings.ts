@@ -63,8 +63,8 @@ async function* olderStock(pull: Pull, asset: string, states: AssetStates): Read
   );
 }
 
-/** Learns the basis of each asset that a log which was dated ahead bears on, unless nothing has changed since last time. */
-export async function* pullAssetBasis(pull: Pull): Reader {
+/** Learns the opening stock and place of each asset that a log which was dated ahead bears on, unless nothing has changed since last time. */
+export async function* pullAssetOpenings(pull: Pull): Reader {
   const states = await readAssetStates(pull.store.db, pull.store.catalog);
   if (!states) return;
   const { causes, rows } = states.affected;
@@ -72,18 +72,18 @@ export async function* pullAssetBasis(pull: Pull): Reader {
   const due = ahead.filter(({ row }) => states.isDue(row));
   async function* learn(asset: Row, states: AssetStates): Reader {
     const { id, server } = asset;
-    const rivals = due.some(({ moved }) => moved.includes(id)) ? states.rivalsOfOlderMove(id) : undefined;
+    const weighed = due.some(({ moved }) => moved.includes(id)) ? states.weighedAgainstOlderMove(id) : undefined;
     const isStocked = ahead.some(({ stocked }) => stocked.includes(id));
-    const of = JSON.stringify([pull.since, isStocked && server?.inventory, server?.location, rivals]);
+    const of = JSON.stringify([pull.since, isStocked && server?.inventory, server?.location, weighed]);
     if (asset.basis?.of === of) return;
-    const basis: Basis = {
+    const opening: Basis = {
       of,
-      place: rivals ? { rivals, location: yield* presentLocation(asset) } : undefined,
+      place: weighed ? { rivals: weighed, location: yield* presentLocation(asset) } : undefined,
       stock: isStocked ? yield* olderStock(pull, id, states) : undefined,
     };
     await pull.store.write(async (ledger) => {
       const row = await ledger.get(id);
-      if (row) ledger.put(Object.assign(row, { basis }));
+      if (row) ledger.put(Object.assign(row, { basis: opening }));
     });
   }
   const ids = new Set(ahead.flatMap(({ moved, stocked }) => [...moved, ...stocked]));
@@ -107,7 +107,7 @@ function serverAgrees(states: AssetStates, { moved, stocked }: { moved: string[]
   return moved.every(isPlaced) && stocked.every(isCounted);
 }
 
-/** Takes the flag off each log that its assets' copies now show, and the basis off each asset that needs none. */
+/** Takes the flag off each log that its assets' copies now show, and the opening off each asset that needs none. */
 export async function forgetShownLogs(ledger: Ledger): Promise<void> {
   const { records } = ledger.tables;
   const states =

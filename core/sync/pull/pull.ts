@@ -6,7 +6,7 @@ import { moveWindow } from '../../store/records/prune.js';
 import { UPLOADS_KEY } from '../../store/records/recent-uploads.js';
 import { planFarmCheck } from '../restore/check-farm.js';
 import type { Round } from '../round.js';
-import { forgetShownLogs, pullAssetBasis } from './asset-openings.js';
+import { forgetShownLogs, pullAssetOpenings } from './asset-openings.js';
 import { removeLateCopies } from './late-copies.js';
 import { cursorsOf, typesOf, type Pull } from './cursors.js';
 import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';
@@ -23,9 +23,12 @@ const DAY = 86_400;
 /** Revisions are numbered as they begin and may commit out of order, so the last few are looked at again. */
 const OVERLAP_REVISIONS = 10;
 
+/** The farm's time at the last pull, under the name that releases have stored it by. */
+const LAST_PULL_TIME_KEY = 'clock';
+
 /** One step for all bundles, when nothing has changed. */
 async function* poll(pull: Pull, types: readonly string[]): Reader {
-  const [cursors, last] = await Promise.all([cursorsOf(pull, types), pull.store.state<number>('clock')]);
+  const [cursors, last] = await Promise.all([cursorsOf(pull, types), pull.store.state<number>(LAST_PULL_TIME_KEY)]);
   const latest = (entity: string) =>
     Math.max(...cursors.map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
   const others = targetTypes(pull);
@@ -58,7 +61,7 @@ async function* checkedPoll(pull: Pull, types: readonly string[]): Reader {
 
 /** A log that was dated ahead takes effect when its time comes, without any record changing. */
 async function outdateByTime({ store, serverTime }: Pull): Promise<void> {
-  const [last = 0, now] = [await store.state<number>('clock'), serverTime ?? nowSeconds()];
+  const [last = 0, now] = [await store.state<number>(LAST_PULL_TIME_KEY), serverTime ?? nowSeconds()];
   if (last === now) return;
   await store.write(async (ledger) => {
     const { records } = ledger.tables;
@@ -68,7 +71,7 @@ async function outdateByTime({ store, serverTime }: Pull): Promise<void> {
       ledger.put(Object.assign(row, { moves: 1 }));
       await outdateComputed(ledger, row.type, [row.server]);
     }
-    ledger.setState('clock', now);
+    ledger.setState(LAST_PULL_TIME_KEY, now);
   });
 }
 
@@ -91,6 +94,6 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   await runReader(context, pullDetails(context));
   if (await store.state(UPLOADS_KEY)) await removeLateCopies(context);
   if (!(await store.db.records.where('moves').equals(1).count())) return;
-  await runReader(context, pullAssetBasis(context));
+  await runReader(context, pullAssetOpenings(context));
   await store.write(forgetShownLogs);
 }

@@ -2,7 +2,7 @@ import { mapAtMost } from '../../model/chunks.js';
 import { signInRequired } from '../../remote/failure.js';
 import type { Answer } from '../../remote/http.js';
 import { readInfo } from '../../remote/info.js';
-import { noteClocks } from '../../store/farm-time.js';
+import { noteTimeCheck } from '../../store/farm-time.js';
 import { push } from '../push/push.js';
 import { BATCH_WEIGHT, notePace, paced } from './pace.js';
 import type { Ask, Reader } from './reader.js';
@@ -37,7 +37,7 @@ async function readBatch(round: Round, asks: readonly Ask[], identify: boolean):
   }
   remote.facts.info = info;
   const farm = Date.parse(root.headers.date ?? '') / 1000;
-  if (farm && !round.serverTime) await noteClocks(round.store.db, (round.serverTime = farm));
+  if (farm && !round.serverTime) await noteTimeCheck(round.store.db, (round.serverTime = farm));
   return answers;
 }
 

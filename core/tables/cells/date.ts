@@ -95,8 +95,8 @@ export function parseDate(written: string): DateParts | undefined {
     .replace(/\s+/g, ' ');
   if (/^\d{8}[T _:]\d{4}$/.test(text)) return compactDate(text);
   let time: DateParts | undefined;
-  const [clock, hours, minutes = 0, seconds = 0, half, zone] = TIME.exec(text) ?? [];
-  if (clock) {
+  const [timeOfDay, hours, minutes = 0, seconds = 0, half, zone] = TIME.exec(text) ?? [];
+  if (timeOfDay) {
     if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return undefined;
     const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
     const stated = zone ? zoneIn(zone.toUpperCase()) : undefined;
@@ -104,7 +104,7 @@ export function parseDate(written: string): DateParts | undefined {
       seconds: hour * 3600 + Number(minutes) * 60 + Number(seconds),
       ...(stated !== undefined && { zone: stated }),
     };
-    text = text.replace(clock, ' ');
+    text = text.replace(timeOfDay, ' ');
   }
   text = text.toLowerCase();
   const bare = text
@@ -122,12 +122,12 @@ export interface Mention {
   readonly before: string;
 }
 
-const CLOCK = `(?:(?:,? |T)(?:at |um )?\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m\\b)?(?: ?(?:${ZONE_NAMES})\\b)?)?`;
+const TIME_OF_DAY = `(?:(?:,? |T)(?:at |um )?\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m\\b)?(?: ?(?:${ZONE_NAMES})\\b)?)?`;
 const WORD = '\\p{L}{3,10}\\.?';
 const MENTIONS = new RegExp(
   `(?<![\\p{L}\\d]|\\d[./-])(?:(?:\\d{4}([-/.])\\d\\d?\\1\\d\\d?|\\d\\d?([-/.])\\d\\d?\\2(?:\\d{4}|\\d\\d)|` +
     `\\d\\d?(?:st|nd|rd|th|\\.)?[ -]?(?:de |of )?${WORD},?[ -]?(?:de )?(?:\\d{4}|(?<=-)\\d\\d)|` +
-    `${WORD} \\d\\d?(?:st|nd|rd|th)?(?:, ?| )(?:[\\d:]{8} (?:[A-Z]{3} )?)?\\d{4})${CLOCK}|${WORD},?[ /-](?:de |of )?\\d{4}|\\d\\d?/\\d{4}|\\d{4}-\\d\\d)(?![./-]?\\d)`,
+    `${WORD} \\d\\d?(?:st|nd|rd|th)?(?:, ?| )(?:[\\d:]{8} (?:[A-Z]{3} )?)?\\d{4})${TIME_OF_DAY}|${WORD},?[ /-](?:de |of )?\\d{4}|\\d\\d?/\\d{4}|\\d{4}-\\d\\d)(?![./-]?\\d)`,
   'giu',
 );
 

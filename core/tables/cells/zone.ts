@@ -41,7 +41,7 @@ export function zoneIn(text: string): Zone | undefined {
 export const DAY_MS = 86_400_000;
 
 /** Writes times of the wall clock, given as if they were UTC, with their zone's offset. */
-export class Clock {
+export class ZoneWriter {
   private readonly offsets = new Map<string, number>();
   private readonly own: Intl.DateTimeFormat;
 

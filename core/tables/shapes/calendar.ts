@@ -1,5 +1,5 @@
 import { fullYear, isDay, type DateParts } from '../cells/date.js';
-import { DAY_MS, type Clock, type Zone } from '../cells/zone.js';
+import { DAY_MS, type ZoneWriter, type Zone } from '../cells/zone.js';
 import type { Doubt } from '../doubts.js';
 import type { Pace } from '../pace.js';
 import type { DateOrder } from '../reading.js';
@@ -17,7 +17,7 @@ export interface Moment {
 
 export interface CalendarSettings {
   readonly around: Surroundings;
-  readonly clock: Clock;
+  readonly zoneWriter: ZoneWriter;
   readonly now: number;
   /** The source is said to be of now, so rows that end just before now need no month or year. */
   readonly current: boolean;
@@ -160,10 +160,10 @@ export class Calendar {
       return { date, other: undefined, sure: false };
     }
     if (!best) return undefined;
-    const rivals = all.filter(({ rank, date }) => rank === best.rank && dayText(date) !== dayText(best.date));
+    const otherDays = all.filter(({ rank, date }) => rank === best.rank && dayText(date) !== dayText(best.date));
     const isContested = best.inTitle
-      ? rivals.some(({ inTitle }) => inTitle)
-      : rivals.length > 1 || rivals.some(({ meant }) => meant);
+      ? otherDays.some(({ inTitle }) => inTitle)
+      : otherDays.length > 1 || otherDays.some(({ meant }) => meant);
     return { date: best.date, other: best.other, sure: !isContested };
   }
 
@@ -270,19 +270,19 @@ export class Calendar {
           doubts: [{ code: 'date-unread', text: `${date.year}-${date.month ?? '?'}-${date.day}` }],
         };
       const doubts: Doubt[] = [];
-      const rival = fromTable ? table.other : other;
-      if (rival)
+      const otherDay = fromTable ? table.other : other;
+      if (otherDay)
         doubts.push({
           code: 'date-order',
           date: dayText(date),
-          other: dayText({ ...rival, year: rival.year ?? date.year }),
+          other: dayText({ ...otherDay, year: otherDay.year ?? date.year }),
         });
       if (fromTable ? !table.sure || passesMidnight : guessed.has(parts))
         doubts.push({ code: 'date-guessed', date: dayText(date) });
       const timed = date.seconds !== undefined;
       const zone = timed ? (date.zone ?? this.settings.zone) : undefined;
       return {
-        timestamp: this.settings.clock.write(wallOf({ ...date, seconds: date.seconds ?? NOON }), zone),
+        timestamp: this.settings.zoneWriter.write(wallOf({ ...date, seconds: date.seconds ?? NOON }), zone),
         ...(!date.day && { period: date.month ? 'month' : 'year' }),
         timed,
         doubts,

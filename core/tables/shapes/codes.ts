@@ -32,7 +32,7 @@ export function mayHoldCodes({ head: { name }, cells, leading }: Column): boolea
 }
 
 /** A logger's seconds since it was started. */
-export const holdsClock = ({ at, head, cells }: Column): boolean =>
+export const holdsTimesOfDay = ({ at, head, cells }: Column): boolean =>
   at < 2 &&
   /^(?:elapsed |run )?(?:time|zeit|temps|tiempo|t)$|^elapsed$/.test(head.name) &&
   measureOf(head.unit ?? 's') === 'time' &&

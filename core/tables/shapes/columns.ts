@@ -1,7 +1,7 @@
 import { isResult, isWhole, type Content } from '../cells/content.js';
 import { readUnit, splitUnit } from '../cells/heading.js';
 import * as words from '../cells/words.js';
-import { holdsClock, mayHoldCodes } from './codes.js';
+import { holdsTimesOfDay, mayHoldCodes } from './codes.js';
 import type { Column } from './column.js';
 import type { Corrections, Layout, Omission } from '../reading.js';
 import { chooseDates, datePartOf, namesRecord } from './date-columns.js';
@@ -50,7 +50,7 @@ function sortNumbers(column: Column, all: readonly Column[]): void {
   else if (words.HEIGHT_OF_PLACE.test(name) && hasPosition) leave(column, 'position');
   else if (words.REFERENCE.test(name) && !/\bet|evap/.test(name)) leave(column, 'reference');
   else if (namesRecord(all, column.at) || namesRecord(all, column.at - 1)) leave(column, 'reference');
-  else if (holdsClock(column)) column.suspect = 'maybe-no-measurement';
+  else if (holdsTimesOfDay(column)) column.suspect = 'maybe-no-measurement';
   else if (unit) return;
   else if (words.FLAG.test(name) && name !== 'cd' && (whole || !words.isMeasured(name))) leave(column, 'flag');
   else if (whole && (words.isId(name) || words.PLACE_ID.test(name)) && !/^(?:n|no)$/.test(column.at ? name : ''))

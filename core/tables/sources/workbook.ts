@@ -16,10 +16,10 @@ function dateText(date: Date, format: string): string {
     .toISOString()
     .slice(0, 19)
     .split('T');
-  const clock = time.replace(/:00$/, '');
+  const timeOfDay = time.replace(/:00$/, '');
   // A time with no date is kept as one on the calendar's first day.
-  if (date.getUTCFullYear() < 1905) return clock;
-  return clock === '00:00' && !/h/i.test(format) ? day : `${day} ${clock}`;
+  if (date.getUTCFullYear() < 1905) return timeOfDay;
+  return timeOfDay === '00:00' && !/h/i.test(format) ? day : `${day} ${timeOfDay}`;
 }
 
 function cellOf(value: CellValue, format = ''): Cell {

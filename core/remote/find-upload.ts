@@ -27,10 +27,6 @@ export interface Attempt {
   readonly repeated?: boolean;
 }
 
-/** Above this size, two compressed files of one name and one length are not fetched just to be sure. */
-const LARGE_BYTES = 50_000;
-const COMPRESSED = /\.(jpe?g|png|webp|gif|pdf|zip|gz|kmz|mp3|ogg|od.|...x)$/i;
-
 /** A long name is cut before the mark is added, so that the mark is never cut. */
 const withMark = (name: string, mark: string) =>
   name.replace(
@@ -48,11 +44,10 @@ export const lookAlike = ({ fields: a }: Flat, { fields: b }: Flat): boolean =>
 /** Where the server does not say who uploaded a file, it may be this user's. */
 const isOwn = ({ userId }: Remote, { fields }: Flat) => refsIn(fields.uid).every(({ id }) => id === userId);
 
-/** `first` is a file of the server's, unless its bytes are given. */
+/** Only their bytes prove it: a corrected report may have the old one's name and size. `first` is a file of the server's, unless its bytes are given. */
 async function sameContent(remote: Remote, first: Flat, second: Flat, bytes?: Blob): Promise<boolean> {
   const [a, b] = [first.fields, second.fields];
   if (a.filesize !== b.filesize) return false;
-  if (Number(a.filesize) > LARGE_BYTES && a.filename === b.filename && COMPRESSED.test(String(a.filename))) return true;
   const read = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
   const [x, y] = [await read(bytes ?? (await download(remote, first))), await read(await download(remote, second))];
   return x.length === y.length && x.every((byte, at) => byte === y[at]);

@@ -34,6 +34,21 @@ onEachServer('A photo that the farm turns upright', (world) => {
     assert.deepEqual([await heights(await save([phonePhoto(100), phonePhoto(200)]), 3), uploads()], [[100, 200], 2]);
   });
 
+  test('stays beside a large file of the same name and size, such as a corrected report', async () => {
+    const report = (mark: string) => new File(['%PDF-1.4\n', ' '.repeat(60_000), mark], 'report.pdf');
+    const { farm } = device;
+    const log = await farm.save(farm.log.create({ type: 'observation' }), {
+      files: { file: [report('A'), report('B')] },
+    });
+    await sync(farm);
+    await farm.save((await farm.log.get(log.id))!, { files: { file: [report('C')] } });
+    await sync(farm);
+    await sync(farm);
+    const { file } = (await world.target.get(log.type, log.id))!;
+    const endings = file.map(async ({ id }: any) => String.fromCharCode((await world.target.fileBytes(id)).at(-1)!));
+    assert.deepEqual(await Promise.all(endings), ['A', 'B', 'C']);
+  });
+
   test('is there once when it reaches the farm twice, and so is any other', async () => {
     device.strike(UPLOAD, twice, twice);
     assert.deepEqual(await heights(await save([phonePhoto(100), photo('a.png')])), [100, undefined]);

@@ -7,7 +7,9 @@ import { needsWrite } from '../../store/outbox/sending.js';
 import { viewOf, type Row } from '../../store/row.js';
 import type { Store } from '../../store/store.js';
 
-const hasGroup = ({ assets }: Effect) => assets.some(({ type }) => type === 'asset--group');
+/** The one moves a group, and the other moves something else, which may be a member of it. */
+const mayCarry = (a: Effect, b: Effect) =>
+  a.assets.some(({ type, id }) => type === 'asset--group' && b.assets.some((other) => other.id !== id));
 const shareAsset = (a: Effect, b: Effect) => a.assets.some(({ id }) => b.assets.some((other) => other.id === id));
 const resets = (a: Effect, b: Effect) =>
   a.adjustments.some(({ how, asset }) => how === 'reset' && b.adjustments.some((other) => other.asset === asset));
@@ -16,7 +18,7 @@ const resets = (a: Effect, b: Effect) =>
 function compete(a: Effect, b: Effect): boolean {
   const bothMove = a.location && b.location;
   // Between a group's move and a member's, it matters whatever their times.
-  if (bothMove && (hasGroup(a) || hasGroup(b)) && !shareAsset(a, b)) return true;
+  if (bothMove && (mayCarry(a, b) || mayCarry(b, a))) return true;
   // What is saved as "now" may come to be dated by its arrival.
   if (a.time !== b.time && !(a.row.savedAsNow && b.row.savedAsNow)) return false;
   return (Boolean(bothMove || (a.group && b.group)) && shareAsset(a, b)) || resets(a, b) || resets(b, a);

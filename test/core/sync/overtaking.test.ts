@@ -34,6 +34,31 @@ test('a capture with its photo and new unit reaches the farm while a large file 
   assert.deepEqual([names(), counts, await farm.outbox.list()], [['Film', 'Capture'], [1, 1, 2], []]);
 });
 
+test('a member’s move does not overtake its group’s, although the two have another asset in common', async (t) => {
+  const { server, farm, names, save } = await open(t);
+  const add = (type: string, name: string, more = {}) => server.create(`asset--${type}`, { name, ...more });
+  const [herd, cow, dog] = [add('group', 'Herd'), add('equipment', 'Cow'), add('equipment', 'Dog')];
+  const [north, south] = ['North', 'South'].map((name) => add('equipment', name, { is_location: true }));
+  await sync(farm);
+  await save('Join', { timestamp: daysAgo(9), is_group_assignment: true, asset: [cow], group: [herd] });
+  await save('Film', {}, { files: { file: [film()] } });
+  server.fault({ do: 'hold', method: 'POST', path: '/file' });
+  const syncing = sync(farm);
+  await until(() => server.held().length);
+  // An asset with an unsent edit keeps this one back.
+  await farm.save(farm.asset.update((await farm.asset.get(north.id))!, { name: 'North field' }));
+  await save('Herd', { timestamp: daysAgo(1), is_movement: true, asset: [herd, dog], location: [north] });
+  await save('Cow', { timestamp: daysAgo(2), is_movement: true, asset: [cow, dog], location: [south] });
+  await save('Capture');
+  await until(() => names().includes('Capture'));
+  server.release();
+  await syncing;
+  assert.deepEqual(
+    names().filter((name) => ['Herd', 'Cow'].includes(name)),
+    ['Herd', 'Cow'],
+  );
+});
+
 test('a small photo goes before a large file that was saved earlier', async (t) => {
   const { server, farm, save } = await open(t);
   await save('Film', {}, { files: { file: [film()] } });

@@ -1,6 +1,7 @@
 // A landmark has been edited, deleted or lost. To a reader the last two look alike, but only after a restore does the
 // farm give out a number again.
 import { chunks, groupBy } from '../../model/chunks.js';
+import { refsIn } from '../../model/same.js';
 import { entityOf, REVISION, serialField, TERM } from '../../model/type-name.js';
 import { failureOf, isGone } from '../../remote/failure.js';
 import { PAGE_SIZE, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
@@ -43,17 +44,18 @@ function listPaths(type: string, marks: readonly Landmark[]): string[] {
 
 /**
  * The newest records are gone, and none has been created since. Only the number that the farm would give next can tell
- * why. It is asked for when that matters: this device has had a hand in one of them, or several are gone at once.
+ * why. It is asked for when that matters: this device has saved or asked for one of them, or several are gone at once.
  */
 async function isTailLost(round: Round, gone: readonly Landmark[], highest: number): Promise<boolean> {
   const rows = (await round.store.db.records.bulkGet(gone.map(({ id }) => id))).filter(
     (row) => row?.server && !row.deleting && !row.gone,
   );
-  const isOwn = rows.some((row) => row?.used);
-  if (!rows[0] || (!isOwn && rows.length < SEVERAL)) return false;
+  if (!rows[0] || (!rows.some((row) => row?.used) && rows.length < SEVERAL)) return false;
   const next = await nextSerial(round, rows[0].type);
-  // Where the farm will not say, the user is asked rather than their work dropped.
-  return next === undefined ? isOwn : next <= highest;
+  if (next !== undefined) return next <= highest;
+  // Where the farm will not say, the user is asked rather than their own work dropped. Having read a record is no work.
+  const authors = rows.flatMap((row) => refsIn([row?.server?.uid, row?.server?.revision_user]));
+  return authors.some(({ id }) => id === round.remote.userId);
 }
 
 /** Says whether the farm has been `rewound`. If not, the landmarks are renewed, and no cursor is left ahead of it. */

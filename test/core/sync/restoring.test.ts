@@ -36,6 +36,17 @@ onEachStandIn(
       server.restore();
     }
 
+    test('is not what a viewer is told when the newest asset, which they have opened, is deleted', async () => {
+      const { server } = world;
+      const [, newest] = ['Cart', 'Pump'].map((name) => server.create('asset--equipment', { name }));
+      const viewer = await signedIn(server.url, {}, 'viewer');
+      await sync(viewer);
+      await viewer.asset.sync({ filter: { id: newest.id } });
+      server.remove(newest.id);
+      await sync(viewer);
+      assert.deepEqual([await viewer.outbox.list(), namesOf(await viewer.asset.load())], [[], ['Cart']]);
+    });
+
     for (const [count, since] of [
       [15, 0],
       [1, 0],

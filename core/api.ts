@@ -155,6 +155,8 @@ export interface Outbox {
   /** Drops a record's unsent changes, quantities and attachments. */
   discard(id: string): Promise<void>;
   resolve(id: string, field: string, value: unknown): Promise<void>;
+  /** Undoes one of the last 30 `resolve`s, even if it has been sent: the conflict is back. It rejects if the field has changed since. */
+  reopen(id: string, field: string): Promise<void>;
   /** All unsent work, attachments included. */
   export(): Promise<File>;
   /** Takes a file from `export` by the same farm and user. Importing it twice doubles nothing. */

@@ -13,7 +13,8 @@ import { exportOutbox } from './store/outbox/export.js';
 import { readHistory } from './store/outbox/history.js';
 import { importOutbox } from './store/outbox/import.js';
 import { listOutbox } from './store/outbox/outbox.js';
-import { discard, resolve, retry } from './store/outbox/remedies.js';
+import { reopen, resolve } from './store/outbox/choices.js';
+import { discard, retry } from './store/outbox/remedies.js';
 
 const loadHistory = () => import('./history/index.js').catch(() => Promise.reject(notLoaded()));
 const loadTotals = () => import('./totals.js').catch(() => Promise.reject(notLoaded()));
@@ -49,6 +50,7 @@ function outbox(layers: FarmLayers): Outbox {
     retry: (id) => layers.queue(({ store }) => retry(store, id)),
     discard: (id) => layers.queue(({ store }) => discard(store, id)),
     resolve: (id, field, value) => layers.queue(({ store }) => resolve(store, id, field, value)),
+    reopen: (id, field) => layers.queue(({ store }) => reopen(store, id, field)),
     export: () => device.use(({ store, userId }) => exportOutbox(store, { host: http.host, userId })),
     import: (file) => layers.queue(({ store, userId }) => importOutbox(store, file, { host: http.host, userId })),
   };

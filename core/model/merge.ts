@@ -1,22 +1,10 @@
+import { amountConflict, FIGURE_AND_UNIT, figureAndUnit, isFigureOrUnit } from './amounts.js';
 import type { Catalog } from './catalog.js';
 import { toEntity, toFlat, unsentFields } from './entity.js';
 import { ValidationError } from './errors.js';
-import { fingerprint, isRef, listOf, sameValue } from './same.js';
+import { isOneAnswer, mergeLists } from './merge-lists.js';
+import { listOf, sameValue } from './same.js';
 import type { Conflict, Entity } from './types.js';
-
-const identity = (item: unknown): string => (isRef(item) ? item.id : fingerprint(item));
-const byIdentity = (list: unknown) => new Map(listOf(list).map((item) => [identity(item), item]));
-
-/** Applies to `remote` what `local` added to, changed in and removed from `base`. */
-export function mergeLists(base: unknown, local: unknown, remote: unknown): unknown[] {
-  if (sameValue(base, remote)) return [...listOf(local)];
-  const [was, ours, merged] = [byIdentity(base), byIdentity(local), byIdentity(remote)];
-  for (const key of was.keys()) if (!ours.has(key)) merged.delete(key);
-  for (const [key, item] of ours) {
-    if (!was.has(key) || (merged.has(key) && !sameValue(item, was.get(key)))) merged.set(key, item);
-  }
-  return [...merged.values()];
-}
 
 const DECIMAL = /^-?\d+(\.\d+)?$/;
 const figuresOf = (value: unknown) => {
@@ -33,8 +21,16 @@ export function isRespelt(catalog: Catalog, type: string, field: string, [a, b]:
 }
 
 /** The three-way merge of one field. No clock has a say. In a conflict, the value is the local one. */
-export function mergeField(base: unknown, local: unknown, remote: unknown): { value: unknown; conflict: boolean } {
-  if (Array.isArray(local)) return { value: mergeLists(base, local, remote), conflict: false };
+export function mergeField(
+  base: unknown,
+  local: unknown,
+  remote: unknown,
+  oneAnswer = false,
+): { value: unknown; conflict: boolean } {
+  if (Array.isArray(local)) {
+    const { mine, theirs } = mergeLists(base, local, remote, oneAnswer);
+    return { value: theirs ? local : mine, conflict: Boolean(theirs) };
+  }
   if (sameValue(local, base) || sameValue(local, remote)) return { value: remote, conflict: false };
   return { value: local, conflict: !sameValue(remote, base) };
 }
@@ -46,11 +42,26 @@ export function mergeEntities(catalog: Catalog, local: Entity, remote: Entity): 
   const fields = { ...ours.fields, ...theirs.fields };
   const base: Record<string, unknown> = {};
   const conflicts: Conflict[] = [];
-  for (const [field, value] of Object.entries(unsentFields(catalog, local))) {
+  const unsent = new Map(Object.entries(unsentFields(catalog, local)));
+  if ([...unsent.keys()].some((field) => isFigureOrUnit(local.type, field))) {
+    const seen = local.meta.isNew ? {} : { ...ours.fields, ...local.meta.base };
+    const [was, mine, now] = [
+      figureAndUnit(seen),
+      figureAndUnit(ours.fields),
+      figureAndUnit({ ...seen, ...theirs.fields }),
+    ];
+    if (mergeField(was, mine, now).conflict) {
+      conflicts.push(amountConflict(was, mine, now));
+      Object.assign(fields, mine);
+      Object.assign(base, was);
+      for (const field of FIGURE_AND_UNIT) unsent.delete(field);
+    }
+  }
+  for (const [field, value] of unsent) {
     const was = (local.meta.isNew ? null : local.meta.base[field]) ?? null;
     const given = field in theirs.fields ? theirs.fields[field] : was;
     const now = [value, was].find((known) => isRespelt(catalog, local.type, field, [known, given])) ?? given;
-    const merged = mergeField(was, value, now);
+    const merged = mergeField(was, value, now, isOneAnswer(ours.fields, field));
     fields[field] = merged.value;
     // A conflict keeps its old base, so that merging again finds it again.
     if (!sameValue(merged.value, now)) base[field] = merged.conflict ? was : now;

@@ -18,12 +18,14 @@ export type Props = Fields & { readonly type?: string; readonly id?: string };
 
 export type SyncState = 'waiting' | 'failed' | 'conflict';
 
-/** One field that was changed both here and on the server. */
+/** One field that was changed both here and on the server. For a list, each side is the whole list as that side would leave it. */
 export interface Conflict {
   readonly field: string;
   readonly base: unknown;
   readonly local: unknown;
   readonly remote: unknown;
+  /** A quantity's figure and unit are one fact. This is the other of the two, which is settled along with `field`. */
+  readonly tied?: { readonly field: string; readonly local: unknown; readonly remote: unknown };
 }
 
 export type EntityMeta = {

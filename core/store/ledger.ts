@@ -32,9 +32,10 @@ export const lastAssetDeletion = (stamp: number, [noted, deleted]: AssetDeletion
 
 const flag = (on: unknown) => (on ? 1 : undefined);
 
+/** A quantity that is on only the other side of a conflict is still the log's. */
 const refsOf = (row: Row): string[] => [
   ...new Set(
-    Object.values(viewOf(row).fields).flatMap((value) =>
+    [...Object.values(viewOf(row).fields), ...(row.changes.quantity?.rivals ?? [])].flatMap((value) =>
       refsIn(value).flatMap(({ type, id }) => (isIndexedRef(type) ? id : [])),
     ),
   ),
@@ -61,6 +62,7 @@ function derive(row: Row, stamp: number, since: number): Row {
     fault: unsent ? row.fault : undefined,
     stale: flag(row.stale && server && !row.gone),
     moves: flag(row.moves || row.basis || (unsent && bearsOnAssets(row, fields))),
+    amounts: unsent ? row.amounts : undefined,
     turn: unsent ? row.turn : undefined,
     inTurn: server ? undefined : row.inTurn,
     later: server ? undefined : row.later,

@@ -18,6 +18,16 @@ export interface Change {
   rivals?: unknown[];
 }
 
+/** What the user has done to a log's quantities since its list last reached the server. Each is named by its id. */
+export interface AmountEdits {
+  /** Those that the log already had when the user edited it. Any other that they did not add is somebody else's. */
+  readonly seen: readonly string[];
+  readonly added: readonly string[];
+  readonly edited: readonly string[];
+  /** For each that was removed, the fingerprints of what its remover knew it to hold. */
+  readonly removed: Readonly<Record<string, readonly string[]>>;
+}
+
 /** With `tries`, the fault may pass and the work is tried again. Without, it waits for the user. */
 export interface Fault {
   readonly error: ErrorInfo;
@@ -62,6 +72,7 @@ export interface Row extends Ref {
   attempted?: boolean;
   /** One of its quantities has been edited, so the server must be told of them again. */
   relink?: boolean;
+  amounts?: AmountEdits;
   deleting?: boolean;
   /** It is hidden by a deletion that can still be undone. `isOutdated`: someone else has edited it since. */
   removal?: { readonly mark: string; isOutdated?: true };

@@ -1,25 +1,30 @@
+import { FIGURE_AND_UNIT, figureAndUnit, isFigureOrUnit } from '../model/amounts.js';
 import type { Catalog } from '../model/catalog.js';
 import { savedEntities, toFlat, unsentFields } from '../model/entity.js';
 import { ValidationError } from '../model/errors.js';
 import { queryFor, resolveLookups } from '../model/lookups.js';
-import { isRef, refsIn, sameValue } from '../model/same.js';
+import { isEmpty, isRef, refsIn, sameValue } from '../model/same.js';
 import type { Entity, Fields, WriteOptions } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
 import { filesFor } from '../model/write-options.js';
 import { withAliases } from './records/aliases.js';
 import { attach, detach, readFiles } from './records/attachments.js';
-import { edit } from './records/changes.js';
+import { noteAmountEdits, noteEditedAmounts, reviewAmounts } from './records/amounts.js';
+import { currentOf, edit, editFact } from './records/changes.js';
+import { dropUnattached, unattachedOf } from './outbox/spare-quantities.js';
 import type { Ledger } from './ledger.js';
 import { load } from './load.js';
 import { membersOf, release, releaseLostMembers } from './records/members.js';
 import { noteSavedAsNow } from './assets/saved-as-now.js';
 import { present } from './present.js';
-import { isLost, isParked, isUnsent, newRow, valueOf, type Row } from './row.js';
+import { hasKeys, isLost, isParked, isUnsent, newRow, valueOf, type Row } from './row.js';
 import type { Store } from './store.js';
 
 export interface SaveOptions extends WriteOptions {
   /** The draft with this key is deleted in the same transaction, so that it cannot be saved a second time. */
   readonly draft?: string;
+  /** A log's quantities as a form showed them. If the save removes one that has been changed since, that is a conflict. */
+  readonly shown?: readonly Entity[];
 }
 
 /** For each field that the user changed, what they saw in it. */
@@ -59,7 +64,27 @@ async function applyEdit(
   delete row.lookups?.[field];
 }
 
-export async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): Promise<Row> {
+/** Whoever edits a figure has seen its unit, and the other way round. `edits` has what they saw in the edited half. */
+async function applyAmountEdit(ledger: Ledger, row: Row, entity: Entity, edits: Fields): Promise<void> {
+  const [given, current] = [toFlat(entity).fields, currentOf(row, 'value') as Fields];
+  const before: Record<string, unknown> = {};
+  const value: Record<string, unknown> = {};
+  for (const name of FIGURE_AND_UNIT) {
+    // An entity that its caller made lacks what a lookup filled in, and a sparse one what was not asked for.
+    const isUnknown = !(name in edits) && (!(name in given) || (entity.meta.isNew && isEmpty(given[name])));
+    value[name] = isUnknown ? current[name] : await withAliases(ledger.tables, given[name]);
+    before[name] = name in edits ? await withAliases(ledger.tables, edits[name]) : value[name];
+    if (name in edits) delete row.lookups?.[name];
+  }
+  if (!sameValue(before, value)) editFact(row, 'value', figureAndUnit(before), figureAndUnit(value));
+}
+
+export async function apply(
+  ledger: Ledger,
+  catalog: Catalog,
+  entity: Entity,
+  shown: readonly Entity[] = [],
+): Promise<Row> {
   const stored = await ledger.get((await ledger.tables.aliases.get(entity.id))?.id ?? entity.id);
   if (stored && stored.type !== entity.type) {
     throw new ValidationError(`The id ${entity.id} already belongs to a ${stored.type}.`);
@@ -68,11 +93,35 @@ export async function apply(ledger: Ledger, catalog: Catalog, entity: Entity): P
   // An edit of work that is still waiting does not move it back in the queue.
   if (!stored?.used || !isUnsent(stored) || (isParked(row.fault) && !isLost(row))) row.turn = await ledger.nextTurn();
   const { fields } = toFlat(entity);
-  for (const [field, before] of Object.entries(editsOf(catalog, entity, stored))) {
-    if (!catalog.field(row.type, field).computed) await applyEdit(ledger, row, field, [before, fields[field]]);
+  const edits = editsOf(catalog, entity, stored);
+  const unattached = 'quantity' in edits ? unattachedOf(row) : [];
+  const inAmount = (field: string) => isFigureOrUnit(row.type, field);
+  if (Object.keys(edits).some(inAmount)) await applyAmountEdit(ledger, row, entity, edits);
+  for (const [field, before] of Object.entries(edits)) {
+    if (!catalog.field(row.type, field).computed && !inAmount(field))
+      await applyEdit(ledger, row, field, [before, fields[field]]);
   }
   ledger.put(Object.assign(row, { used: Date.now(), deleting: undefined, removal: undefined, fault: undefined }));
+  if (!('quantity' in edits)) return row;
+  await noteAmountEdits(ledger, row, { shown: edits.quantity, kept: fields.quantity, asSeen: shown.map(toFlat) });
+  await reviewAmounts(ledger, row);
+  await dropUnattached(ledger, unattached);
   return row;
+}
+
+/** A form that was open for long may have edited a quantity which has been taken off its log since. */
+async function keepEditedAmounts(ledger: Ledger, log: Row, given: unknown, saved: readonly Row[]): Promise<void> {
+  const isAmong = (list: unknown, { id }: Row) => refsIn(list).some((ref) => ref.id === id);
+  const edited = saved.filter(
+    (row) => hasKeys(row.changes) && isAmong(given, row) && !isAmong(valueOf(log, 'quantity'), row),
+  );
+  if (!edited.length) return;
+  noteEditedAmounts(
+    log,
+    edited.map(({ id }) => id),
+    given,
+  );
+  await reviewAmounts(ledger, log);
 }
 
 /** Records, what they refer to, their attachments and the end of their draft are one transaction. */
@@ -95,13 +144,16 @@ export async function save(store: Store, given: readonly Entity[], options: Save
     for (const { entity, find } of created) (await apply(ledger, catalog, entity)).find = find;
     const saved: Row[] = [];
     for (const [at, entity] of entities.entries()) {
-      const row = await apply(ledger, catalog, entity);
+      const row = await apply(ledger, catalog, entity, options.shown);
       for (const file of files[at] ?? []) {
         await attach(ledger, row, { ...file, single: catalog.field(row.type, file.field).multiple === false });
       }
       for (const { id, field, find } of unmatched) if (id === entity.id) (row.lookups ??= {})[field] = find;
       saved.push(row);
     }
+    for (const [at, { relationships }] of entities.entries())
+      if (relationships.quantity && earlier.includes(saved[at] as Row))
+        await keepEditedAmounts(ledger, saved[at] as Row, relationships.quantity, saved);
     await release(
       ledger,
       members.filter(({ id, server }) => !server && !saved.some((row) => row.id === id)),

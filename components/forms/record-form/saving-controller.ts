@@ -147,7 +147,11 @@ export class SavingController {
     // A write of the draft that came after the save would bring it back.
     await entry.settled();
     assertOpen();
-    const options = { draft: entry.draftKey, files: ({ id }: Entity) => records.files.get(id) };
+    const options = {
+      draft: entry.draftKey,
+      shown: original?.quantities,
+      files: ({ id }: Entity) => records.files.get(id),
+    };
     const saved = await entry.track(farm.save(records.entities, options));
     return [saved.find(({ id }) => id === entity.id) ?? entity, saved];
   }

@@ -21,8 +21,9 @@ export interface Manifest extends Owner {
 export async function exportOutbox(store: Store, owner: Owner): Promise<File> {
   const { records, blobs } = await store.write(async (ledger) => {
     const unsent = new Set(await ledger.flagged('unsent'));
-    // A record that was deleted on the server can be put back only with its quantities.
-    for (const row of [...unsent]) for (const part of row.gone ? await partsOf(ledger, row) : []) unsent.add(part);
+    // A record that was deleted on the server can be put back only with its quantities, and a conflict about them shown.
+    for (const row of [...unsent])
+      for (const part of row.gone || row.amounts ? await partsOf(ledger, row) : []) unsent.add(part);
     // From now on another device may upload these, so this one too must look before it does.
     for (const row of unsent) {
       for (const file of row.files) file.known ??= refsIn(row.server?.[file.field]).map(({ id }) => id);

@@ -2,10 +2,11 @@ import { ValidationError } from '../../model/errors.js';
 import { isObject, isRef } from '../../model/same.js';
 import { withAliases } from '../records/aliases.js';
 import { attach } from '../records/attachments.js';
-import { edit, tidy } from '../records/changes.js';
+import { addRival, currentOf, editFact, tidy } from '../records/changes.js';
+import { changedFacts, readChange } from '../records/facts.js';
 import { FORMAT, type Manifest, type Owner } from './export.js';
 import type { Ledger } from '../ledger.js';
-import { isUnsent, turnOf, valueOf, type Row } from '../row.js';
+import { isUnsent, turnOf, type Change, type Row } from '../row.js';
 import type { Store } from '../store.js';
 
 const isRow = (row: unknown): boolean =>
@@ -49,17 +50,18 @@ async function importRow(ledger: Ledger, given: Row, blobs: ReadonlyMap<string, 
   // The device that it came from may have sent it since.
   const row: Row = own ?? { ...given, files: [], attempted: !given.server, used: Date.now() };
   if (!own || !isUnsent(own)) row.turn = await ledger.nextTurn();
-  for (const [field, change] of Object.entries(given.changes)) {
+  for (const change of Object.values(given.changes)) {
     change.value = await withAliases(ledger.tables, change.value);
-    if (own) edit(row, field, change.base, change.value);
-    if (own && change.rivals) {
-      const merged = (row.changes[field] ??= { base: valueOf(row, field), value: change.value });
-      merged.rivals ??= change.rivals;
-    }
     // Only this device's own pushes say what the server may hold.
-    if (!own) delete change.sent;
+    delete change.sent;
+  }
+  for (const field of changedFacts(given)) {
+    const { base, value, rivals = [] } = readChange(given, field) as Change;
+    if (own) editFact(row, field, base, value);
+    for (const rival of own ? rivals : []) addRival(row, field, currentOf(row, field), rival);
     tidy(row, field);
   }
+  row.amounts ??= given.amounts;
   if (own && given.kept) row.kept = { ...given.kept, ...row.kept };
   if (own && given.lookups) row.lookups = { ...given.lookups, ...row.lookups };
   if (given.deleting) row.deleting = true;

@@ -6,9 +6,10 @@ import { entityOf, FILE_TYPE, REVISION, TERM } from '../../model/type-name.js';
 import type { ErrorInfo } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
 import { evict, takeCopy } from '../records/absorb.js';
-import { conflictIn, edit, tidy } from '../records/changes.js';
+import { addRival, edit, otherSides, tidy } from '../records/changes.js';
+import { asFields, fieldsOfFact } from '../records/facts.js';
 import { asSpeltIn } from '../records/spelling.js';
-import { isUnsent, valueOf, type Change, type Row } from '../row.js';
+import { isUnsent, valueOf, type Row } from '../row.js';
 import { attachAgain, isWritable, recreate } from './recreate.js';
 
 function park(row: Row, whole: boolean, edited: boolean, missingFiles: number): void {
@@ -25,15 +26,15 @@ function park(row: Row, whole: boolean, edited: boolean, missingFiles: number): 
 
 /** The other values of a field in conflict. The farm's was among them, and is now on this device alone. */
 function rivalsIn(row: Row, field: string): unknown[] | undefined {
-  const { rivals = [], ...change } = row.changes[field] ?? {};
-  const withFarm = 'value' in change && conflictIn({ ...row, changes: { [field]: change as Change } }, field);
-  return withFarm ? [...rivals, withFarm.remote] : rivals.length ? rivals : undefined;
+  const sides = otherSides(row, field).map((side) => asFields(row, field, side)[field]);
+  return sides.length ? sides : undefined;
 }
 
 /** The farm no longer has the record. */
 export async function keepLostRecord(ledger: Ledger, old: Row): Promise<void> {
   if (old.deleting) return evict(ledger, old);
-  for (const [field, change] of Object.entries(old.changes)) change.rivals = rivalsIn(old, field);
+  const changes = Object.entries(old.changes).map(([field, change]) => ({ change, rivals: rivalsIn(old, field) }));
+  for (const { change, rivals } of changes) change.rivals = rivals;
   const { row, missingFiles } = await recreate(ledger, old);
   park(row, true, isUnsent(old), missingFiles);
   // Not knowing of an attempt, it takes the farm's copy if another device sends it first.
@@ -52,12 +53,14 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
     !row.stale &&
     !((toSeconds(fields.changed) ?? 0) > (toSeconds(seen.changed) ?? Infinity)) &&
     !(Number(fields[REVISION]) > Number(seen[REVISION]));
-  const differing = Object.keys(seen).filter(
-    (field) => field in fields && isWritable(ledger.catalog, row.type, field) && !sameValue(seen[field], fields[field]),
-  );
+  const differs = (field: string) =>
+    field in fields && isWritable(ledger.catalog, row.type, field) && !sameValue(seen[field], fields[field]);
+  const differing = Object.keys(seen).filter((field) => fieldsOfFact(row, field).some(differs));
   const values = differing.map((field) => ({ ours: valueOf(row, field), rivals: rivalsIn(row, field) }));
   for (const field of differing) delete row.changes[field];
-  takeCopy(row, { ...given, fields }, 'whole');
+  // What the farm has lost from the list is not what somebody has removed from it.
+  if (differing.includes('quantity')) row.server = { ...seen, quantity: fields.quantity };
+  await takeCopy(ledger, row, { ...given, fields }, 'whole');
   let missingFiles = 0;
   for (const [at, field] of differing.entries()) {
     const [{ ours, rivals } = {}, theirs] = [values[at], fields[field]];
@@ -67,16 +70,17 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
     // Quantities that this device never saw cannot come back.
     const held = field === 'quantity' && (await ledger.getAll(added.map(({ id }) => id)));
     const lost = held ? added.filter(({ id }) => !held.some((it) => it.id === id)) : files;
-    if (Array.isArray(ours))
+    if (Array.isArray(ours)) {
       edit(
         row,
         field,
         isOlder ? theirs : [],
         listOf(ours).filter((it) => !lost.includes(it)),
       );
-    else if (!lost.length) row.changes[field] = { base: isOlder ? theirs : null, value: ours, rivals };
-    tidy(row, field);
+      for (const rival of rivals ?? []) addRival(row, field, valueOf(row, field), rival);
+    } else if (!lost.length) row.changes[field] = { base: isOlder ? theirs : null, value: ours, rivals };
   }
+  for (const field of differing) tidy(row, field);
   const hasLost = differing.some((field) => row.changes[field]) || row.files.some((it) => differing.includes(it.field));
   if (hasLost && !row.deleting) park(row, false, edited, missingFiles);
   ledger.put(Object.assign(row, { stale: 1 }));

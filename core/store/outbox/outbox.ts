@@ -48,7 +48,10 @@ function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
   const rows = [owner, ...members];
   const { name, label } = viewOf(owner).fields;
   const conflicts = deleting ? [] : conflictsIn(owner);
-  const error = rows.map(errorOf).find(Boolean);
+  // An edited quantity that was deleted on the farm is asked about in its log's list, and goes again if it is kept there.
+  const error = rows
+    .map((row) => (row !== owner && row.gone && owner.changes.quantity ? undefined : errorOf(row)))
+    .find(Boolean);
   const kept = Object.assign({}, ...rows.map((row) => row.kept)) as Fields;
   const loss = rows.find(({ fault }) => fault?.loss && fault.error === error)?.fault?.loss;
   return {

@@ -37,9 +37,9 @@ export async function recreate(ledger: Ledger, old: Row): Promise<{ row: Row; mi
     const files = refsIn(value).filter(({ type }) => type === FILE_TYPE);
     if (files.length) missingFiles += await attachAgain(ledger, row, field, files);
     else if (isWritable(ledger.catalog, row.type, field) && !isEmpty(value)) edit(row, field, null, value);
-    const { rivals } = old.changes[field] ?? {};
-    if (rivals) row.changes[field] = { base: null, value, rivals };
   }
+  for (const [field, { rivals }] of Object.entries(old.changes))
+    if (rivals) row.changes[field] = { base: null, value: valueOf(row, field) ?? valueOf(old, field), rivals };
   ledger.put(row);
   return { row, missingFiles };
 }

@@ -2,15 +2,15 @@
 import { ValidationError } from '../../model/errors.js';
 import { refsIn } from '../../model/same.js';
 import { FILE_TYPE } from '../../model/type-name.js';
-import { assertSendable } from '../../model/validate.js';
-import { normalizeValue } from '../../model/values.js';
 import { evict, partsOf } from '../records/absorb.js';
+import { noteAmountEdits } from '../records/amounts.js';
 import { detach } from '../records/attachments.js';
-import { choose, conflictIn, edit } from '../records/changes.js';
+import { edit } from '../records/changes.js';
 import type { Ledger } from '../ledger.js';
 import { membersOf, release } from '../records/members.js';
-import { isLost, viewOf, type Row } from '../row.js';
+import { isLost, valueOf, viewOf, type Row } from '../row.js';
 import { recreate } from './recreate.js';
+import { dropUnattached, unattachedOf } from './spare-quantities.js';
 import type { Store } from '../store.js';
 
 /** The lost records that this one, or a part of it, refers to. It could not be sent without them. */
@@ -21,7 +21,15 @@ async function lostTargets(ledger: Ledger, row: Row): Promise<Row[]> {
   return (await ledger.getAll(ids.map(({ id }) => id))).filter((target) => isLost(target) && !target.server);
 }
 
+/** Whoever deletes a log has seen its amounts as the device now has them. */
+async function noteAmountsDeleted(ledger: Ledger, log: Row): Promise<void> {
+  const lists = [valueOf(log, 'quantity'), ...(log.changes.quantity?.rivals ?? [])];
+  const shown = lists.flatMap(refsIn);
+  if (shown.length) await noteAmountEdits(ledger, log, { shown, kept: [] });
+}
+
 async function retryIn(ledger: Ledger, row: Row): Promise<void> {
+  if (row.deleting) await noteAmountsDeleted(ledger, Object.assign(row, { amounts: undefined }));
   const quantities = row.gone ? (await partsOf(ledger, row)).filter(({ type }) => type !== FILE_TYPE) : [];
   for (const each of new Set([row, ...quantities, ...(await membersOf(ledger, [row]))])) {
     for (const [field, value] of Object.entries(each.kept ?? {})) edit(each, field, null, value);
@@ -48,6 +56,7 @@ async function revert(ledger: Ledger, row: Row): Promise<void> {
   ledger.put(
     Object.assign(row, {
       changes: {},
+      amounts: undefined,
       stale,
       relink,
       kept: undefined,
@@ -59,8 +68,9 @@ async function revert(ledger: Ledger, row: Row): Promise<void> {
 }
 
 async function discardIn(ledger: Ledger, row: Row): Promise<void> {
-  const members = await membersOf(ledger, [row]);
+  const [members, unattached] = [await membersOf(ledger, [row]), unattachedOf(row)];
   await revert(ledger, row);
+  await dropUnattached(ledger, unattached);
   for (const member of members) if (member.server && (await ledger.get(member.id))) await revert(ledger, member);
   await release(ledger, members);
 }
@@ -72,11 +82,9 @@ export const discard = (store: Store, id: string): Promise<void> =>
   });
 
 export async function removeIn(ledger: Ledger, row: Row): Promise<void> {
-  if (row.gone || (!row.server && !row.attempted)) await discardIn(ledger, row);
-  else
-    ledger.put(
-      Object.assign(row, { deleting: true, fault: undefined, used: Date.now(), turn: await ledger.nextTurn() }),
-    );
+  if (row.gone || (!row.server && !row.attempted)) return discardIn(ledger, row);
+  ledger.put(Object.assign(row, { deleting: true, fault: undefined, used: Date.now(), turn: await ledger.nextTurn() }));
+  await noteAmountsDeleted(ledger, row);
 }
 
 export const remove = (store: Store, id: string): Promise<void> =>
@@ -84,18 +92,4 @@ export const remove = (store: Store, id: string): Promise<void> =>
     const row = await ledger.get((await ledger.tables.aliases.get(id))?.id ?? id);
     if (!row) throw new ValidationError(`This device has no record ${id}. Sync first, or use delete.`);
     await removeIn(ledger, row);
-  });
-
-export const resolve = (store: Store, id: string, field: string, given: unknown): Promise<void> =>
-  store.write(async (ledger) => {
-    const row = await ledger.get(id);
-    if (!row?.changes[field] || !conflictIn(row, field)) {
-      throw new ValidationError(
-        `The record ${id} has no conflict in “${field}”. It may have been settled in another tab.`,
-      );
-    }
-    const value = normalizeValue(store.catalog.field(row.type, field), given);
-    assertSendable(store.catalog, row.type, { [field]: value });
-    choose(row, field, value);
-    ledger.put(Object.assign(row, { fault: undefined }));
   });

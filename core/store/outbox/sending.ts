@@ -1,27 +1,38 @@
 // The store's side of a push: what is noted before a write goes out, and what is made of its outcome.
 import type { Flat } from '../../model/entity.js';
-import { sameValue } from '../../model/same.js';
+import { refsIn } from '../../model/same.js';
 import type { ErrorInfo, Fields } from '../../model/types.js';
-import { absorb, absorbDeletion, evict, keepField } from '../records/absorb.js';
+import { absorb, absorbDeletion, evict, hasMoved, keepField } from '../records/absorb.js';
+import { followAmounts } from '../records/amounts.js';
 import { arrived, conflictIn, overwrote, tidy } from '../records/changes.js';
 import { outdateComputed } from '../records/computed.js';
+import { changedFacts, factsAmong, fieldsOfFact, keepFactsWhole, readChange } from '../records/facts.js';
 import type { Ledger } from '../ledger.js';
 import { asSpeltIn } from '../records/spelling.js';
+import { CHANGED_SINCE, hasUnseenWork } from '../records/unseen.js';
 import { hasKeys, isParked, valueOf, type Fault, type Row } from '../row.js';
 
 export interface Claim extends Flat {
   readonly method: 'POST' | 'PATCH' | 'DELETE';
-  /** What the server is believed to hold in each field that is written. */
+  /** What the server is believed to hold in each fact that is written. */
   readonly expected: Fields;
 }
 
+/** A quantity's measure waits with its figure and unit, since it could otherwise come to describe the other side's. */
+const awaitsChoice = (row: Row, field: string): boolean =>
+  Boolean(conflictIn(row, field) ?? (field === 'measure' && conflictIn(row, 'value')));
+
 export function fieldsToWrite(row: Row): Fields {
-  const names = Object.keys(row.changes).filter((field) =>
-    row.server ? !conflictIn(row, field) : !row.later?.includes(field),
-  );
-  return Object.fromEntries(
-    [...names, ...(row.relink && row.server ? ['quantity'] : [])].map((name) => [name, valueOf(row, name)]),
-  );
+  const names = [...Object.keys(row.changes), ...(row.relink && row.server ? ['quantity'] : [])];
+  const ready = names.filter((field) => (row.server ? !awaitsChoice(row, field) : !row.later?.includes(field)));
+  return Object.fromEntries(ready.map((name) => [name, valueOf(row, name)]));
+}
+
+/** The quantities that wait for their log: sent without it, they would belong to nothing. */
+export function heldQuantities(log: Row): string[] {
+  const { rivals = [] } = log.changes.quantity ?? {};
+  const waits = log.gone || log.deleting || (log.server && rivals.length);
+  return waits ? [valueOf(log, 'quantity'), ...rivals].flatMap(refsIn).map(({ id }) => id) : [];
 }
 
 export const needsWrite = (row: Row): boolean =>
@@ -37,7 +48,8 @@ export function claim(ledger: Ledger, row: Row): Claim {
   for (const [field, change] of Object.entries(row.changes)) if (field in fields) change.sent = { value: change.value };
   if (!server) row.attempted = true;
   ledger.put(row);
-  const expected = Object.fromEntries(Object.keys(fields).map((field) => [field, server?.[field]]));
+  const facts = Object.keys(fields).flatMap((field) => fieldsOfFact(row, field));
+  const expected = Object.fromEntries(facts.map((field) => [field, server?.[field]]));
   return { id, type, method: server ? 'PATCH' : 'POST', fields, expected };
 }
 
@@ -48,38 +60,43 @@ export async function settleWrite(ledger: Ledger, write: Claim, answer: Flat, gu
   if (row) {
     for (const [field, change] of Object.entries(row.changes)) {
       if (!(field in copy.fields)) keepField(row, field);
-      else if (change.sent) arrived(row, field, copy.fields[field]);
       // Edited in flight: what is in the answer is our own write, or the server's default.
-      else if (field in write.fields) change.base = Array.isArray(change.value) ? change.base : copy.fields[field];
-      else if (!row.server && !Array.isArray(change.value)) change.base = copy.fields[field];
+      else if (!readChange(row, field)?.sent && (field in write.fields || !row.server) && !Array.isArray(change.value))
+        change.base = copy.fields[field];
     }
+    keepFactsWhole(row, copy.fields);
+    const shown = valueOf(row, 'quantity');
+    for (const field of changedFacts(row)) arrived(row, field, copy.fields);
+    const wroteAmounts = 'quantity' in write.fields;
+    // Somebody saved the log just before this write, perhaps with an edit inside a quantity. The next pass looks.
+    const mustLookAgain = wroteAmounts && row.amounts && before && hasMoved(row.server, before.fields);
+    if (wroteAmounts && !mustLookAgain && !row.changes.quantity && !row.deleting) row.amounts = undefined;
+    if (row.deleting && before && hasUnseenWork(ledger.catalog, { ...row, changes: {} }, before.fields))
+      row.fault = CHANGED_SINCE;
     await outdateComputed(ledger, row.type, [row.server, copy.fields]);
     ledger.put(
       Object.assign(row, {
         server: { ...copy.fields },
-        fault: undefined,
+        fault: row.fault === CHANGED_SINCE ? row.fault : undefined,
         // So that `absorb` takes it for news.
         stale: 1,
-        relink: row.relink && !('quantity' in write.fields),
+        relink: wroteAmounts ? Boolean(mustLookAgain) : row.relink,
       }),
     );
+    if (shown && !wroteAmounts) await followAmounts(ledger, row, shown, undefined);
   }
   await absorb(ledger, [copy], { extent: 'whole', used: Date.now() });
   const settled = (await ledger.get(write.id)) as Row;
-  for (const [field, sent] of Object.entries(write.fields)) {
-    const [expected, slipped] = [write.expected[field], before?.fields[field]];
-    if (slipped === undefined || sameValue(slipped, expected) || sameValue(slipped, sent)) continue;
-    overwrote(settled, field, { expected, sent, slipped });
-    ledger.put(settled);
-  }
+  if (!before) return;
+  for (const field of factsAmong(settled, Object.keys(write.fields)))
+    overwrote(settled, field, { expected: write.expected, sent: write.fields, slipped: before.fields });
+  ledger.put(settled);
 }
 
 /** The write was not applied. */
 export function unclaim(row: Row): void {
-  for (const [field, change] of Object.entries(row.changes)) {
-    delete change.sent;
-    tidy(row, field);
-  }
+  for (const change of Object.values(row.changes)) delete change.sent;
+  for (const field of changedFacts(row)) tidy(row, field);
   row.attempted = undefined;
 }
 

@@ -9,7 +9,11 @@ import { asSpeltIn } from './spelling.js';
 import { arrived, mayHaveArrived, tidy } from './changes.js';
 import { outdateComputed } from './computed.js';
 import { copiedKey, type Ledger } from '../ledger.js';
-import { isUnsent, newRow, type Row } from '../row.js';
+import { dropUnattached, unattachedOf } from '../outbox/spare-quantities.js';
+import { isUnsent, newRow, valueOf, type Row } from '../row.js';
+import { followAmounts } from './amounts.js';
+import { changedFacts, fieldsOfFact, keepFactsWhole } from './facts.js';
+import { CHANGED_SINCE, hasUnseenWork } from './unseen.js';
 
 /**
  * How much of a record a copy holds: the fields for lists, all that a form needs, or every field that the server has.
@@ -24,13 +28,6 @@ export interface AbsorbOptions {
   readonly used?: number;
 }
 
-export const CHANGED_SINCE: Row['fault'] = {
-  error: {
-    code: 'refused',
-    message: 'It was changed on the farm after you deleted it here. Try again to delete it anyway.',
-  },
-};
-
 /** Moves an edit that the server cannot take out of the way of the others. */
 export function keepField(row: Row, field: string): void {
   const value = row.changes[field]?.value;
@@ -44,27 +41,31 @@ export const hasMoved = (old: Fields | undefined, fields: Fields): boolean =>
   Boolean(old?.changed && fields.changed && old.changed !== fields.changed);
 
 /** Takes the server's copy into a row, and merges the unsent edits with it. */
-export function takeCopy(row: Row, { fields }: Flat, extent: Extent): void {
+export async function takeCopy(ledger: Ledger, row: Row, { fields }: Flat, extent: Extent): Promise<void> {
   const old = row.server;
   const moved = hasMoved(old, fields);
   // Another device has created it first.
   for (const field of row.yielding ?? []) if (!old && !row.changes[field]?.sent) delete row.changes[field];
-  const changes = Object.entries(row.changes);
-  const isOthersEdit = old && moved && !changes.some(([, { sent }]) => sent) && !row.files.length && !row.relink;
-  if (row.deleting && isOthersEdit) row.fault = CHANGED_SINCE;
-  // A row that is stale has moved by this device's own upload.
-  if (row.removal && isOthersEdit && !row.stale) row.removal.isOutdated = true;
-  row.server = extent === 'whole' ? { ...fields } : { ...old, ...fields };
-  for (const [field, change] of changes) {
-    // The id is ours, so if the record is there at all, our last try to create it is how.
-    if (!old) arrived(row, field, change.sent?.value);
-    else if (field in fields) mayHaveArrived(change, fields[field]);
-    if (extent === 'whole' && !(field in fields)) {
-      row.changes[field] = change;
-      keepField(row, field);
+  if (row.deleting || row.removal) {
+    const mayBeOwn = Object.values(row.changes).some(({ sent }) => sent) || row.files.length || row.relink;
+    // A row that is stale may have moved by this device's own upload.
+    const isOthers = old && moved && !mayBeOwn && (row.deleting || !row.stale);
+    if (isOthers || hasUnseenWork(ledger.catalog, row, fields)) {
+      if (row.removal) row.removal.isOutdated = true;
+      else row.fault = CHANGED_SINCE;
     }
+  }
+  const shown = valueOf(row, 'quantity');
+  keepFactsWhole(row, fields);
+  row.server = extent === 'whole' ? { ...fields } : { ...old, ...fields };
+  for (const field of changedFacts(row)) {
+    if (extent === 'whole' && !(field in fields)) for (const name of fieldsOfFact(row, field)) keepField(row, name);
+    // The id is ours, so if the record is there at all, our last try to create it is how.
+    else if (!old) arrived(row, field);
+    else if (field in fields) mayHaveArrived(row, field, fields);
     tidy(row, field);
   }
+  if (shown ?? row.amounts) await followAmounts(ledger, row, shown, old?.quantity);
   if (extent !== 'list') row.stale = row.partial = undefined;
   else if (!old) Object.assign(row, { stale: 1, partial: true });
   else if (moved) row.stale = 1;
@@ -83,7 +84,7 @@ export async function absorb(ledger: Ledger, copies: readonly Flat[], options: A
     const wasStale = Boolean(row.stale);
     // Only a whole copy can show that a field which was being created is missing.
     if (!old && row.attempted && extent !== 'whole') continue;
-    takeCopy(row, asSpeltIn(row, ledger.catalog, copy), extent);
+    await takeCopy(ledger, row, asSpeltIn(row, ledger.catalog, copy), extent);
     const isNews = hasMoved(old, copy.fields) || (extent !== 'list' && wasStale);
     if (isNews && wasDatedAhead(row.server) && (movesAssets(row.server) || (await hasStock(ledger, row))))
       row.moves = 1;
@@ -116,6 +117,7 @@ export const partsOf = (ledger: Ledger, row: Row): Promise<Row[]> => ledger.getA
 export async function evict(ledger: Ledger, row: Row): Promise<void> {
   const parts = await partsOf(ledger, row);
   ledger.delete(row.id);
+  await dropUnattached(ledger, unattachedOf(row));
   // A copy that is dropped before it has arrived is offered again.
   if (row.inTurn) await ledger.tables.state.delete(copiedKey(row.id));
   if (row.files.length) await ledger.tables.blobs.bulkDelete(row.files.map(({ id }) => id));
@@ -131,4 +133,7 @@ export async function absorbDeletion(ledger: Ledger, id: string): Promise<void> 
   const parts = await partsOf(ledger, row);
   if (row.deleting || ![row, ...parts].some(edited)) return evict(ledger, row);
   ledger.put(Object.assign(row, { gone: true }));
+  // Deleting a quantity takes it off its log, which need not get a new revision by that.
+  for (const log of entityOf(row.type) === 'quantity' ? await ledger.referrers(id) : [])
+    ledger.put(Object.assign(log, { stale: 1 }));
 }

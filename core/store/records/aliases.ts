@@ -1,6 +1,7 @@
 import { isRef, refsIn } from '../../model/same.js';
 import type { Ref } from '../../model/types.js';
 import { edit, tidy } from './changes.js';
+import { changedFacts } from './facts.js';
 import type { Tables } from '../database.js';
 import type { Ledger } from '../ledger.js';
 
@@ -30,10 +31,11 @@ export async function replaceRecord(
   if (!row || !target) return;
   const targets = new Map([[id, { type, id: targetId }]]);
   for (const referrer of await ledger.referrers(id)) {
-    for (const [field, change] of Object.entries(referrer.changes)) {
+    for (const change of Object.values(referrer.changes)) {
       change.value = swap(change.value, targets);
-      tidy(referrer, field);
+      change.rivals &&= change.rivals.map((rival) => swap(rival, targets));
     }
+    for (const field of changedFacts(referrer)) tidy(referrer, field);
     ledger.put(referrer);
   }
   for (const [field, { value }] of Object.entries(row.changes)) {

@@ -7,7 +7,7 @@ import type { Ledger } from '../ledger.js';
 import { removeIn } from '../outbox/remedies.js';
 import type { Row } from '../row.js';
 import type { Store } from '../store.js';
-import { CHANGED_SINCE } from './absorb.js';
+import { CHANGED_SINCE } from './unseen.js';
 
 /** A deletion that is stored, and is carried out even if the page closes. */
 export interface Removal {

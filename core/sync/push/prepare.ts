@@ -4,15 +4,18 @@ import { ServerError } from '../../model/errors.js';
 import { type Find } from '../../model/lookups.js';
 import { isEmpty, refsIn } from '../../model/same.js';
 import { entityOf, TERM } from '../../model/type-name.js';
-import { failureOf, isGone } from '../../remote/failure.js';
+import type { Ref } from '../../model/types.js';
+import { failureOf, isGone, isPassing } from '../../remote/failure.js';
 import { logsHolding } from '../../remote/quantity-logs.js';
 import type { Answer } from '../../remote/http.js';
 import { lookUp } from '../../remote/look-up.js';
 import { isDocument, pathOf, readDocument } from '../../remote/resource.js';
 import { readAssetStates } from '../../store/assets/asset-state.js';
-import { absorb } from '../../store/records/absorb.js';
+import { absorb, absorbDeletion } from '../../store/records/absorb.js';
+import { amountsToRead, noteEditedAmounts, reviewAmounts } from '../../store/records/amounts.js';
 import { replaceRecord } from '../../store/records/aliases.js';
 import { edit } from '../../store/records/changes.js';
+import type { Ledger } from '../../store/ledger.js';
 import { valueOf, type Row } from '../../store/row.js';
 import { needsWrite, settleAbsence } from '../../store/outbox/sending.js';
 import { noteFault } from './faults.js';
@@ -29,8 +32,10 @@ export async function markQuantityLogs({ store, remote }: Round, rows: readonly 
       const unheld: string[] = [];
       for (const id of ids) {
         const holders = await ledger.referrers(id);
-        for (const holder of holders)
-          if (holder.server && !holder.relink) ledger.put(Object.assign(holder, { relink: true }));
+        for (const holder of holders.filter(({ server }) => server)) {
+          noteEditedAmounts(holder, [id], valueOf(holder, 'quantity'));
+          ledger.put(Object.assign(holder, { relink: true }));
+        }
         if (!holders.length) unheld.push(id);
       }
       return unheld;
@@ -54,26 +59,50 @@ export async function noteOpeningStock({ store }: Round, rows: readonly Row[]): 
   });
 }
 
+/** The quantities of these logs that somebody else may have added or changed, where that bears on the write. */
+async function amountsOf(ledger: Ledger, rows: readonly Ref[]): Promise<(Ref & { log: string })[]> {
+  const amounts: (Ref & { log: string })[] = [];
+  for (const log of await ledger.getAll(rows.map(({ id }) => id)))
+    for (const ref of await amountsToRead(ledger, log)) amounts.push({ ...ref, log: log.id });
+  return [...new Map(amounts.map((amount) => [amount.id, amount])).values()];
+}
+
 /** Reads the server's copy of each record that it has, or may have, and merges the unsent edits with it. */
 export async function check(round: Round, rows: readonly Row[]): Promise<void> {
   const { store, remote } = round;
   const asked = rows.filter((row) => row.server || row.attempted);
   if (!asked.length) return;
-  const answers = await readChecked(
-    round,
-    asked.map(({ type, id }) => pathOf(type, id)),
-  );
-  if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
-  await store.write(async (ledger) => {
-    for (const [at, { id, changes }] of asked.entries()) {
-      const answer = answers[at] as Answer;
-      const [copy] = isDocument(answer) ? readDocument(answer).data : [];
-      if (copy) round.schemas.compare(copy, Object.keys(changes));
-      if (copy) await absorb(ledger, [copy], { extent: 'whole' });
-      else if (isGone(answer)) await settleAbsence(ledger, id);
-      else await noteFault(round, ledger, id, failureOf(answer));
-    }
-  });
+  const logs = asked.filter(({ amounts }) => amounts);
+  let amounts = logs.length ? await store.write((ledger) => amountsOf(ledger, logs)) : [];
+  // A log's copy may name quantities that are new to the device. Then all is read again with those, so that it is of one moment.
+  for (let isComplete = false; !isComplete;) {
+    const answers = await readChecked(
+      round,
+      [...amounts, ...asked].map(({ type, id }) => pathOf(type, id)),
+    );
+    if (answers.some(({ status }) => status === 403)) await remote.confirmUser();
+    isComplete = await store.write(async (ledger) => {
+      for (const [at, { id, log }] of amounts.entries()) {
+        const answer = answers[at] as Answer;
+        if (isDocument(answer)) await absorb(ledger, readDocument(answer).data, { extent: 'whole' });
+        else if (isGone(answer)) await absorbDeletion(ledger, id);
+        else if (isPassing(failureOf(answer))) await noteFault(round, ledger, log, failureOf(answer));
+      }
+      for (const [at, { id, changes }] of asked.entries()) {
+        const answer = answers[amounts.length + at] as Answer;
+        const [copy] = isDocument(answer) ? readDocument(answer).data : [];
+        if (copy) round.schemas.compare(copy, Object.keys(changes));
+        if (copy) await absorb(ledger, [copy], { extent: 'whole' });
+        else if (isGone(answer)) await settleAbsence(ledger, id);
+        else await noteFault(round, ledger, id, failureOf(answer));
+      }
+      const unread = (await amountsOf(ledger, logs)).filter(({ id }) => !amounts.some((read) => read.id === id));
+      amounts = [...amounts, ...unread];
+      if (unread.length) return false;
+      for (const log of await ledger.getAll(logs.map(({ id }) => id))) await reviewAmounts(ledger, log);
+      return true;
+    });
+  }
 }
 
 /** Terms are not unique by name, so it is up to the client not to add a second "kg". */

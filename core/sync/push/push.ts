@@ -7,6 +7,7 @@ import type { Round } from '../round.js';
 import { sendMeanwhile, sendNewest } from './overtake.js';
 import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';
 import { readyRows, type Ready } from './ready.js';
+import { deleteSpareQuantities } from './spare-quantities.js';
 import { uploadFiles } from './uploads.js';
 import { writeRows } from './write-rows.js';
 
@@ -54,4 +55,5 @@ export async function push(round: Round): Promise<void> {
   await pushInPasses(round, met).finally(() =>
     noteSent(round.store, met.values(), round.remote.host).catch(logged('Noting what was sent')),
   );
+  await deleteSpareQuantities(round);
 }

@@ -1,8 +1,7 @@
-import { refsIn } from '../../model/same.js';
 import { inDependencyOrder, referredIds } from '../../remote/write-order.js';
-import { fieldsToWrite, needsWrite } from '../../store/outbox/sending.js';
+import { fieldsToWrite, heldQuantities, needsWrite } from '../../store/outbox/sending.js';
 import { unsentRows } from '../../store/outbox/unsent-rows.js';
-import { isParked, turnOf, viewOf, type PendingFile, type Row } from '../../store/row.js';
+import { isParked, turnOf, type PendingFile, type Row } from '../../store/row.js';
 import type { Round } from '../round.js';
 import { findOrder } from './order.js';
 
@@ -28,9 +27,7 @@ export interface Ready {
  */
 export async function readyRows(round: Round): Promise<Ready> {
   const unsent = (await unsentRows(round.store)).sort((a, b) => turnOf(a) - turnOf(b));
-  const held = new Set(
-    unsent.flatMap((row) => (row.gone ? refsIn(viewOf(row).fields.quantity).map(({ id }) => id) : [])),
-  );
+  const held = new Set(unsent.flatMap(heldQuantities));
   const order = await findOrder(round.store, unsent);
   const [absent, delayed, going] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const rows = inDependencyOrder(unsent, (row) => [...needs(row), ...(order.get(row.id) ?? [])]).filter((row) => {

@@ -12,6 +12,7 @@ import { hasKeys, type Row } from '../../store/row.js';
 import {
   claim,
   fieldsToWrite,
+  heldQuantities,
   needsWrite,
   settleAbsence,
   settleWrite,
@@ -26,9 +27,10 @@ import type { Round } from '../round.js';
 async function claimAll(ledger: Ledger, planned: readonly Row[]): Promise<Claim[]> {
   const claims: Claim[] = [];
   await ledger.getAll(planned.flatMap((row) => [row.id, ...needs(row)]));
+  const held = new Set((await ledger.getAll(planned.map(({ id }) => id))).flatMap(heldQuantities));
   for (const { id } of planned) {
     const row = await ledger.get(id);
-    if (!row || !needsWrite(row) || hasKeys(row.lookups) || (!row.server && row.attempted)) continue;
+    if (!row || held.has(id) || !needsWrite(row) || hasKeys(row.lookups) || (!row.server && row.attempted)) continue;
     const targets = await ledger.getAll(needs(row));
     if (targets.every((it) => it.server || claims.some((other) => other.id === it.id))) claims.push(claim(ledger, row));
   }

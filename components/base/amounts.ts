@@ -20,20 +20,20 @@ export const figure = (value: number, options: Intl.NumberFormatOptions = {}): s
     ...options,
   });
 
+export async function amountOf(farm: Farm, quantity: Entity): Promise<Amount> {
+  const { attributes, relationships } = quantity;
+  const names = async (name: string) => (await namesOf(farm, relationships[name])).join(', ');
+  const label = String(attributes.label ?? '') || (await names('material_type')) || (await names('inventory_asset'));
+  const value = attributes.value as QuantityValue | null;
+  return { quantity, label, value: value?.denominator ? value : undefined, unit: await names('units') };
+}
+
 /** Those of a log's quantities that the device has. */
 export async function amountsOf(farm: Farm, log: Entity): Promise<Amount[]> {
   const quantities = await Promise.all(refsOf(log.relationships.quantity).map(({ id }) => farm.quantity.get(id)));
-  const amounts = quantities
-    .filter((quantity) => quantity !== undefined)
-    .map(async (quantity) => {
-      const { attributes, relationships } = quantity;
-      const names = async (name: string) => (await namesOf(farm, relationships[name])).join(', ');
-      const label =
-        String(attributes.label ?? '') || (await names('material_type')) || (await names('inventory_asset'));
-      const value = attributes.value as QuantityValue | null;
-      return { quantity, label, value: value?.denominator ? value : undefined, unit: await names('units') };
-    });
-  return Promise.all(amounts);
+  return Promise.all(
+    quantities.filter((quantity) => quantity !== undefined).map((quantity) => amountOf(farm, quantity)),
+  );
 }
 
 const SIGNS: Record<string, string> = { increment: '+', decrement: '−', reset: '= ' };

@@ -7,6 +7,7 @@ import {
   type QuantityValue,
   type Ref,
 } from '../../core/index.js';
+import { amountOf, amountText } from '../base/amounts.js';
 import { fullTime } from '../base/dates.js';
 import { farmWord, getLocale } from '../base/locale.js';
 import { findRecord, nameOf } from '../base/records.js';
@@ -24,7 +25,8 @@ export async function valueText(farm: Farm, field: FieldDescriptor | undefined, 
   const parts = value as Record<string, unknown>;
   if (typeof parts.id === 'string' && String(parts.type).includes('--')) {
     const record = await findRecord(farm, value as Ref);
-    return record ? nameOf(record) : msg('Not on this device');
+    if (!record) return msg('Not on this device');
+    return (record.type.startsWith('quantity--') && amountText(await amountOf(farm, record))) || nameOf(record);
   }
   if ('numerator' in parts) return formatValue(value as QuantityValue, getLocale());
   if (typeof parts.value === 'string') return 'format' in parts ? htmlToText(parts.value) : parts.value;
@@ -36,11 +38,4 @@ export async function valueText(farm: Farm, field: FieldDescriptor | undefined, 
     ),
   );
   return (await Promise.all(texts)).filter(Boolean).join(' ');
-}
-
-/** Two notes one after the other, or undefined for values that cannot be joined. */
-export function joinedNotes(local: unknown, remote: unknown): object | undefined {
-  const [mine, theirs] = [local, remote] as ({ value?: unknown; format?: unknown } | null)[];
-  if (!mine?.value || !theirs?.value || !('format' in mine)) return undefined;
-  return { value: `${theirs.value}\n\n${mine.value}`, format: mine.format };
 }

@@ -1,19 +1,23 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { repeat } from 'lit/directives/repeat.js';
 import { until } from 'lit/directives/until.js';
-import type { Conflict, Farm, OutboxEntry } from '../../../core/index.js';
+import type { Farm, OutboxEntry } from '../../../core/index.js';
+import { checkIcon, icon } from '../../base/icons.js';
 import { hasForm } from '../editor.js';
-import { errorText, farmWord, getLocale } from '../../base/locale.js';
+import { errorText, getLocale } from '../../base/locale.js';
 import { typeLabel } from '../../base/records.js';
 import { notice } from '../../base/states.js';
 import { tooLarge } from '../../controls/photos/too-large.js';
 import { syncBadge } from '../sync-badge.js';
+import { keyOf, type ShownEntry } from './choices.js';
+import { renderConflict, type ConflictActions } from './conflict.js';
+import { fieldLabel, fieldOf } from './conflict-text.js';
 import { lossLines } from './losses.js';
-import { joinedNotes, valueText } from '../value-text.js';
+import { valueText } from '../value-text.js';
 
-export interface EntryActions {
-  readonly farm: Farm;
+export interface EntryActions extends ConflictActions {
   /** The user has pressed "Discard" on this entry, and not yet confirmed it. */
   readonly confirming: boolean;
   edit(): void;
@@ -21,33 +25,12 @@ export interface EntryActions {
   shrink(): void;
   confirm(asking: boolean): void;
   discard(): void;
-  resolve(field: string, value: unknown): void;
 }
-
-const fieldOf = (farm: Farm, { type }: OutboxEntry, name: string) => farm.schema.get(type)?.fields[name];
-const labelOf = (farm: Farm, entry: OutboxEntry, name: string) =>
-  name === 'timestamp' ? msg('When') : farmWord(fieldOf(farm, entry, name)?.label ?? name);
 
 function renderValue(farm: Farm, entry: OutboxEntry, name: string, value: unknown): TemplateResult {
   const text = async () =>
     (await valueText(farm, fieldOf(farm, entry, name), value)) || html`<i class="hint">${msg('Empty')}</i>`;
   return html`<div class="value">${guard([value, getLocale()], () => until(text()))}</div>`;
-}
-
-function renderConflict(entry: OutboxEntry, { field, local, remote }: Conflict, { farm, resolve }: EntryActions) {
-  const label = labelOf(farm, entry, field);
-  const both = joinedNotes(local, remote);
-  const side = (title: string, value: unknown, keep: string) =>
-    html`<div class="side">
-      <span class="hint">${title}</span>
-      ${renderValue(farm, entry, field, value)}
-      <button type="button" class="button" @click=${() => resolve(field, value)}>${keep}</button>
-    </div>`;
-  return html`<div class="conflict" role="group" aria-label=${label}>
-    <span class="label">${label}</span>
-    ${side(msg('On this device'), local, msg('Keep mine'))} ${side(msg('On the farm'), remote, msg('Keep theirs'))}
-    ${both ? html`<button type="button" class="button" @click=${() => resolve(field, both)}>${msg('Keep both')}</button>` : ''}
-  </div>`;
 }
 
 function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
@@ -57,7 +40,7 @@ function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
   const lines = [
     ...(entry.loss ? lossLines(entry.loss) : []),
     ...(error?.issues ?? []).map(({ field, message }) =>
-      field ? `${labelOf(farm, entry, field)}: ${message}` : message,
+      field ? `${fieldLabel(farm, entry, field)}: ${message}` : message,
     ),
     ...refused.map((file) => `${file.name}: ${errorText(file.error)}`),
   ];
@@ -70,7 +53,11 @@ function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
   )}`;
 }
 
-function renderActions(entry: OutboxEntry, { confirming, edit, retry, shrink, confirm, discard }: EntryActions) {
+function renderActions(
+  { entry, isOver }: ShownEntry,
+  { confirming, edit, retry, shrink, confirm, discard }: EntryActions,
+) {
+  if (isOver) return html`<p class="row actions over hint">${icon(checkIcon)}${msg('Nothing left to send')}</p>`;
   if (confirming) {
     return notice(
       'warning',
@@ -98,9 +85,9 @@ function renderActions(entry: OutboxEntry, { confirming, edit, retry, shrink, co
   </div>`;
 }
 
-export function renderEntry(entry: OutboxEntry, actions: EntryActions): TemplateResult {
-  const { farm } = actions;
-  const type = typeLabel(farm, entry.type);
+export function renderEntry(shown: ShownEntry, actions: EntryActions): TemplateResult {
+  const [{ farm }, { entry, isOver, conflicts }] = [actions, shown];
+  const type = entry.parent ? msg('Amount') : typeLabel(farm, entry.type);
   const about = [entry.name && type, entry.deleting && msg('To be deleted'), ...entry.files.map(({ name }) => name)];
   return html`<li class="entry" part="entry" data-id=${entry.id}>
     <div class="field" role="group" aria-label=${entry.name || type}>
@@ -109,10 +96,15 @@ export function renderEntry(entry: OutboxEntry, actions: EntryActions): Template
           <strong>${entry.name || type}</strong>
           <p class="hint">${about.filter(Boolean).join(' · ')}</p>
         </div>
-        ${syncBadge(entry.state)}
+        <div class="state">${syncBadge(isOver ? undefined : entry.state)}</div>
       </div>
-      ${renderProblems(entry, farm)} ${entry.conflicts.map((conflict) => renderConflict(entry, conflict, actions))}
-      ${renderActions(entry, actions)}
+      ${isOver ? '' : renderProblems(entry, farm)}
+      ${repeat(
+        conflicts,
+        ({ conflict }) => keyOf(conflict),
+        (each) => renderConflict(entry, each, actions),
+      )}
+      ${renderActions(shown, actions)}
     </div>
   </li>`;
 }

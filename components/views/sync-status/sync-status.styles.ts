@@ -142,13 +142,13 @@ export const styles = css`
   .discard {
     margin-inline-start: auto;
   }
-  .conflict {
+  .sides {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 6px 8px;
     margin-bottom: 6px;
   }
-  .conflict > :not(.side) {
+  .sides > :not(.side) {
     grid-column: 1 / -1;
   }
   .side {
@@ -159,7 +159,7 @@ export const styles = css`
     border: 1px solid var(--_line);
     border-radius: var(--_radius);
   }
-  .conflict > .side {
+  .sides > .side {
     display: grid;
     grid-row: span 3;
     grid-template: subgrid / minmax(0, 1fr);
@@ -167,6 +167,39 @@ export const styles = css`
   .side .button {
     margin-top: 4px;
     padding-inline: 6px;
+  }
+  /* It keeps the room that its earlier words took. */
+  .button.chosen {
+    display: grid;
+    gap: 0;
+  }
+  .chosen > span,
+  .chosen::after {
+    display: flex;
+    grid-area: 1 / 1;
+    align-items: center;
+    justify-content: center;
+    gap: 4px;
+  }
+  .chosen::after {
+    visibility: hidden;
+    content: attr(data-was) / '';
+  }
+  .unused {
+    visibility: hidden;
+  }
+  .dropped .value {
+    color: var(--_muted);
+    text-decoration: line-through;
+  }
+  .state {
+    min-width: 6.5em;
+    text-align: end;
+  }
+  .over {
+    gap: 6px;
+    min-height: 44px;
+    padding-inline: 8px;
   }
   .value {
     font-size: 0.9375em;

@@ -7,11 +7,13 @@ import { Editor } from '../editor.js';
 import { exportIcon, icon, syncIcon } from '../../base/icons.js';
 import { errorText } from '../../base/locale.js';
 import { findRecord } from '../../base/records.js';
+import { secondTapGuard } from '../../base/second-tap.js';
 import { notice } from '../../base/states.js';
 import { clearedNotice, privateWindowNotice } from '../../base/storage-notices.js';
 import { View } from '../../base/view.js';
 import { shrinkRefused, tooLarge } from '../../controls/photos/too-large.js';
 import { BugReport } from './bug-report.js';
+import { Choices, type ShownEntry } from './choices.js';
 import { renderEntry } from './entry.js';
 import { fileButton } from './file-button.js';
 import { renderHistory } from './history.js';
@@ -37,6 +39,8 @@ class SyncView extends View<SyncStatusHost, State> {
   protected state: State = { entries: [], shown: PAGE };
   private readonly editor = new Editor(this.host);
   private readonly bugReport: BugReport;
+  private readonly choices: Choices;
+  private readonly secondTap = secondTapGuard();
   private readonly watching: Subscription;
 
   constructor(
@@ -45,9 +49,9 @@ class SyncView extends View<SyncStatusHost, State> {
   ) {
     super(host);
     this.bugReport = new BugReport(host, farm);
-    const needsUser = ({ state }: OutboxEntry) => Number(state !== 'waiting');
+    this.choices = new Choices(farm, (entries = this.state.entries) => this.set({ entries }));
     this.watching = farm.outbox.watch().subscribe({
-      next: (entries) => this.set({ entries: [...entries].sort((a, b) => needsUser(b) - needsUser(a)) }),
+      next: (entries) => this.set({ entries }),
       error: (error) => this.set({ error }),
     });
   }
@@ -71,10 +75,10 @@ class SyncView extends View<SyncStatusHost, State> {
 
   private readonly importWork = (file: File) => this.attempt(async () => this.set(await this.farm.outbox.import(file)));
 
-  private readonly renderEntry = (entry: OutboxEntry): TemplateResult => {
-    const { farm } = this;
+  private readonly renderEntry = (shown: ShownEntry): TemplateResult => {
+    const [{ farm, choices }, { entry }] = [this, shown];
     const { id } = entry;
-    return renderEntry(entry, {
+    return renderEntry(shown, {
       farm,
       confirming: this.state.confirming === id,
       edit: async () => {
@@ -84,7 +88,8 @@ class SyncView extends View<SyncStatusHost, State> {
       retry: () => this.settle(() => farm.outbox.retry(id).then(() => farm.sync())),
       shrink: () => this.settle(() => shrinkRefused(farm, entry, tooLarge(entry)).then(() => farm.sync())),
       discard: () => this.settle(() => farm.outbox.discard(id)),
-      resolve: (field, value) => this.settle(() => farm.outbox.resolve(id, field, value)),
+      keep: (conflict, side, value) => void choices.keep(id, conflict, side, value),
+      undo: (settled) => void choices.undo(id, settled),
       confirm: (asking) => {
         this.set({ confirming: asking ? id : undefined });
         this.focus(asking ? '#cancel' : `[data-id="${CSS.escape(id)}"] .discard`);
@@ -110,15 +115,16 @@ class SyncView extends View<SyncStatusHost, State> {
 
   private renderDetails(): TemplateResult {
     const { entries, shown, error, imported } = this.state;
+    const listed = this.choices.arrange(entries);
     const { status } = this.farm;
     const reason = status.online && status.auth !== 'expired' && status.error;
     return html`<div id="details" part="details">
       ${privateWindowNotice(this.farm)} ${reason ? notice('warning', errorText(reason)) : ''}
-      <ul ?hidden=${!entries.length}>
-        ${repeat(entries.slice(0, shown), ({ id }) => id, this.renderEntry)}
+      <ul ?hidden=${!listed.length}>
+        ${repeat(listed.slice(0, shown), ({ entry }) => entry.id, this.renderEntry)}
       </ul>
       ${
-        entries.length > shown
+        listed.length > shown
           ? html`<button type="button" class="button more" @click=${() => this.set({ shown: shown + PAGE * 5 })}>
               ${msg('Show more')}
             </button>`
@@ -145,7 +151,8 @@ class SyncView extends View<SyncStatusHost, State> {
     const { syncing, progress } = status;
     const { open } = this.host;
     const summary = summarize(status);
-    return html`<div class="card" part="card">
+    if (!open) this.choices.forget();
+    return html`<div class="card" part="card" @click=${this.secondTap}>
         <div class="bar">
           ${summaryButton(this.host, summary)}
           <button

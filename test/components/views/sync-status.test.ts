@@ -144,6 +144,78 @@ describe('<farm-sync-status>', () => {
     expect(await onFarm()).to.deep.equal(['Theirs']);
   });
 
+  it('moves nothing under a double tap, and undoes a choice that has been sent', async () => {
+    await editOnBothSides({ name: 'Mine' }, { name: 'Theirs' });
+    await editOnBothSides({ name: 'My other' }, { name: 'Their other' });
+    const element = await show();
+    await seeText(element, 'Their other');
+    await seeText(element, 'Theirs');
+    const places = () => deepAll(element, '.sides .button').map((it) => JSON.stringify(it.getBoundingClientRect()));
+    const [before, first] = [places(), await find(element, '[part=entry]', 'Mine')];
+    const keep = await find(first, 'button', 'Keep mine');
+    await click(keep);
+    await click(keep);
+    await world.farm.sync();
+    await seeText(element, 'Nothing left to send');
+    expect([places(), await onFarm(), world.farm.status.conflicts]).to.deep.equal([before, ['Mine', 'Their other'], 1]);
+    await expectUsable(element);
+    await clickButton(first, 'Undo');
+    await find(first, 'button', 'Keep mine');
+    expect(places()).to.deep.equal(before);
+    (await find(first, 'button', 'Keep theirs')).focus();
+    await press('Enter');
+    await until(async () => (await world.farm.sync(), (await onFarm())[0] === 'Theirs'));
+    await world.server.update((await world.server.records('log'))[0].id, { name: 'Later' });
+    await world.farm.sync();
+    await clickButton(first, 'Undo');
+    await seeText(first, 'changed since you chose');
+  });
+
+  it('does not let the second tap of a double tap press the next record’s button', async () => {
+    for (const name of ['A', 'B']) await save(name, { asset: [{ type: 'asset--equipment', id: crypto.randomUUID() }] });
+    await world.farm.sync();
+    await cutOff(world.server);
+    const element = await show();
+    const tap = (button: Element, timeStamp: number) =>
+      button.dispatchEvent(
+        Object.defineProperty(new MouseEvent('click', { detail: 1, bubbles: true }), 'timeStamp', { value: timeStamp }),
+      );
+    await until(() => shown(element, '.discard').length === 2);
+    const [first, second] = shown(element, '.discard');
+    tap(first!, 1000);
+    tap(second!, 1200);
+    await find(await find(element, '[part=entry]', 'A'), 'button', 'Yes, discard');
+    tap(second!, 2000);
+    await find(await find(element, '[part=entry]', 'B'), 'button', 'Yes, discard');
+  });
+
+  it('names an amount by its label and unit, and offers both of two fillings of a missing one', async () => {
+    const { farm, server } = world;
+    const [kg, lb] = await Promise.all(['kg', 'lb'].map((name) => server.create('taxonomy_term--unit', { name })));
+    const kale = await server.create('quantity--standard', { label: 'Kale', value: 10, units: kg.id });
+    await server.create('log--harvest', { name: 'Picking', quantity: [kale.id] });
+    const weighing = await server.create('log--observation', { name: 'Weighing' });
+    await farm.sync();
+    const own = farm.quantity.create({ value: 5, units: kg });
+    await farm.save([
+      farm.quantity.update((await farm.quantity.get(kale.id))!, { value: 12 }),
+      own,
+      farm.log.update((await farm.log.get(weighing.id))!, { quantity: [own] }),
+    ]);
+    await server.update(kale.id, { units: lb.id });
+    const other = await server.create('quantity--standard', { value: 6, units: kg.id });
+    await server.update(weighing.id, { quantity: [other.id] });
+    await farm.sync();
+    const element = await show();
+    await seeText(
+      await find(element, '[part=entry]', 'Picking'),
+      'Kale On this device 12 kg Keep mine On the farm 10 lb',
+    );
+    await seeText(await find(element, '[part=entry]', 'Weighing'), 'On this device 5 kg Keep mine On the farm 6 kg');
+    await clickButton(element, 'Keep both');
+    await until(async () => (await farm.sync(), (await server.records('log'))[1].quantity.length === 2));
+  });
+
   it('puts back a record that was edited here and deleted on the farm', async () => {
     const log = await save('Hoe');
     await world.farm.sync();

@@ -1,6 +1,6 @@
 import type { AxiosAdapter, AxiosRequestConfig } from 'axios';
 import type { AssetState, HistoryOptions } from './history/index.js';
-import type { CopyPlan, RestoreReport } from './local/types.js';
+import type { CopyOptions, CopyPlan, RestoreReport } from './local/types.js';
 import type {
   BundleSchema,
   Entity,
@@ -217,13 +217,13 @@ export interface LocalFarm extends Farm {
   backup(): Promise<File>;
   /** Merges a backup into the farm. It deletes nothing, and doubles nothing. A file that it refuses changes nothing. */
   restore(file: Blob): Promise<RestoreReport>;
-  /** What `copyTo` would do now. It changes nothing. */
+  /** What `copyTo` would do now. It asks that farm what it has of earlier copies, and changes no record. */
   planCopy(farm: Farm): Promise<CopyPlan>;
   /**
    * Queues everything in the outbox of a farm with a server, in one transaction. That farm's sync sends it. Called again,
    * it queues only what has changed here since. This farm stays as it is.
    */
-  copyTo(farm: Farm, options?: { readonly signal?: AbortSignal }): Promise<CopyPlan>;
+  copyTo(farm: Farm, options?: CopyOptions): Promise<CopyPlan>;
   /** Deletes every record, file and draft of this farm from the device, for good. */
   erase(): Promise<void>;
 }

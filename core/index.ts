@@ -67,9 +67,17 @@ export type {
   SyncState,
   WriteOptions,
 } from './model/types.js';
-export type { CopyPlan, CopyCount, LeftBehind, NotedField, RestoreReport } from './local/types.js';
 export type { AssetState, HistoryOptions } from './history/index.js';
 export type { Stock } from './model/stock.js';
+export type {
+  CopyOptions,
+  CopyPlan,
+  CopyCount,
+  LeftBehind,
+  NotedField,
+  NotOnFarm,
+  RestoreReport,
+} from './local/types.js';
 export type { Place } from './places/types.js';
 export type { Totals, TotalsOptions, TotalsRow } from './model/totals.js';
 export type {

@@ -37,6 +37,7 @@ export class FarmLayers {
   readonly session: Session;
   readonly device: Device;
   readonly board: StatusBoard;
+  readonly shared: Shared;
   private readonly closing = new AbortController();
 
   constructor(options: FarmOptions, kind = WITH_SERVER) {
@@ -50,7 +51,7 @@ export class FarmLayers {
     checkNumber('timeout', timeout);
     this.schemas = new kind.SchemaKeeper();
     const host = kind.normalizeHost(options.host);
-    const shared = new Shared(storagePrefix);
+    const shared = (this.shared = new Shared(storagePrefix));
     const key = `${host} ${clientId} ${strategy.id ?? 'custom'}`;
     const reload = () =>
       void this.session.settled.then(() => this.session.reload()).catch(logged('Reading the sign-in again'));

@@ -1,13 +1,17 @@
 import type { Farm, FarmOptions, LocalFarm, LocalFarmOptions } from './api.js';
 import { farmOn, layersOf } from './farm.js';
 import { FarmLayers } from './layers.js';
+import type { Target } from './local/copy/calls.js';
 import { LOCAL_USER, loadKeeper, WITHOUT_SERVER } from './local/kind.js';
 import { notLoaded, ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { afterSave } from './namespace.js';
+import type { Store } from './store/store.js';
 
 const loadBackups = () => import('./local/backup/calls.js').catch(() => Promise.reject(notLoaded()));
 const loadCopying = () => import('./local/copy/calls.js').catch(() => Promise.reject(notLoaded()));
+
+type Copier = Awaited<ReturnType<typeof loadCopying>>;
 
 /** The layers of a farm to copy to, once it knows its record types. */
 async function destination(farm: Farm): Promise<FarmLayers> {
@@ -27,11 +31,20 @@ export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & 
   const tokenStorage = { get: () => Promise.allSettled([loadKeeper()]).then(() => signIn), set() {} };
   const options = { host: name, storagePrefix, tokenStorage, auth: { headers: () => ({}) } };
   const layers = new FarmLayers(options, WITHOUT_SERVER);
-  const { device } = layers;
-  const readAll = async () => {
-    const { readFarm } = await loadKeeper();
-    return device.use(({ store }) => readFarm(store));
-  };
+  /** One at a time, in all tabs, since each goes by what the last has marked as copied. */
+  async function copying<T>(
+    to: Farm,
+    task: (copier: Copier, local: Store, target: Target) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
+    const [copier, target] = await Promise.all([loadCopying(), destination(to)]);
+    const remote = await target.connect(signal);
+    return layers.shared.lock(`copy ${name}`, () =>
+      layers.change(({ store: local }) =>
+        target.change(({ store, userId }) => task(copier, local, { store, userId, remote, host: remote.host })),
+      ),
+    );
+  }
   const farm = farmOn(layers);
   return {
     ...farm,
@@ -47,15 +60,13 @@ export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & 
       return report;
     },
     erase: () => layers.change(async ({ store }) => (await loadKeeper()).erase(store)),
-    async planCopy(to) {
-      const [{ planCopy }, target] = await Promise.all([loadCopying(), destination(to)]);
-      return target.device.use(async (workspace) => planCopy(await readAll(), workspace));
-    },
-    async copyTo(to, { signal } = {}) {
-      const [{ queueCopy }, target] = await Promise.all([loadCopying(), destination(to)]);
-      return target
-        .queue(async (workspace) => queueCopy(await readAll(), workspace, signal))
-        .catch((error: unknown) => Promise.reject(signal?.aborted ? signal.reason : error));
+    planCopy: (to) => copying(to, ({ planCopy }, local, target) => planCopy(local, target)),
+    async copyTo(to, options = {}) {
+      const plan = await copying(to, ({ copy }, local, target) => copy(local, target, options), options.signal).catch(
+        (error: unknown) => Promise.reject(options.signal?.aborted ? options.signal.reason : error),
+      );
+      layersOf.get(to.auth)?.device.current.value?.syncer.scheduler?.soon();
+      return plan;
     },
   };
 }

@@ -8,14 +8,15 @@ import type { StoredBlob } from '../store/database.js';
 import { erasePendingDrafts } from '../store/pending-drafts.js';
 import type { Row } from '../store/row.js';
 import type { Store } from '../store/store.js';
+import { MARKS_PREFIX, type CopyMark } from './copy/marks.js';
+import type { EditTurns } from './edit-turns.js';
 
 export interface KeptRecord extends Ref {
   /** Greater for a record that was made later. It is near that time in milliseconds. */
   readonly order: number;
   /** Those that hold something, without what is worked out from logs. */
   readonly fields: Fields;
-  /** For each field that has been changed, when that was, counted as `order` is. */
-  readonly edited?: Readonly<Record<string, number>>;
+  readonly edited?: EditTurns;
 }
 
 export interface Contents {
@@ -25,6 +26,8 @@ export interface Contents {
   readonly files: ReadonlyMap<string, StoredBlob>;
   /** The ids of the logs and assets that have been deleted. */
   readonly deleted: readonly string[];
+  /** What has been copied, to any farm. */
+  readonly marks: readonly CopyMark[];
   /** The number of the last write. */
   readonly stamp: unknown;
 }
@@ -54,6 +57,7 @@ export const readFarm = ({ db, catalog }: Store): Promise<Contents> =>
       records: records.sort((a, b) => a.order - b.order),
       files: new Map(files.map((file) => [file.id, file])),
       deleted: deleted.map((key) => key.slice(DELETED.length)),
+      marks: (await state.where(':id').startsWith(MARKS_PREFIX).toArray()) as CopyMark[],
       stamp: await state.get('stamp'),
     };
   });

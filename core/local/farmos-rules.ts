@@ -3,13 +3,15 @@ import { toEntity } from '../model/entity.js';
 import { ValidationError } from '../model/errors.js';
 import { bestNamed } from '../model/lookups.js';
 import { isEmpty, refsIn } from '../model/same.js';
-import { entityOf, TERM, USER_TYPE } from '../model/type-name.js';
+import { entityOf, serialField, TERM, USER_TYPE } from '../model/type-name.js';
+import { refused } from '../model/validate.js';
 import { idsIn, isLog } from '../store/assets/effects.js';
 import { startingWith } from '../store/database.js';
 import type { Ledger } from '../store/ledger.js';
 import { replaceRecord } from '../store/records/aliases.js';
 import { edit } from '../store/records/changes.js';
-import { valueOf, viewOf, type Row } from '../store/row.js';
+import { turnOf, valueOf, viewOf, type Row } from '../store/row.js';
+import { refusalOf, type Surroundings } from './refusals.js';
 import { LOCAL_USER } from './user.js';
 
 /** The types that start with these ticked. */
@@ -68,10 +70,33 @@ function tickDefaults(ledger: Ledger, row: Row): void {
       set(ledger, row, name, TICKED[name]?.test(row.type) ?? false);
 }
 
-function refuseSelf({ fields }: ReturnType<typeof viewOf>, flag: string, field: string): void {
-  if (!fields[flag] || !idsIn([fields], field).some((id) => idsIn([fields], 'asset').includes(id))) return;
-  const message = 'An asset cannot be put in itself.';
-  throw new ValidationError(`${field}: ${message}`, [{ field, message }]);
+/** The farm as it stands in this transaction, without the record that is being judged. */
+const surroundingsOf = (ledger: Ledger, { id: own }: Row): Surroundings => ({
+  groupMoveRule: ledger.catalog.groupMoveRule,
+  get: async (id) => (await ledger.getAll([id])).map(viewOf)[0],
+  logsOf: async (asset) =>
+    (await ledger.referrers(asset))
+      .filter((row) => isLog(row) && row.id !== own && !row.deleting)
+      .map((row) => ({ ...viewOf(row), order: Number(row.server?.[serialField(row.type)] ?? turnOf(row)) }))
+      .filter(({ fields }) => idsIn([fields], 'asset').includes(asset)),
+});
+
+async function assertAccepted(ledger: Ledger, row: Row): Promise<void> {
+  const issue = await refusalOf(viewOf(row), Object.keys(row.changes), surroundingsOf(ledger, row));
+  if (issue) throw new ValidationError(`${issue.field}: ${issue.message}`, [issue]);
+}
+
+/** farmOS finds a record by its id, so a reference that names another bundle is to that record all the same. */
+async function correctBundles(ledger: Ledger, row: Row): Promise<void> {
+  for (const [field, change] of Object.entries(row.changes)) {
+    const refs = refsIn(change.value);
+    const types = new Map((await ledger.getAll(refs.map(({ id }) => id))).map(({ id, type }) => [id, type]));
+    if (refs.every(({ id, type }) => (types.get(id) ?? type) === type)) continue;
+    const corrected = refs.map((ref) => ({ ...ref, type: types.get(ref.id) ?? ref.type }));
+    const message = corrected.map((ref) => refused(ledger.catalog.field(row.type, field), ref)).find(Boolean);
+    if (message) throw new ValidationError(`${field}: ${message}`, [{ field, message }]);
+    change.value = Array.isArray(change.value) ? corrected : corrected[0];
+  }
 }
 
 /** The young are born on the log's date, and those without a parent get its mother. */
@@ -93,13 +118,16 @@ async function takeMaterialType(ledger: Ledger, quantity: Row): Promise<void> {
 /** Takes the rows that have just been saved, and adds to their edits. */
 export async function applyFarmosRules(ledger: Ledger, saved: readonly Row[]): Promise<void> {
   let logs: number | undefined;
-  for (const row of await joinTerms(ledger, saved)) {
+  const rows = await joinTerms(ledger, saved);
+  for (const row of rows) {
+    await correctBundles(ledger, row);
     if (!row.server) tickDefaults(ledger, row);
+  }
+  for (const row of rows) {
+    await assertAccepted(ledger, row);
     if (row.type === 'quantity--material') await takeMaterialType(ledger, row);
     if (row.type === 'log--birth') await recordBirth(ledger, row);
     if (!isLog(row)) continue;
-    refuseSelf(viewOf(row), 'is_movement', 'location');
-    refuseSelf(viewOf(row), 'is_group_assignment', 'group');
     if (isEmpty(valueOf(row, 'owner'))) set(ledger, row, 'owner', [{ type: USER_TYPE, id: LOCAL_USER.id }]);
     if (!isEmpty(valueOf(row, 'name'))) continue;
     logs ??= await ledger.tables.records

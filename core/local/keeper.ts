@@ -13,6 +13,7 @@ import { isUnsent, newRow, viewOf, type Row } from '../store/row.js';
 import type { Report } from '../sync/status.js';
 import { workOutAssets } from './asset-states.js';
 import { deletedKey, isRecord } from './contents.js';
+import { lastTurn, seenKey, turnsOfSave } from './edit-turns.js';
 import { applyFarmosRules } from './farmos-rules.js';
 import { STANDARD_TYPES } from './standard-types.js';
 import { LOCAL_USER } from './user.js';
@@ -36,7 +37,7 @@ const replaced = new WeakMap<Row, Fields | undefined>();
 
 /** Gives a record other values as they are, with none of what a save adds to them. */
 export function replaceCopy(ledger: Ledger, row: Row, server: Row['server']): void {
-  replaced.set(row, row.server);
+  if (!replaced.has(row)) replaced.set(row, row.server);
   ledger.put(Object.assign(row, { server }));
 }
 
@@ -57,7 +58,9 @@ class Keeper {
     for (const row of saved()) assertValid(ledger, row);
     await applyFarmosRules(ledger, saved());
     for (const row of ledger.changed()) {
-      const old = replaced.get(row) ?? row.server;
+      // A form that was open while its record was deleted brings it back, and all that it refers to must be there still.
+      const isBack = row.stale && (await ledger.state(deletedKey(row.id)));
+      const old = isBack ? undefined : (replaced.get(row) ?? row.server);
       if (row.deleting) await this.remove(ledger, row);
       else if (isUnsent(row)) await this.settle(ledger, row);
       await this.note(ledger, row, old);
@@ -85,7 +88,12 @@ class Keeper {
       if (stored && !(await ledger.get(id)))
         ledger.put({ ...newRow({ id, type: FILE_TYPE }), server: { ...describeBlob(stored).fields } });
     }
-    if (row.server) row.edited = { ...row.edited, ...Object.fromEntries(names.map((name) => [name, turn])) };
+    if (row.server) row.edited = { ...row.edited, ...turnsOfSave(names, row.server, fields, turn) };
+    const kept = idsIn([fields], 'quantity');
+    for (const { id, edited } of await ledger.getAll(
+      idsIn([row.server], 'quantity').filter((it) => !kept.includes(it)),
+    ))
+      if (edited) row.edited = { ...row.edited, [seenKey(id)]: lastTurn(edited) };
     const first = !row.server && {
       ...ledger.catalog.emptyFields(row.type),
       [serialField(row.type)]: turn,

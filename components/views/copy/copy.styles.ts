@@ -20,6 +20,10 @@ export const styles = css`
   li {
     padding-block: 4px;
   }
+  .check > span {
+    display: grid;
+    padding-block: 4px;
+  }
   progress {
     width: 100%;
     accent-color: var(--_accent);

@@ -1,13 +1,24 @@
 // A copy's plan, in words.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { parseType, type CopyPlan, type Farm, type LeftBehind } from '../../../core/index.js';
+import { parseType, type CopyPlan, type Farm, type LeftBehind, type NotOnFarm } from '../../../core/index.js';
 import { figure } from '../../base/amounts.js';
 import { button } from '../../base/buttons.js';
 import { farmWord } from '../../base/locale.js';
 import { typeLabel } from '../../base/records.js';
 
 type Line = readonly [label: string, count: number];
+
+interface MissingChoice {
+  readonly shown: number;
+  readonly chosen: readonly string[];
+  more(): void;
+  choose(ids: readonly string[]): void;
+  send(): void;
+}
+
+const toggled = (ids: readonly string[], id: string) =>
+  ids.includes(id) ? ids.filter((it) => it !== id) : [...ids, id];
 
 const section = (title: string, hint: string, content: unknown): TemplateResult =>
   html`<section class="field">
@@ -50,7 +61,9 @@ export function renderWork(plan: CopyPlan, from: Farm): unknown {
     const label = from.schema.get(type)?.fields[field]?.label ?? field;
     return [`${typeLabel(from, type)}: ${farmWord(label)}`, count];
   });
-  const hint = plan.deleted ? msg('What you deleted here is deleted on the farm too.') : '';
+  const hint = plan.deleted
+    ? msg('What you deleted here is deleted on the farm too. If somebody has added to it there, you are asked first.')
+    : '';
   return [
     section(msg('What will be sent'), hint, counts(linesOf(plan, from))),
     noted.length
@@ -82,5 +95,36 @@ export function renderLeftBehind({ leftBehind }: CopyPlan, from: Farm, shown: nu
         ${leftBehind.slice(0, shown).map(item)}
       </ul>
       ${leftBehind.length > shown ? button(msg('Show more'), more) : ''}`,
+  );
+}
+
+/** What the farm lacks of earlier copies. Nothing says whether it was lost or removed on purpose, so the user chooses. */
+export function renderMissing(
+  { missing = [] }: CopyPlan,
+  from: Farm,
+  { shown, more, chosen, choose, send }: MissingChoice,
+): unknown {
+  if (!missing.length) return '';
+  const item = ({ id, type, name, lacks }: NotOnFarm) =>
+    html`<label class="check">
+      <input type="checkbox" .checked=${chosen.includes(id)} @change=${() => choose(toggled(chosen, id))} />
+      <span>
+        ${name || typeLabel(from, type)}
+        <span class="hint"
+          >${lacks === 'record' ? msg('Not on the farm') : msg('The farm lacks a change from here')}</span
+        >
+      </span>
+    </label>`;
+  const ids = missing.map(({ id }) => id);
+  const count = ids.filter((id) => chosen.includes(id)).length;
+  return section(
+    msg(str`Copied before, but missing on the farm: ${figure(missing.length)}`),
+    msg('Somebody may have removed these on purpose, or the farm may have lost them. Tick those that it should have.'),
+    html`<div>${missing.slice(0, shown).map(item)}</div>
+      <div class="row">
+        ${missing.length > shown ? button(msg('Show more'), more) : ''}
+        ${count < ids.length ? button(msg('Tick all'), () => choose(ids)) : ''}
+        ${count ? button(msg(str`Send again: ${figure(count)}`), send, 'primary') : ''}
+      </div>`,
   );
 }

@@ -7,7 +7,7 @@ import { sharedLocalFarm, shortAddress } from '../../base/farms.js';
 import { errorText } from '../../base/locale.js';
 import { loading, notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
-import { hasWork, renderLeftBehind, renderWork } from './plan.js';
+import { hasWork, renderLeftBehind, renderMissing, renderWork } from './plan.js';
 
 export { styles } from './copy.styles.js';
 
@@ -20,17 +20,21 @@ interface CopyHost extends LitElement {
 
 interface State {
   plan?: CopyPlan;
+  isPlanning?: boolean;
   isQueueing?: boolean;
   error?: unknown;
   shown: number;
+  /** The missing records that the user has ticked. */
+  chosen: readonly string[];
 }
 
 /** It keeps nothing of its own: what is left to do is in the farm's outbox, so the view may close at any moment. */
 class CopyView extends View<CopyHost, State> {
-  protected state: State = { shown: PAGE };
+  protected state: State = { shown: PAGE, chosen: [] };
   private from?: LocalFarm;
   private subscriptions: Subscription[] = [];
-  private asked = 0;
+  /** What the plan that is shown went by. */
+  private news?: string;
   /** The most records that have been seen waiting since none were. */
   private mostWaiting = 0;
 
@@ -42,51 +46,65 @@ class CopyView extends View<CopyHost, State> {
   }
 
   close(): void {
-    this.asked++;
+    this.from = this.news = undefined;
     for (const subscription of this.subscriptions.splice(0)) subscription.unsubscribe();
   }
 
-  /** The plan changes with the records here, with the farm's types, and when the user discards a copied record. */
   private follow(from: LocalFarm | undefined): void {
     if (from === this.from) return;
     this.close();
     this.from = from;
-    this.state = { shown: PAGE };
+    this.state = { shown: PAGE, chosen: [] };
     if (!from) return;
-    let seen: string | undefined;
-    const look = () => {
-      const { waiting, failed } = this.farm.status;
-      const news = [from.status.lastSync, waiting > 0, !waiting && failed, this.farm.schema.list().length].join();
-      if (news !== seen) void this.plan();
-      seen = news;
-    };
-    this.subscriptions = [
-      from.status.subscribe(look),
-      this.farm.status.subscribe(look),
-      this.farm.schema.subscribe(look),
-    ];
-    look();
+    this.subscriptions = [from.status, this.farm.status, this.farm.schema].map((it) => it.subscribe(this.look));
+    this.look();
   }
 
+  /** The plan changes with the records here, and whenever the outbox has emptied or the user has settled a part of it. */
+  private workNews(): string {
+    const { waiting, failed, conflicts } = this.farm.status;
+    return [this.from?.status.lastSync, waiting ? 'waiting' : failed + conflicts].join();
+  }
+
+  /** It changes with the farm's types too. But it fetches them itself, so their first coming is no news. */
+  private readonly withTypes = (workNews: string): string => `${workNews} ${this.farm.schema.list().length}`;
+
+  /** A plan asks the farm about every record that was copied, so only one is made at a time, and only for a reason. */
+  private readonly look = (): void => {
+    const { isPlanning, isQueueing } = this.state;
+    if (!isPlanning && !isQueueing && this.withTypes(this.workNews()) !== this.news) void this.plan();
+  };
+
   private readonly plan = async (): Promise<void> => {
-    const turn = ++this.asked;
-    const outcome = await this.from?.planCopy(this.farm).then(
+    const [from, news] = [this.from, this.workNews()];
+    if (!from) return;
+    this.set({ isPlanning: true });
+    const outcome = await from.planCopy(this.farm).then(
       (plan) => ({ plan, error: undefined }),
       (error: unknown) => ({ error }),
     );
-    if (outcome && turn === this.asked) this.set(outcome);
+    if (from !== this.from) return;
+    this.news = this.withTypes(news);
+    this.set({ ...outcome, isPlanning: false });
+    this.look();
   };
 
-  private async copy(from: LocalFarm): Promise<void> {
+  private async copy(from: LocalFarm, putBack: readonly string[] = []): Promise<void> {
+    const lastChange = from.status.lastSync;
     this.find('h2')?.focus();
     this.set({ isQueueing: true, error: undefined });
     try {
-      this.fire('farm-copy', { plan: await from.copyTo(this.farm) });
-      await this.plan();
+      const plan = await from.copyTo(this.farm, { putBack });
+      this.fire('farm-copy', { plan });
+      // What is left of the plan holds until the outbox has emptied.
+      const holds = this.farm.status.waiting > 0 && lastChange === from.status.lastSync;
+      this.news = holds ? this.withTypes(this.workNews()) : undefined;
+      this.set({ plan: { ...plan, added: [], files: 0, changed: 0, deleted: 0, inNotes: [] }, chosen: [] });
     } catch (error) {
       this.set({ error });
     }
     this.set({ isQueueing: false });
+    this.look();
   }
 
   private renderProgress(): unknown {
@@ -111,10 +129,28 @@ class CopyView extends View<CopyHost, State> {
       ${problems}`;
   }
 
-  private renderPlan(from: LocalFarm, plan: CopyPlan): unknown {
+  /** Only a farm that has just been asked can be said to have everything. */
+  private renderOutcome({ leftBehind, missing, unchecked }: CopyPlan): unknown {
     const { waiting, failed, conflicts } = this.farm.status;
-    const { shown } = this.state;
-    const left = renderLeftBehind(plan, from, shown, () => this.set({ shown: shown + PAGE * 20 }));
+    if (waiting + failed + conflicts) return '';
+    if (this.state.isPlanning) return loading(msg('Checking what the farm has…'));
+    if (unchecked) {
+      const text = msg('The farm could not be reached, so it is not known whether it has everything.');
+      return notice('warning', text, button(msg('Try again'), this.plan));
+    }
+    if (missing) return '';
+    return notice(
+      'success',
+      leftBehind.length
+        ? msg('All that the farm can take is copied.')
+        : msg('Everything is copied. The records also stay on this device, until you delete them.'),
+    );
+  }
+
+  private renderPlan(from: LocalFarm, plan: CopyPlan): unknown {
+    const { shown, chosen } = this.state;
+    const more = () => this.set({ shown: shown + PAGE * 20 });
+    const left = renderLeftBehind(plan, from, shown, more);
     if (hasWork(plan))
       return html`${renderWork(plan, from)} ${left}
         <p class="hint">
@@ -122,10 +158,14 @@ class CopyView extends View<CopyHost, State> {
         </p>
         <div>${button(msg('Copy to farmOS'), () => this.copy(from), 'primary')}</div>`;
     if (!from.status.backup) return notice('info', msg('No records are kept on this device.'));
-    const done = left
-      ? msg('All that the farm can take is copied.')
-      : msg('Everything is copied. The records also stay on this device, until you delete them.');
-    return [this.renderProgress(), waiting + failed + conflicts ? '' : notice('success', done), left];
+    const missing = renderMissing(plan, from, {
+      shown,
+      chosen,
+      more,
+      choose: (ids) => this.set({ chosen: ids }),
+      send: () => void this.copy(from, chosen),
+    });
+    return [this.renderProgress(), this.renderOutcome(plan), missing, left];
   }
 
   private renderBody(): unknown {

@@ -13,7 +13,7 @@ const safe = (name: string) =>
     .replace(/^\.+|\.+$/g, '');
 
 export async function backUp(store: Store, farm: string): Promise<File> {
-  const { records, files, stamp } = await readFarm(store);
+  const { records, files, marks, deleted, stamp } = await readFarm(store);
   const made = new Date();
   const listed = [...files.values()].map(({ id, name, blob }) => ({
     blob,
@@ -26,6 +26,8 @@ export async function backUp(store: Store, farm: string): Promise<File> {
     made: made.toISOString(),
     records,
     files: listed.map(({ entry }) => entry),
+    ...(marks.length && { copies: marks }),
+    ...(deleted.length && { deleted }),
   };
   // A page's policy may forbid the library's workers.
   const zip = new ZipWriter(new BlobWriter(), { useWebWorkers: false });

@@ -1,5 +1,6 @@
 // The backup, version 1: a zip of farm.json and the files that it lists. docs/local-farm.md describes it for readers.
 import type { KeptRecord } from '../contents.js';
+import type { CopyMark } from '../copy/marks.js';
 
 export const FORMAT = 'farm-elements-backup';
 export const VERSION = 1;
@@ -22,4 +23,8 @@ export interface Manifest {
   readonly made: string;
   readonly records: readonly KeptRecord[];
   readonly files: readonly BackedUpFile[];
+  /** What has been copied, to any farm. */
+  readonly copies?: readonly CopyMark[];
+  /** The ids of the logs and assets that have been deleted, so that a later copy deletes them too. */
+  readonly deleted?: readonly string[];
 }

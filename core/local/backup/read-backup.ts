@@ -1,24 +1,16 @@
 // Reads a backup whole, and checks all of it, before anything is written.
 import { BlobReader, BlobWriter, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
 import type { Catalog } from '../../model/catalog.js';
-import { toEntity } from '../../model/entity.js';
 import { LimitError, ValidationError } from '../../model/errors.js';
 import { fileText } from '../../model/file-text.js';
 import { LIMITS } from '../../model/limits.js';
-import { isEmpty, isObject, isRef, refsIn } from '../../model/same.js';
-import { toSeconds } from '../../model/time.js';
-import { entityOf } from '../../model/type-name.js';
-import { isUuid } from '../../model/uuid.js';
-import { validateEntity } from '../../model/validate.js';
 import type { StoredBlob } from '../../store/database.js';
-import { isRecord, type KeptRecord } from '../contents.js';
-import { LOCAL_USER } from '../user.js';
-import { FORMAT, MANIFEST, VERSION, type BackedUpFile, type Manifest } from './format.js';
+import { checkManifest, damaged } from './check-manifest.js';
+import { FORMAT, MANIFEST, VERSION, type Manifest } from './format.js';
 
 /** About 300,000 logs with a quantity each. Browsers hold no text that is much longer. */
 const MOST_MANIFEST_BYTES = 500_000_000;
 
-const damaged = (what: string) => new ValidationError(`This backup is damaged: ${what}. Nothing was restored.`);
 const foreign = (what: string) => new ValidationError(`This file is not a backup of a farm: ${what}.`);
 
 function whatItIs(start: string): string {
@@ -58,41 +50,6 @@ async function readManifest(entry: FileEntry): Promise<Manifest> {
   return manifest;
 }
 
-const isTurn = (value: unknown) => Number.isSafeInteger(value) && Number(value) > 0 && Number(value) < 1e14;
-
-function faultIn(catalog: Catalog, record: KeptRecord, types: ReadonlyMap<string, string>): string | undefined {
-  const { type, order, fields, edited = {} } = record;
-  if (!isObject(fields) || !isObject(edited) || ![order, ...Object.values(edited)].every(isTurn) || !isRecord(record))
-    return 'is not a record';
-  if (entityOf(type) === 'log' && toSeconds(fields.timestamp) === undefined) return 'has no time';
-  // Terms have no such field, but every record here has this time.
-  const { created, ...rest } = fields;
-  const issue = validateEntity(catalog, toEntity(catalog, { ...record, fields: rest }, { isNew: true })).find(
-    ({ field }) => field === 'type' || !isEmpty(fields[field]),
-  );
-  if (issue) return `cannot be used (${issue.field}: ${issue.message})`;
-  const lacking = Object.values(fields)
-    .flatMap(refsIn)
-    .find((ref) => ref.id !== LOCAL_USER.id && types.get(ref.id) !== ref.type);
-  return lacking && `refers to a ${lacking.type} that is not in it`;
-}
-
-function checkRecords(catalog: Catalog, { records, files }: Manifest): void {
-  const isFile = (file: BackedUpFile) =>
-    isUuid(file?.id) && [file.name, file.type, file.path].every((text) => typeof text === 'string');
-  if (!records.every((record) => isRef(record) && isUuid(record.id)) || !files.every(isFile))
-    throw damaged('a record or a file lacks its id, type or name');
-  const types = new Map([
-    ...records.map(({ id, type }) => [id, type] as const),
-    ...files.map(({ id }) => [id, 'file--file'] as const),
-  ]);
-  if (types.size < records.length + files.length) throw damaged('two of its records have one id');
-  for (const record of records) {
-    const fault = faultIn(catalog, record, types);
-    if (fault) throw damaged(`“${String(record.fields?.name ?? record.id)}” ${fault}`);
-  }
-}
-
 export async function readBackup(catalog: Catalog, file: Blob) {
   if (!(file instanceof Blob)) throw new ValidationError('Give the backup, as a File or a Blob.');
   const entries = await entriesOf(file);
@@ -101,7 +58,7 @@ export async function readBackup(catalog: Catalog, file: Blob) {
   const main = entries.find((entry) => `/${pathOf(entry)}`.endsWith(`/${MANIFEST}`));
   if (!main) throw foreign(`the zip holds no ${MANIFEST}`);
   const manifest = await readManifest(main);
-  checkRecords(catalog, manifest);
+  const checked = checkManifest(catalog, manifest);
   const folder = `${pathOf(main).slice(0, -MANIFEST.length)}files/`;
   const byId = new Map(
     entries.flatMap((entry) =>
@@ -116,5 +73,5 @@ export async function readBackup(catalog: Catalog, file: Blob) {
     if (entry?.uncompressedSize !== size) throw damaged(`the file ${name} is ${entry ? 'not as it was' : 'missing'}`);
     files.push({ id, name, blob: await unpack(entry, LIMITS.attachmentBytes, type) });
   }
-  return { records: manifest.records, files };
+  return { ...checked, files };
 }

@@ -13,6 +13,7 @@ import type { LeftBehind } from '../types.js';
 import { LOCAL_USER } from '../user.js';
 import { inWords } from './in-words.js';
 
+/** A record as the farm can hold it. A reference to a term also has the term's `name`. */
 export interface Fitted extends Ref {
   readonly source: KeptRecord;
   readonly fields: Record<string, unknown>;
@@ -24,7 +25,10 @@ export interface Fitted extends Ref {
 
 export interface Destination {
   readonly catalog: Catalog;
-  readonly userId: string;
+  /** The account that stands for "Me" in a record. */
+  userOf(id: string): string;
+  /** By record, why farmOS would refuse it beside the others. */
+  readonly refusals?: ReadonlyMap<string, string>;
   /** The type that an earlier copy gave a record. farmOS cannot change it. */
   typeOf(id: string): string | undefined;
 }
@@ -51,8 +55,10 @@ class Fitter {
       // A quantity of any type is above all an amount.
       const types = [to.typeOf(record.id), record.type, isQuantity(record) && 'quantity--standard'];
       const type = types.find((it) => it && to.catalog.get(it));
-      if (type) this.going.set(record.id, type);
-      else this.leave(record, 'type');
+      const refusal = to.refusals?.get(record.id);
+      if (!type) this.leave(record, 'type');
+      else if (refusal) this.leave(record, 'invalid', refusal);
+      else this.going.set(record.id, type);
     }
   }
 
@@ -64,7 +70,7 @@ class Fitter {
   }
 
   /** The item as the field would hold it, or undefined if it cannot. */
-  private taken(field: FieldDescriptor | undefined, item: unknown): unknown {
+  private taken(field: FieldDescriptor | undefined, item: unknown, holder: string): unknown {
     if (!field || field.computed) return undefined;
     if (!isRef(item)) return field.relationship || refused(field, item) ? undefined : item;
     if (item.type === FILE_TYPE) {
@@ -72,8 +78,9 @@ class Fitter {
       return (field.extensions?.includes(ending) ?? true) ? item : undefined;
     }
     const ref =
-      item.id === LOCAL_USER.id ? { ...item, id: this.to.userId } : { ...item, type: this.going.get(item.id) };
-    return ref.type && field.relationship && !refused(field, ref) ? ref : undefined;
+      item.id === LOCAL_USER.id ? { ...item, id: this.to.userOf(holder) } : { ...item, type: this.going.get(item.id) };
+    if (!ref.type || !field.relationship || refused(field, ref)) return undefined;
+    return entityOf(ref.type) === TERM ? { ...ref, name: this.nameOf(item.id) } : ref;
   }
 
   fit(source: KeptRecord, type: string): Fitted {
@@ -87,7 +94,7 @@ class Fitter {
       const field = known[name] ?? known[EARLIER_NAMES[name] ?? ''];
       const [kept, rest]: [unknown[], unknown[]] = [[], []];
       for (const item of listOf(value)) {
-        const taken = kept.length && !field?.multiple ? undefined : this.taken(field, item);
+        const taken = kept.length && !field?.multiple ? undefined : this.taken(field, item, id);
         if (taken !== undefined) kept.push(taken);
         else if (isRef(item) && item.type === FILE_TYPE) {
           const file = { id: item.id, type: item.type, name: this.from.files.get(item.id)?.name ?? '' };

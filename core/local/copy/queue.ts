@@ -1,107 +1,146 @@
 // Puts a copy into a farm's outbox. From there on it is ordinary unsent work, which survives any cut and is sent once.
+import { FIGURE_AND_UNIT, isFigureOrUnit } from '../../model/amounts.js';
 import { chunks } from '../../model/chunks.js';
 import { toEntity } from '../../model/entity.js';
-import { refsIn } from '../../model/same.js';
-import { entityOf, TERM } from '../../model/type-name.js';
+import { isRef, listOf, refsIn } from '../../model/same.js';
 import type { Fields } from '../../model/types.js';
 import { copiedKey, Ledger } from '../../store/ledger.js';
 import { removeIn } from '../../store/outbox/remedies.js';
-import { withAliases } from '../../store/records/aliases.js';
+import { noteEditedAmounts, reviewAmounts } from '../../store/records/amounts.js';
 import { attach } from '../../store/records/attachments.js';
-import { newRow, type Row } from '../../store/row.js';
+import { addRival, currentOf } from '../../store/records/changes.js';
+import { factIn, factsAmong } from '../../store/records/facts.js';
+import { CHANGED_SINCE } from '../../store/records/unseen.js';
+import { isUnsent, newRow, valueOf, type Row } from '../../store/row.js';
 import { apply } from '../../store/save.js';
 import { withAliasesRead } from '../../store/steps.js';
 import type { Store } from '../../store/store.js';
 import type { Contents } from '../contents.js';
-import type { CopyPlan } from '../types.js';
-import { findWork, newFiles, type Copied, type Step } from './plan.js';
-
-interface Target {
-  readonly store: Store;
-  readonly userId: string;
-}
+import { bringRow, isLaterCopy, markedFields } from './bring-rows.js';
+import { itemKey } from './compare.js';
+import { newFiles, type Deletion, type Work } from './plan.js';
+import type { Step } from './steps.js';
+import { isTerm } from './terms.js';
 
 /** So many records are written in one go, which leaves the page's thread free in between. */
 const AT_A_TIME = 200;
 
-/** With the ids that the farm has given to files, and those of the terms that were joined. */
-async function asOnFarm({ tables }: Ledger, fields: Fields): Promise<Record<string, unknown>> {
-  const swapped: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(fields)) swapped[name] = await withAliases(tables, value);
-  return swapped;
-}
+class Queue {
+  /** The id on the farm of each term, under the name that it has now. */
+  private readonly termIds: Map<string, string>;
+  /** The new records that have yet to be queued. */
+  private readonly coming: Set<string>;
 
-/** Each value goes as an edit of the one last copied. So what was changed on the farm since stays, or is a conflict. */
-async function queueStep(ledger: Ledger, step: Step, { files }: Contents): Promise<Row> {
-  const { catalog } = ledger;
-  const { record, copied, names } = step;
-  const { id, type } = record;
-  const last = await asOnFarm(ledger, copied?.fields ?? {});
-  const pick = (valueOf: (name: string) => unknown) =>
-    Object.fromEntries(names.map((name) => [name, valueOf(name) ?? (catalog.field(type, name).multiple ? [] : null)]));
-  const before = pick((name) => last[name]);
-  const values = pick((name) => {
-    const waiting = newFiles(step, name);
-    return waiting.length
-      ? refsIn(record.fields[name]).filter((ref) => !waiting.includes(ref.id))
-      : record.fields[name];
-  });
-  const meta = { isNew: !copied, state: 'waiting', base: before, before } as const;
-  const row = await apply(ledger, catalog, toEntity(catalog, { id, type, fields: { ...last, ...values } }, meta));
-  for (const field of names) {
-    for (const stored of newFiles(step, field).flatMap((file) => files.get(file) ?? [])) {
-      await attach(ledger, row, { ...stored, field });
-      // Another device may have copied the same farm, so the file is looked for before it is sent.
-      const pending = row.files.find((file) => file.id === stored.id);
-      if (pending) pending.known ??= [];
-    }
+  constructor(
+    private readonly from: Contents,
+    private readonly work: Work,
+  ) {
+    const { steps, idle } = work;
+    this.termIds = new Map([...steps, ...idle].flatMap(({ record, id }) => (isTerm(record) ? [[record.id, id]] : [])));
+    this.coming = new Set(steps.flatMap(({ record, isNew }) => (isNew ? record.id : [])));
   }
-  const edited = {
-    ...copied?.edited,
-    ...Object.fromEntries(names.map((name) => [name, record.source.edited?.[name] ?? 0])),
-  };
-  const fields = { ...copied?.fields, ...pick((name) => record.fields[name]) };
-  ledger.setState(copiedKey(id), { type, fields, edited } satisfies Copied);
-  return row;
+
+  /** The values of a step and those that they replace, with the farm's ids, and without the files to be uploaded. */
+  private editsOf(step: Step, { catalog }: Ledger): { before: Fields; values: Fields } {
+    const { record, mark } = step;
+    const { compare, survey } = this.work;
+    const isAmount = Object.keys(step.before).some((name) => isFigureOrUnit(record.type, name));
+    const seen = {
+      ...Object.fromEntries(isAmount ? FIGURE_AND_UNIT.map((it) => [it, mark?.fields[it]]) : []),
+      ...step.before,
+    };
+    const [before, values]: [Record<string, unknown>, Record<string, unknown>] = [{}, {}];
+    for (const [name, old] of Object.entries(seen)) {
+      const [theirs, { multiple }] = [survey.expected(step.id)?.[name], catalog.field(record.type, name)];
+      const [waiting, kept] = [newFiles(step, name), multiple ? listOf(old).map(itemKey) : []];
+      const items = listOf(record.fields[name]).flatMap((item) => {
+        if (isRef(item) && waiting.includes(item.id)) return [];
+        const term = isRef(item) && !kept.includes(itemKey(item)) && this.termIds.get(item.id);
+        return term ? { type: item.type, id: term } : [compare.asOnFarm(item, theirs)];
+      });
+      values[name] = multiple ? items : (items[0] ?? null);
+      before[name] = compare.asOnFarm(old, theirs) ?? (multiple ? [] : null);
+    }
+    return { before, values };
+  }
+
+  /** Each value goes as an edit of the one last copied. So what was changed on the farm since stays, or is a conflict. */
+  private async write(ledger: Ledger, step: Step): Promise<Row> {
+    const { catalog } = ledger;
+    const { id, record, isNew, mark, disputed = [] } = step;
+    const { before, values } = this.editsOf(step, ledger);
+    const isDisputed = (name: string) =>
+      disputed.some((it) => it === name || [it, name].every((half) => isFigureOrUnit(record.type, half)));
+    const edits = Object.fromEntries(Object.entries(before).filter(([name]) => !isDisputed(name)));
+    const meta = { isNew, state: 'waiting', base: edits, before: edits } as const;
+    const shown = refsIn(mark?.fields.quantity).flatMap((ref) => {
+      const quantity = this.work.marks.get(ref.id);
+      return quantity ? toEntity(catalog, { ...ref, fields: markedFields(quantity, this.work) }) : [];
+    });
+    const row = await apply(ledger, catalog, toEntity(catalog, { id, type: record.type, fields: values }, meta), shown);
+    for (const name of factsAmong(row, disputed)) addRival(row, name, factIn(row, name, values), currentOf(row, name));
+    for (const field of Object.keys(before)) {
+      for (const stored of newFiles(step, field).flatMap((file) => this.from.files.get(file) ?? [])) {
+        await attach(ledger, row, { ...stored, field });
+        // Another device may have copied the same farm, so the file is looked for before it is sent.
+        const pending = row.files.find((file) => file.id === stored.id);
+        if (pending) pending.known ??= [];
+      }
+    }
+    return row;
+  }
+
+  private async create(ledger: Ledger, step: Step): Promise<void> {
+    const { id, record } = step;
+    const { type, fields } = record;
+    const old = await ledger.get(id);
+    // The database may not have heard yet that the farm no longer has it.
+    if (old && !isUnsent(old) && this.work.survey.isGone(id)) ledger.put(newRow(old));
+    const row = await this.write(ledger, step);
+    const later = Object.keys(fields).filter((name) => refsIn(fields[name]).some((ref) => this.coming.has(ref.id)));
+    this.coming.delete(record.id);
+    ledger.setState(copiedKey(record.id), true);
+    if (row.server) return;
+    Object.assign(row, { inTurn: true }, later.length && { later });
+    // A push joins a term by its name only where it has no parent. Here it also does where no other term has that name.
+    if (isTerm(record) && fields.parent && this.work.terms.isOnly(type, fields.name))
+      row.find = { $find: { type, name: fields.name } };
+  }
+
+  async step(ledger: Ledger, step: Step): Promise<void> {
+    if (step.isNew) return this.create(ledger, step);
+    const { id, record, holder } = step;
+    for (const ref of [...listOf(holder), { id, type: record.type }]) await bringRow(ledger, ref, this.from, this.work);
+    await this.write(ledger, step);
+    // An amount that was edited here may have been taken off its log on the farm.
+    const log = holder && (await ledger.get(holder.id));
+    const shown = log && this.work.marks.get(log.id)?.fields.quantity;
+    const holds = (list: unknown) => refsIn(list).some((ref) => ref.id === id);
+    if (!log || !holds(shown) || holds(valueOf(log, 'quantity'))) return;
+    noteEditedAmounts(log, [id], shown);
+    await reviewAmounts(ledger, log);
+  }
+
+  async deletion(ledger: Ledger, { mark, asks }: Deletion): Promise<void> {
+    await bringRow(ledger, mark, this.from, this.work);
+    const row = (await ledger.get(mark.id)) as Row;
+    // A sync may have brought an edit since the farm was asked.
+    if (!asks && !isLaterCopy(row.server, this.work.survey.onFarm(mark.id))) return removeIn(ledger, row);
+    ledger.put(Object.assign(row, { deleting: true, fault: CHANGED_SINCE, turn: await ledger.nextTurn() }));
+  }
 }
 
-/** A push joins a term by its name only where it has no parent. Here it also does where no other term has that name. */
-function joinByName(row: Row, name: unknown, { records }: Contents): void {
-  const isOnly = !records.some(({ id, type, fields }) => id !== row.id && type === row.type && fields.name === name);
-  if (isOnly && typeof name === 'string') row.find = { $find: { type: row.type, name } };
-}
-
-async function queueDeletion(ledger: Ledger, id: string, { type, fields }: Copied): Promise<void> {
-  const row = (await ledger.get(id)) ?? { ...newRow({ id, type }), server: await asOnFarm(ledger, fields) };
-  await removeIn(ledger, row);
-  await ledger.tables.state.delete(copiedKey(id));
-}
-
-export const planCopy = async (from: Contents, { store, userId }: Target): Promise<CopyPlan> =>
-  (await findWork(from, new Ledger(store.db, store.catalog), userId)).plan;
-
-export function queueCopy(from: Contents, { store, userId }: Target, signal?: AbortSignal): Promise<CopyPlan> {
+export function queueWork(store: Store, from: Contents, work: Work, signal?: AbortSignal): Promise<void> {
   return store.write(async (outer) => {
-    const tables = await withAliasesRead(outer.tables);
-    const { steps, deletions, plan } = await findWork(from, new Ledger(tables, store.catalog), userId);
-    const coming = new Set(steps.flatMap(({ record, copied }) => (copied ? [] : record.id)));
-    for (const some of chunks(steps, AT_A_TIME)) {
+    const [tables, queue] = [await withAliasesRead(outer.tables), new Queue(from, work)];
+    for (const some of chunks(work.steps, AT_A_TIME)) {
       signal?.throwIfAborted();
       const ledger = new Ledger(tables, store.catalog);
-      await ledger.getAll(some.map(({ record }) => record.id));
-      for (const step of some) {
-        const { id, type, fields } = step.record;
-        const row = await queueStep(ledger, step, from);
-        const later = Object.keys(fields).filter((name) => refsIn(fields[name]).some((ref) => coming.has(ref.id)));
-        coming.delete(id);
-        if (row.server) continue;
-        Object.assign(row, { inTurn: true }, later.length && { later });
-        if (entityOf(type) === TERM && fields.parent) joinByName(row, fields.name, from);
-      }
+      await ledger.getAll(some.map(({ id }) => id));
+      for (const step of some) await queue.step(ledger, step);
       await ledger.flush();
     }
-    for (const { id, copied } of deletions) await queueDeletion(outer, id, copied);
+    for (const deletion of work.deletions) await queue.deletion(outer, deletion);
     signal?.throwIfAborted();
-    return plan;
   });
 }

@@ -128,6 +128,9 @@ export async function evict(ledger: Ledger, row: Row): Promise<void> {
 export async function absorbDeletion(ledger: Ledger, id: string): Promise<void> {
   const row = await ledger.get(id);
   if (!row?.server) return;
+  // A log that waits to be put back needs its quantities.
+  if (entityOf(row.type) === 'quantity' && (await ledger.referrers(id)).some(({ gone }) => gone))
+    return ledger.put(Object.assign(row, { stale: undefined }));
   await outdateComputed(ledger, row.type, [row.server]);
   const edited = (each: Row) => isUnsent({ ...each, relink: false });
   const parts = await partsOf(ledger, row);

@@ -161,4 +161,37 @@ describe('<farm-copy>', () => {
     await farm.sync();
     expect((await server.records('log')).map(({ name }) => name)).to.deep.equal(['Hoe', 'Weed']);
   });
+
+  it('plans once, and offers what the farm has lost instead of calling it copied', async () => {
+    const { farm, server } = world;
+    const local = await localFarm();
+    const before = (await server.records('log')).length;
+    await server.backUp();
+    for (const name of [HOSTILE, 'Weed']) await addLog(local, name);
+    await local.copyTo(farm);
+    await farm.sync();
+    await server.restore();
+    await farm.auth.signOut({ erase: true });
+    await farm.auth.signIn({ username: 'worker', password: 'worker' });
+    let plans = 0;
+    const counted = { ...local, planCopy: (to: any) => (plans++, local.planCopy(to)) };
+    const element = await mount(farm, html`<farm-copy .from=${counted}></farm-copy>`);
+    await seeText(element, 'Copied before, but missing on the farm: 2');
+    expectOnlyText(element);
+    await expectUsable(element);
+
+    await click(await find(element, 'label', 'Weed'));
+    await clickButton(element, 'Send again: 1');
+    await seeText(element, 'Still to be sent: 1');
+    expect(plans).to.equal(1);
+    await farm.sync();
+    await seeText(element, 'missing on the farm: 1');
+    expect(textOf(element)).not.to.contain('is copied');
+    await clickButton(element, 'Tick all');
+    await clickButton(element, 'Send again: 1');
+    await seeText(element, 'Still to be sent: 1');
+    await farm.sync();
+    await seeText(element, 'Everything is copied');
+    expect((await server.records('log')).slice(before).map(({ name }) => name)).to.deep.equal(['Weed', HOSTILE]);
+  });
 });

@@ -103,10 +103,10 @@ test(
     );
     const backup = unzipSync(new Uint8Array(await (await (await fullFarm()).local.backup()).arrayBuffer()));
     const { records } = JSON.parse(strFromU8(backup['farm.json']));
-    const from = { catalog: ours, records, files: new Map(), deleted: [], stamp: 0 };
+    const from = { catalog: ours, records, files: new Map(), deleted: [], marks: [], stamp: 0 };
     const { fitted, left } = fitRecords(from, {
       catalog: theirs,
-      userId: crypto.randomUUID(),
+      userOf: () => crypto.randomUUID(),
       typeOf: () => undefined,
     });
     assert.deepEqual(

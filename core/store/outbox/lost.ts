@@ -6,6 +6,7 @@ import { entityOf, FILE_TYPE, REVISION, TERM } from '../../model/type-name.js';
 import type { ErrorInfo } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
 import { evict, takeCopy } from '../records/absorb.js';
+import { noteAmountEdits } from '../records/amounts.js';
 import { addRival, edit, otherSides, tidy } from '../records/changes.js';
 import { asFields, fieldsOfFact } from '../records/facts.js';
 import { asSpeltIn } from '../records/spelling.js';
@@ -77,6 +78,9 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
         isOlder ? theirs : [],
         listOf(ours).filter((it) => !lost.includes(it)),
       );
+      // What the farm has gained since the restore may be a lost amount that was entered again.
+      if (held)
+        await noteAmountEdits(ledger, row, { shown: refsIn(ours).filter((it) => !added.includes(it)), kept: ours });
       for (const rival of rivals ?? []) addRival(row, field, valueOf(row, field), rival);
     } else if (!lost.length) row.changes[field] = { base: isOlder ? theirs : null, value: ours, rivals };
   }

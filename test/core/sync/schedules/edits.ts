@@ -1,21 +1,28 @@
 // Changes to a log, on a phone and in farmOS itself.
 import type { Entity } from '../../../../core/index.js';
 import { phonePhoto, pngOf, sidewaysJpeg } from '../../pictures.js';
-import { nth } from './ledger.js';
+import { amountWords, isBareWeight, nth, placeWords, textOf } from './ledger.js';
 import { LOG, QUANTITY, UNIT } from './servers.js';
-import type { Phone } from './phone.js';
+import type { Form, Phone } from './phone.js';
+import { quantitiesIn, quantityShown, unitOn } from './shown.js';
 import type { World } from './world.js';
 
 export const EDITS = [
   'name',
-  'name',
   'notes',
   'add-asset',
   'drop-asset',
+  'replace-asset',
+  'place',
   'photo',
   'photo',
   'add-quantity',
+  'drop-quantity',
+  'replace-quantity',
+  'fill-in-weight',
   'value',
+  'value',
+  'unit',
 ] as const;
 
 export interface Edit {
@@ -27,84 +34,117 @@ export interface Edit {
 export const logOn = async ({ farm }: Phone, at: number, type = LOG) =>
   nth(await farm.log.load({ filter: { type }, sort: { name: 'ASC' } }), at);
 
-export function newQuantity(world: World, { farm }: Phone, log: string, pick: number) {
-  const [label, value] = [world.unique(), world.unique()];
-  world.ledger.save(log, `quantity ${label}`);
-  world.ledger.save(log, value);
-  const units = { $find: { type: UNIT, name: pick % 2 ? 'kg' : 'bushels' }, $createIfNotFound: true };
-  return { quantity: farm.quantity.create({ label, value }), subrequest: { units } };
+export async function formOn(phone: Phone, at: number): Promise<Form | undefined> {
+  const log = await logOn(phone, at);
+  return log && { log, quantities: await quantitiesIn(phone, log.relationships.quantity) };
+}
+
+/** A weight that fills a gap has no label, so that nothing tells it from another's. */
+export function newQuantity(world: World, { farm }: Phone, log: string, pick: number, isWeight = false) {
+  const props = { ...(isWeight ? { measure: 'weight' } : { label: world.unique() }), value: world.unique() };
+  const name = pick % 2 ? 'kg' : 'bushels';
+  world.ledger.save(log, amountWords(props, name));
+  const units = { $find: { type: UNIT, name }, $createIfNotFound: true };
+  const quantity = farm.quantity.create(props);
+  return { quantity, subrequest: ({ id }: Entity) => (id === quantity.id ? { units } : undefined) };
 }
 
 export function newPhoto(world: World, log: string, pick: number) {
   const mark = world.unique();
-  world.ledger.save(log, `photo ${mark}`);
+  world.ledger.save(log, [`photo ${mark}`]);
   // All of a kind have one name and one size, so that only their bytes tell them apart. The farm changes a JPEG's.
   return pick % 2 ? phonePhoto(Number(mark)) : new File([pngOf(mark)], 'photo.png', { type: 'image/png' });
 }
 
-/** An asset that has never been on this log, so that adding and removing it each happen once. */
-const freshAsset = ({ assets, ledger }: World, log: string) =>
-  assets.find(({ id }) => !ledger.saved.some(({ what }) => what === `asset ${id} on ${log}`));
+/** The log's assets after the edit. An asset is added only if it has never been on this log, so that each comes and goes once. */
+function editAssets({ assets, ledger }: World, log: string, what: Edit['what'], had: any[]) {
+  const wordsFor = (some: any[]) => some.map(({ id }) => `asset ${id} on ${log}`);
+  const fresh = assets.filter((asset) => !ledger.entered.has(wordsFor([asset])[0]!));
+  const [added, dropped] = [
+    what === 'drop-asset' ? [] : fresh.slice(0, 1),
+    what === 'add-asset' ? [] : had.slice(0, 1),
+  ];
+  ledger.save(log, wordsFor(added), wordsFor(dropped));
+  return [...had.slice(dropped.length), ...added];
+}
 
-export async function editOnPhone(world: World, on: Phone, log: Entity | undefined, { what, pick }: Edit) {
-  if (!log) return;
-  const { farm } = on;
-  const { ledger } = world;
-  const { asset: assets = [], quantity: quantities = [] } = log.relationships as any;
-  const text = world.unique();
+/** The edits that need no more than the log's own fields. Gives the fields to write. */
+function editFields(world: World, log: any, { what, pick }: Edit): object | undefined {
   if (what === 'name' || what === 'notes') {
-    ledger.save(log.id, text, log.attributes[what]);
-    await farm.save(farm.log.update(log, { [what]: text }));
-  } else if (what === 'add-asset') {
-    const asset = freshAsset(world, log.id);
-    if (!asset) return;
-    ledger.save(log.id, `asset ${asset.id} on ${log.id}`);
-    await farm.save(farm.log.update(log, { asset: [...assets, asset] }));
-  } else if (what === 'drop-asset' && assets.length) {
-    ledger.superseded.add(`asset ${assets[0].id} on ${log.id}`);
-    await farm.save(farm.log.update(log, { asset: assets.slice(1) }));
-  } else if (what === 'photo') await farm.save(log, { files: { image: [newPhoto(world, log.id, pick)] } });
-  else if (what === 'add-quantity') {
-    const { quantity, subrequest } = newQuantity(world, on, log.id, pick);
-    await farm.save([quantity, farm.log.update(log, { quantity: [...quantities, quantity] })], { subrequest });
-  } else if (what === 'value' && quantities.length) {
-    const quantity = await farm.quantity.get(nth<any>(quantities, pick).id);
-    if (!quantity) return;
-    ledger.save(log.id, text, quantity.attributes.value);
-    await farm.save(farm.quantity.update(quantity, { value: text }));
+    const text = world.unique();
+    world.ledger.save(log.id, [text], [textOf(log[what])]);
+    return { [what]: what === 'name' ? text : { value: text, format: 'default' } };
+  }
+  if (what.endsWith('-asset')) return { asset: editAssets(world, log.id, what, log.asset ?? []) };
+  if (what !== 'place' || !log.is_movement) return undefined;
+  const location = [nth(world.places, pick)];
+  world.ledger.save(log.id, placeWords(log.id, location), placeWords(log.id, log.location));
+  return { location };
+}
+
+export async function editOnPhone(world: World, on: Phone, form: Form | undefined, edit: Edit) {
+  if (!form) return;
+  const [{ farm }, { ledger }, { log, quantities: shown }, { what, pick }] = [on, world, form, edit];
+  const fields = editFields(world, { id: log.id, ...log.attributes, ...log.relationships }, edit);
+  const one = nth(shown, pick);
+  if (fields) await farm.save(farm.log.update(log, { ...fields }));
+  else if (what === 'photo') await farm.save(log, { files: { image: [newPhoto(world, log.id, pick)] } });
+  else if (one && (what === 'value' || what === 'unit')) {
+    const unit = what === 'unit' ? nth(world.units, pick)! : undefined;
+    const [was, value] = [await unitOn(on, one.relationships.units), unit ? one.attributes.value : world.unique()];
+    ledger.save(log.id, amountWords({ value }, unit?.name ?? was), amountWords({ value: one.attributes.value }, was));
+    await farm.save([farm.quantity.update(one, unit ? { units: unit } : { value }), log], { shown });
+  } else if (
+    what.endsWith('-quantity') ||
+    (what === 'fill-in-weight' && !shown.some((it) => isBareWeight(it.attributes)))
+  ) {
+    const dropped = /^(drop|replace)/.test(what) ? one : undefined;
+    if (dropped) ledger.save(log.id, [], await quantityShown(on, dropped));
+    const added =
+      what === 'drop-quantity' ? undefined : newQuantity(world, on, log.id, pick, what === 'fill-in-weight');
+    const made = added ? [added.quantity] : [];
+    const kept = (log.relationships.quantity as any[]).filter(({ id }) => id !== dropped?.id);
+    await farm.save([...made, farm.log.update(log, { quantity: [...kept, ...made] })], {
+      subrequest: added?.subrequest,
+      shown,
+    });
   }
 }
 
-export async function editOnServer(world: World, { what, log: at, pick }: Edit) {
-  const { office, ledger } = world;
-  const log = nth(await ledger.list(LOG), at);
+export async function editOnServer(world: World, edit: Edit) {
+  const [{ office, ledger }, { what, pick }] = [world, edit];
+  const log = nth(await ledger.list(LOG), edit.log);
   if (!log) return;
   const update = (fields: object) => office.update(LOG, log.id, { ...fields });
-  const text = world.unique();
-  const asset = freshAsset(world, log.id);
-  if (what === 'name' || what === 'notes') {
-    ledger.save(log.id, text, log[what]);
-    await update({ [what]: what === 'name' ? text : { value: text, format: 'default' } });
-  } else if (what === 'add-asset' && asset) {
-    ledger.save(log.id, `asset ${asset.id} on ${log.id}`);
-    await update({ asset: [...log.asset, asset] });
-  } else if (what === 'drop-asset' && log.asset.length) {
-    ledger.superseded.add(`asset ${log.asset[0].id} on ${log.id}`);
-    await update({ asset: log.asset.slice(1) });
-  } else if (what === 'photo') {
-    ledger.save(log.id, `photo ${text}`);
+  const fields = editFields(world, log, edit);
+  if (fields) return void (await update(fields));
+  if (what === 'photo') {
+    const text = world.unique();
+    ledger.save(log.id, [`photo ${text}`]);
     const [name, bytes] = pick % 2 ? ['image.jpg', sidewaysJpeg(Number(text))] : ['photo.png', pngOf(text)];
-    await office.attach(LOG, log.id, 'image', name, bytes).catch((error) => {
+    return void (await office.attach(LOG, log.id, 'image', name, bytes).catch((error) => {
       if (!/leaked metadata/.test(error.message)) throw error;
-    });
-  } else if (what === 'add-quantity') {
-    ledger.save(log.id, `quantity ${text}`);
-    const quantity = await office.create(QUANTITY, { label: text, value: { decimal: world.unique() } });
-    await update({ quantity: [...log.quantity, quantity] });
-  } else if (what === 'value' && log.quantity.length) {
-    const { id } = nth<any>(log.quantity, pick);
-    ledger.save(log.id, text, (await office.get(QUANTITY, id))?.value);
-    await office.update(QUANTITY, id, { value: { decimal: text } });
+    }));
+  }
+  const shown = (await ledger.quantities()).filter(({ id }) => log.quantity.some((it: any) => it.id === id));
+  const one = nth(shown, pick);
+  if (one && (what === 'value' || what === 'unit')) {
+    const unit = what === 'unit' ? nth(world.units, pick)! : undefined;
+    const value = unit ? one.value : world.unique();
+    ledger.save(log.id, amountWords({ value }, unit?.name ?? one.unit), amountWords({ value: one.value }, one.unit));
+    await office.update(QUANTITY, one.id, unit ? { units: unit } : { value: { decimal: value } });
     await update({ quantity: log.quantity });
+  } else if (what.endsWith('-quantity') || (what === 'fill-in-weight' && !shown.some(isBareWeight))) {
+    const dropped = /^(drop|replace)/.test(what) ? one : undefined;
+    const props = {
+      ...(what === 'fill-in-weight' ? { measure: 'weight' } : { label: world.unique() }),
+      value: world.unique(),
+    };
+    const made =
+      what === 'drop-quantity' ? [] : [await office.create(QUANTITY, { ...props, value: { decimal: props.value } })];
+    ledger.save(log.id, made.length ? amountWords(props) : [], dropped ? amountWords(dropped, dropped.unit) : []);
+    await update({ quantity: [...log.quantity.filter(({ id }: any) => id !== dropped?.id), ...made] });
+    // farmOS's own form can delete the row that it takes off.
+    if (dropped && pick % 2) await office.remove(QUANTITY, dropped.id);
   }
 }

@@ -30,7 +30,7 @@ export async function saveEvent(world: World, phone: Phone, { kind, when, shared
   }[when];
   const blank = farm.log.create({ type: EVENT, name: world.unique(), timestamp });
   const event: Event = { log: blank.id, asset: asset.id, isNow: when === 'now' };
-  ledger.save(blank.id, String(blank.attributes.name));
+  ledger.save(blank.id, [String(blank.attributes.name)]);
   ledger.events.push(event);
   if (kind === 'join' || kind === 'leave') {
     const group = kind === 'join' ? [own.group] : [];

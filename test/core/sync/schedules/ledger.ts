@@ -1,11 +1,23 @@
 import type { createClient } from '../../../farmos/client.js';
 import { jpegSize } from '../../../farmos/records/jpeg.js';
-import { EVENT, LOG, QUANTITY } from './servers.js';
+import { EVENT, LOG, QUANTITY, UNIT } from './servers.js';
 
 /** A name, a note or a quantity's value, as the text that it was saved as. */
 export const textOf = (value: any): string => String(value?.numerator ?? value?.value ?? value);
 
 export const nth = <T>(items: readonly T[], at: number): T | undefined => items[at % items.length];
+
+/** A figure counts only together with its unit. */
+export const amountWords = ({ label, value }: any, unit?: unknown): string[] => [
+  ...(label ? [`quantity ${label}`] : []),
+  `amount ${textOf(value)} ${unit ?? 'of nothing'}`,
+];
+
+/** A move's place is one answer, however many assets it names. */
+export const placeWords = (log: string, location: any): string[] =>
+  location?.length ? [`place ${location.map(({ id }: any) => id).sort()} of ${log}`] : [];
+
+export const isBareWeight = ({ label, measure }: any) => measure === 'weight' && !label;
 
 /** A PNG ends in its mark. A JPEG is that long, whichever way up it is. */
 export function photoOf(bytes: Uint8Array): string {
@@ -14,7 +26,7 @@ export function photoOf(bytes: Uint8Array): string {
 }
 
 export interface Saved {
-  /** A text, `photo N`, `quantity N` or `asset ID on LOG`. */
+  /** A text, `photo N`, `quantity LABEL`, `amount N UNIT`, `place IDS of LOG` or `asset ID on LOG`. */
   what: string;
   log: string;
 }
@@ -33,8 +45,8 @@ export interface Event {
 export class Ledger {
   readonly saved: Saved[] = [];
   readonly superseded = new Set<string>();
-  /** Logs that a user removed on a phone. */
-  readonly removed = new Set<string>();
+  /** All that anybody has entered, also before the schedule began. */
+  readonly entered = new Set<string>();
   /** In the order of their saves. */
   readonly events: Event[] = [];
   /** Logs that a restore took off the farm. They can come back only after those that were sent meanwhile. */
@@ -43,9 +55,17 @@ export class Ledger {
 
   constructor(private readonly office: ReturnType<typeof createClient>) {}
 
-  save(log: string, what: string, saw?: unknown) {
-    this.saved.push({ log, what });
-    if (saw !== undefined) this.superseded.add(textOf(saw));
+  /** Somebody enters `words` in the place of `seen`, which they had before their eyes. */
+  save(log: string, words: readonly string[], seen: readonly string[] = []) {
+    for (const what of words) this.saved.push({ log, what });
+    for (const what of words) this.entered.add(what);
+    for (const what of seen) if (!words.includes(what)) this.superseded.add(what);
+  }
+
+  /** Each with the name of its `unit`. */
+  async quantities(): Promise<any[]> {
+    const units = new Map((await this.office.list(UNIT)).map(({ id, name }) => [id, name]));
+    return (await this.list(QUANTITY)).map((quantity) => ({ ...quantity, unit: units.get(quantity.units?.id) }));
   }
 
   /** Oldest first. */
@@ -54,7 +74,7 @@ export class Ledger {
   /** All that these logs, or all logs, hold on the server: once for each time that they hold it. */
   async onServer(given?: any[]): Promise<string[]> {
     const logs = given ?? [...(await this.list(LOG)), ...(await this.list(EVENT))];
-    const quantities = new Map((await this.list(QUANTITY)).map((quantity) => [quantity.id, quantity]));
+    const quantities = new Map((await this.quantities()).map((quantity) => [quantity.id, quantity]));
     for (const { id } of logs.flatMap(({ image }) => image))
       if (!this.photos.has(id)) this.photos.set(id, photoOf(await this.office.fileBytes(id)));
     return logs.flatMap((log) =>
@@ -66,10 +86,8 @@ export class Ledger {
             textOf(log.notes),
             ...log.asset.map(({ id }: any) => `asset ${id} on ${log.id}`),
             ...log.image.map(({ id }: any) => this.photos.get(id)),
-            ...log.quantity.flatMap(({ id }: any) => [
-              `quantity ${quantities.get(id)?.label}`,
-              textOf(quantities.get(id)?.value),
-            ]),
+            ...placeWords(log.id, log.location),
+            ...log.quantity.flatMap(({ id }: any) => amountWords(quantities.get(id), quantities.get(id).unit)),
           ],
     );
   }

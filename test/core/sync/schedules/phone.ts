@@ -11,13 +11,18 @@ export type Fate =
   | 'killed-after'
   | 'fails-after'
   | 'twice'
-  | (() => Promise<void> | void);
+  | ((request: string) => Promise<void> | void);
+
+/** A log and its quantities, as they were when a form was opened on it. */
+export interface Form {
+  log: Entity;
+  quantities: Entity[];
+}
 
 /** A phone, with a network that does as it is told and a clock that is `skew` seconds fast. */
 export class Phone {
   farm!: Farm;
-  /** A log as it was when a form was opened on it. */
-  form?: Entity;
+  form?: Form;
   /** Only this phone moves and counts these, so that the order of its saves decides about them. */
   own!: { tool: Ref; group: Ref };
   /** How many requests that write it has made. */
@@ -93,8 +98,9 @@ export class Phone {
       this.farm.close();
     };
     const isBatch = request.url.includes('/subrequests');
-    if (isBatch ? (await request.clone().text()).includes('"waitFor"') : request.method !== 'GET') this.writes++;
-    if (typeof fate === 'function') await fate();
+    const text = isBatch ? await request.clone().text() : `${request.method} ${request.url}`;
+    if (isBatch ? text.includes('"waitFor"') : request.method !== 'GET') this.writes++;
+    if (typeof fate === 'function') await fate(text);
     if (fate === 'killed-before') kill();
     if (fate === 'killed-before' || fate === 'lose-request') throw new Error('The request was lost.');
     if (fate === 'twice') await handle(request.clone());

@@ -1,41 +1,12 @@
 // The farm is put back to a backup. What a phone had of the lost work must survive that.
-import type { Entity } from '../../../../core/index.js';
-import { photoOf, textOf } from './ledger.js';
 import { EVENT, LOG, NIGHT } from './servers.js';
-import type { Phone } from './phone.js';
+import { idsIn, shownOf } from './shown.js';
 import type { World } from './world.js';
-
-export const idsIn = (refs: any): string[] => (refs ?? []).map(({ id }: any) => id).sort();
-
-export const quantitiesOf = ({ farm }: Phone, log: Entity) =>
-  Promise.all(idsIn(log.relationships.quantity).map((id) => farm.quantity.get(id)));
-
-/** All that a phone shows of a log, with those of its photos that it has without asking the farm. */
-export async function shownOf(phone: Phone, log: Entity): Promise<string[]> {
-  const { attributes, relationships, meta } = log;
-  const shown = [
-    textOf(attributes.name),
-    textOf(attributes.notes),
-    ...meta.conflicts.map(({ remote }) => textOf(remote)),
-  ];
-  shown.push(...idsIn(relationships.asset).map((id) => `asset ${id} on ${log.id}`));
-  for (const { attributes, meta } of (await quantitiesOf(phone, log)).filter((it) => it !== undefined))
-    shown.push(
-      `quantity ${attributes.label}`,
-      textOf(attributes.value),
-      ...meta.conflicts.map(({ remote }) => textOf(remote)),
-    );
-  for (const id of idsIn(relationships.image)) {
-    const blob = await phone.farm.file.download({ type: 'file--file', id }).catch(() => undefined);
-    if (blob) shown.push(photoOf(new Uint8Array(await blob.arrayBuffer())));
-  }
-  return shown;
-}
 
 async function addLogs(world: World, count: number) {
   for (let left = count; left > 0; left--) {
     const { id, name } = await world.office.create(LOG, { name: world.unique(), status: 'done' });
-    world.ledger.save(id, name);
+    world.ledger.save(id, [name]);
   }
 }
 

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { editOnPhone, editOnServer, EDITS, logOn, newPhoto, newQuantity } from './edits.js';
+import { editOnPhone, editOnServer, EDITS, formOn, logOn, newPhoto, newQuantity } from './edits.js';
 import { KINDS, saveEvent, TIMES } from './events.js';
-import { nth, textOf } from './ledger.js';
+import { nth, placeWords, textOf } from './ledger.js';
 import { backUp, restore } from './restoring.js';
 import { EVENT, LOG } from './servers.js';
 import type { Fate, Phone } from './phone.js';
+import { shownOf, sideOf } from './shown.js';
 import type { World } from './world.js';
 
 const small = fc.nat(5);
@@ -45,11 +46,11 @@ const step = <T extends string, R extends object>(
 
 const anyStep = fc.oneof(
   step(2, 'create', { phone, pick: small }),
-  step(8, 'edit', { phone, edit }),
+  step(12, 'edit', { phone, edit }),
   step(4, 'events', { phone, happenings: fc.array(happening, { minLength: 1, maxLength: 4 }) }),
   step(1, 'open-form', { phone, log: small }),
   step(2, 'save-form', { phone, edit }),
-  step(3, 'edit-on-server', { edit }),
+  step(4, 'edit-on-server', { edit }),
   step(2, 'delete', { phone: fc.option(phone, { freq: 2 }), log: small, type: fc.constantFrom(LOG, EVENT) }),
   step(10, 'sync', { phone, fates }),
   step(1, 'restart', { phone }),
@@ -82,13 +83,26 @@ export type Schedule = typeof schedules extends fc.Arbitrary<infer T> ? T : neve
 /** Settles everything that asks, one way or the other. What was deleted or lost is sent again. */
 export async function resolveAll({ ledger }: World, phone: Phone, keepOurs: boolean) {
   const { outbox } = phone.use();
-  for (const { id, conflicts, error, deleting, loss } of await outbox.list()) {
+  for (const { id, type, conflicts, error, deleting, loss } of await outbox.list()) {
     if (error?.code === 'deleted-on-server') ledger.resent.add(id);
-    if (error?.code === 'deleted-on-server' || loss || (deleting && error)) await outbox.retry(id);
+    if (deleting && error) {
+      // Told that it has been changed, the user keeps it, or does away with it whatever it holds.
+      const onFarm = keepOurs ? (await ledger.list(type)).filter((log) => log.id === id) : [];
+      ledger.save(id, [], await ledger.onServer(onFarm));
+      await (keepOurs ? outbox.retry(id) : outbox.discard(id));
+    } else if (error?.code === 'deleted-on-server' || loss) await outbox.retry(id);
     else {
-      for (const { field, local, remote } of conflicts) {
-        ledger.superseded.add(textOf(keepOurs ? remote : local));
-        await outbox.resolve(id, field, keepOurs ? local : remote);
+      for (const conflict of conflicts) {
+        const [kept, dropped] = keepOurs ? (['local', 'remote'] as const) : (['remote', 'local'] as const);
+        // An earlier choice may have settled this one too.
+        if (!(await outbox.list()).some((entry) => entry.id === id && entry.conflicts.length)) break;
+        const staying = await sideOf(phone, id, conflict, kept);
+        ledger.save(
+          id,
+          [],
+          (await sideOf(phone, id, conflict, dropped)).filter((what) => !staying.includes(what)),
+        );
+        await outbox.resolve(id, conflict.field, conflict[kept]);
       }
     }
   }
@@ -98,8 +112,16 @@ const withEdits = (world: World, on: Phone, given: NonNullable<Schedule['restore
   given.map((each): Fate => {
     if (typeof each === 'string') return each;
     const { meanwhile, edit } = each;
-    return async () =>
-      meanwhile === 'server' ? editOnServer(world, edit) : editOnPhone(world, on, await logOn(on, edit.log), edit);
+    return async (request) => {
+      if (meanwhile === 'phone') return editOnPhone(world, on, await formOn(on, edit.log), edit);
+      const { ledger } = world;
+      const count = ledger.saved.length;
+      await editOnServer(world, edit);
+      // farmOS cannot be told to delete only if nothing has changed, so an edit within the same moment goes unseen.
+      const isDeleted = (log: string) =>
+        new RegExp(`(^DELETE |"action":"delete")[^}]*${log}|${log}[^}]*"action":"delete"`).test(request);
+      for (const { log, what } of ledger.saved.slice(count)) if (isDeleted(log)) ledger.superseded.add(what);
+    };
   });
 
 async function take(world: World, step: Schedule['steps'][number]) {
@@ -108,16 +130,18 @@ async function take(world: World, step: Schedule['steps'][number]) {
   on.use();
   switch (step.do) {
     case 'create': {
-      const log = on.farm.log.create({ type: LOG, name: world.unique(), notes: world.unique(), asset: [] });
-      for (const field of ['name', 'notes']) ledger.save(log.id, textOf(log.attributes[field]));
+      const move = step.pick < 3 ? world.plannedMove(step.pick) : {};
+      const log = on.farm.log.create({ type: LOG, name: world.unique(), notes: world.unique(), asset: [], ...move });
+      const { name, notes } = log.attributes;
+      ledger.save(log.id, [textOf(name), textOf(notes), ...placeWords(log.id, log.relationships.location)]);
       const { quantity, subrequest } = newQuantity(world, on, log.id, step.pick);
       const files = { image: step.pick < 4 ? [newPhoto(world, log.id, step.pick)] : [] };
       return on.farm.save([quantity, on.farm.log.update(log, { quantity: [quantity] })], { subrequest, files });
     }
     case 'edit':
-      return editOnPhone(world, on, await logOn(on, step.edit.log), step.edit);
+      return editOnPhone(world, on, await formOn(on, step.edit.log), step.edit);
     case 'open-form':
-      return (on.form = await logOn(on, step.log));
+      return (on.form = await formOn(on, step.log));
     case 'save-form':
       await editOnPhone(world, on, on.form, step.edit);
       return (on.form = undefined);
@@ -135,7 +159,7 @@ async function take(world: World, step: Schedule['steps'][number]) {
         for (const what of await ledger.onServer([log])) ledger.superseded.add(what);
         return office.remove(log.type, log.id);
       }
-      ledger.removed.add(log.id);
+      ledger.save(log.id, [], await shownOf(on, log));
       return on.farm.log.remove(log.id);
     }
     case 'sync':

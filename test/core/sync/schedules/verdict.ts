@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { assertAssetsAgree, waitForAll } from './events.js';
-import { textOf } from './ledger.js';
-import { idsIn, quantitiesOf, shownOf } from './restoring.js';
+import { isBareWeight, textOf } from './ledger.js';
 import { LOG, QUANTITY, UNIT } from './servers.js';
+import { idsIn, quantitiesIn, shownOf, sideOf } from './shown.js';
 import { resolveAll, takeAll, type Schedule } from './steps.js';
 import type { Phone } from './phone.js';
 import { openWorld, type World } from './world.js';
@@ -16,8 +16,13 @@ async function shownAsConflict(phone: Phone): Promise<string[]> {
     // Work may wait for a lost record that it refers to.
     const isAsking = entry.state === 'conflict' || entry.deleting || (hasLosses && entry.state === 'waiting');
     assert.ok(isAsking, `${phone.name} is left with ${JSON.stringify(entry)}`);
-    shown.push(...entry.conflicts.flatMap(({ local, remote }) => [textOf(local), textOf(remote)]));
-    const isWhole = entry.error?.code === 'deleted-on-server' || entry.loss || entry.state === 'waiting';
+    for (const conflict of entry.conflicts)
+      for (const side of ['local', 'remote'] as const) shown.push(...(await sideOf(phone, entry.id, conflict, side)));
+    const isWhole =
+      entry.error?.code === 'deleted-on-server' ||
+      entry.loss ||
+      entry.state === 'waiting' ||
+      entry.conflicts.some(({ field }) => field === 'quantity');
     const log = isWhole && (await phone.farm.log.get(entry.parent ?? entry.id));
     if (log) shown.push(...(await shownOf(phone, log)));
   }
@@ -36,18 +41,33 @@ async function syncAll({ phones }: World) {
   }
 }
 
+/** Nothing may be gone but what somebody had before their eyes when they replaced or removed it. */
 async function assertNothingLostOrDoubled({ ledger, office }: World, shown: string[]) {
   const onServer = await ledger.onServer();
   const found = new Set([...onServer, ...shown, ...ledger.superseded]);
-  const lost = ledger.saved.filter(({ what, log }) => !found.has(what) && !ledger.removed.has(log));
+  const lost = ledger.saved.filter(({ what }) => !found.has(what));
   assert.deepEqual(lost, [], `Lost: ${JSON.stringify(lost)}`);
   const held = [
     ...onServer.filter((what) => what !== 'null'),
     ...(await office.list(UNIT)).map(({ name }) => name),
-    ...(await office.list(QUANTITY)).map(({ label }) => `label ${label}`),
+    ...(await office.list(QUANTITY)).flatMap(({ label }) => (label ? `label ${label}` : [])),
   ];
   const doubled = held.filter((what, at) => held.indexOf(what) !== at);
   assert.deepEqual(doubled, [], `Doubled: ${doubled}`);
+}
+
+/** No merge has put together a figure and a unit, two places or two weights that nobody entered together. */
+async function assertAllWasEntered({ ledger }: World) {
+  const logs = await ledger.list(LOG);
+  const known = (what: string) => what === 'null' || ledger.entered.has(what) || logs.some(({ id }) => id === what);
+  assert.deepEqual(
+    (await ledger.onServer(logs)).filter((what) => !known(what)),
+    [],
+    'Nobody entered this.',
+  );
+  const weights = idsIn((await ledger.list(QUANTITY)).filter(isBareWeight));
+  for (const { quantity } of logs)
+    assert.ok(idsIn(quantity).filter((id) => weights.includes(id)).length < 2, 'A missing weight was filled in twice.');
 }
 
 async function assertLogsAgree({ ledger, phones }: World) {
@@ -57,6 +77,7 @@ async function assertLogsAgree({ ledger, phones }: World) {
     textOf(log.notes),
     idsIn(log.asset),
     idsIn(log.image),
+    idsIn(log.location),
     quantities,
   ];
   const theirs = (await ledger.list(LOG)).map((log) => [
@@ -69,7 +90,7 @@ async function assertLogsAgree({ ledger, phones }: World) {
   for (const phone of phones) {
     const ours = [];
     for (const log of await phone.use().log.load({ filter: { type: LOG } })) {
-      const quantities = (await quantitiesOf(phone, log)).map((it) => [
+      const quantities = (await quantitiesIn(phone, log.relationships.quantity)).map((it) => [
         textOf(it?.attributes.value),
         it?.relationships.units?.id,
       ]);
@@ -98,6 +119,7 @@ export async function play(schedule: Schedule): Promise<boolean> {
       if (isSettled()) await assertNothingLostOrDoubled(world, []);
     }
     if (await waitForAll(world)) await syncAll(world);
+    await assertAllWasEntered(world);
     await assertLogsAgree(world);
     await assertAssetsAgree(world);
     return shown.length > 0;

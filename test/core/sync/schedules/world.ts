@@ -4,7 +4,7 @@ import type { Ref } from '../../../../core/index.js';
 import { createClient } from '../../../farmos/client.js';
 import { Ledger } from './ledger.js';
 import { Phone } from './phone.js';
-import { GROUP, HOST, LOG, LOGIN, openServer, QUANTITY, TOOL } from './servers.js';
+import { GROUP, HOST, LOG, LOGIN, openServer, QUANTITY, TOOL, UNIT } from './servers.js';
 
 export const refTo = ({ type, id }: Ref): Ref => ({ type, id });
 
@@ -19,7 +19,12 @@ export class World {
   readonly phones: Phone[];
   /** The first two are places, and every phone moves and counts the last. */
   readonly assets: Ref[] = [];
+  /** Where the planned moves go, which the edits correct. */
+  readonly places: Ref[] = [];
+  /** The units that an edit can change a quantity to. */
+  readonly units: (Ref & { name: string })[] = [];
   ledger!: Ledger;
+  private atStart: string[] = [];
   /** In seconds. */
   started = 0;
   private readonly databases = new IDBFactory();
@@ -37,6 +42,8 @@ export class World {
   /** Every value that is ever written differs from all others, so each can be traced. */
   unique = () => String(++this.count + 1000);
 
+  plannedMove = (pick: number) => ({ status: 'pending', is_movement: true, location: [this.places[pick]] });
+
   async fill() {
     const { office, server } = this;
     globalThis.indexedDB = this.databases;
@@ -44,8 +51,15 @@ export class World {
     const add = async (type: string, more = {}) => refTo(await office.create(type, { name: this.unique(), ...more }));
     for (const is_location of [true, true, false]) this.assets.push(await add(TOOL, { is_location }));
     for (const phone of this.phones) phone.own = { tool: await add(TOOL), group: await add(GROUP) };
+    for (let left = 3; left; left--) this.places.push(await add(TOOL, { is_location: true }));
+    for (const name of ['lb', 'tons']) this.units.push({ ...(await add(UNIT, { name })), name });
     const quantity = await office.create(QUANTITY, { label: this.unique(), value: { decimal: this.unique() } });
-    await add(LOG, { notes: { value: this.unique(), format: 'default' }, quantity: [quantity], status: 'done' });
+    await add(LOG, {
+      notes: { value: this.unique(), format: 'default' },
+      quantity: [quantity],
+      ...this.plannedMove(0),
+    });
+    this.atStart = await new Ledger(office).onServer();
     for (const phone of this.phones) await phone.start();
     await server.wait(1000);
     server.backUp(this.clocks);
@@ -55,6 +69,7 @@ export class World {
     globalThis.indexedDB = this.databases;
     this.server.restore(this.clocks);
     this.ledger = new Ledger(this.office);
+    this.ledger.save('the first log', this.atStart);
     this.started = Math.floor(this.server.now() / 1000);
     this.count = 100;
     for (const phone of this.phones) await phone.reset();

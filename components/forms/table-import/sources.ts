@@ -5,8 +5,8 @@ import { openTables, type TableSheet } from '../../../core/tables/reader.js';
 import { figure } from '../../base/amounts.js';
 import { wordsOf } from '../../base/records.js';
 import type { ImportHost } from './host.js';
-import type { Choices } from './plan/choices.js';
-import type { Origin } from './saving/log-props.js';
+import type { Choices } from '../../../core/imports/plan/choices.js';
+import type { Origin } from '../../../core/imports/saving/log-props.js';
 
 export type Source = NonNullable<ImportHost['source']>;
 

@@ -7,7 +7,7 @@ import type { UnreadableCause } from '../../../core/tables/unreadable.js';
 import { figure } from '../../base/amounts.js';
 import { errorText, farmWord, getLocale } from '../../base/locale.js';
 import { localNumber } from '../../base/numbers.js';
-import type { RollUp } from './plan/choices.js';
+import type { RollUp } from '../../../core/imports/plan/choices.js';
 
 let days: { locale: string; format: Intl.DateTimeFormat } | undefined;
 

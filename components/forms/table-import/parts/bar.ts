@@ -3,8 +3,8 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
-import type { FarmKnowledge } from '../knowledge.js';
-import type { Review } from '../review.js';
+import type { FarmKnowledge } from '../../../../core/imports/knowledge.js';
+import type { Review } from '../../../../core/imports/review.js';
 
 export interface Work {
   readonly text: string;

@@ -7,10 +7,10 @@ import type { CellPosition } from '../../../../core/tables/sheet.js';
 import { alertIcon, editIcon, icon } from '../../../base/icons.js';
 import { farmWord } from '../../../base/locale.js';
 import { localNumber } from '../../../base/numbers.js';
-import type { AssetRow } from '../plan/asset-plan.js';
-import { cellKey, lineKey, withCorrections, type Axis } from '../plan/choices.js';
-import type { Row } from '../plan/compare.js';
-import { isTicked, recordAxis, tickLine, withCells } from '../plan/ticks.js';
+import type { AssetRow } from '../../../../core/imports/plan/asset-plan.js';
+import { cellKey, lineKey, withCorrections, type Axis } from '../../../../core/imports/plan/choices.js';
+import type { Row } from '../../../../core/imports/plan/compare.js';
+import { isTicked, recordAxis, tickLine, withCells } from '../../../../core/imports/plan/ticks.js';
 import { doubtText, omissionText, roleWords } from '../words.js';
 import type { Screen } from './screen.js';
 

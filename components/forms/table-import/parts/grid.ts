@@ -7,7 +7,7 @@ import type { CellPosition } from '../../../../core/tables/sheet.js';
 import { figure } from '../../../base/amounts.js';
 import { button, iconButton } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
-import { cellKey, type Axis } from '../plan/choices.js';
+import { cellKey, type Axis } from '../../../../core/imports/plan/choices.js';
 import { renderDetail } from './cell-detail.js';
 import {
   bodyCell,

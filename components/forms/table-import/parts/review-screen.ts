@@ -4,7 +4,7 @@ import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { button } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
-import type { Outcome, Review } from '../review.js';
+import type { Outcome, Review } from '../../../../core/imports/review.js';
 import { renderDialog } from './dialogs.js';
 import { renderDoubts } from './doubts.js';
 import { Grid } from './grid.js';

@@ -6,7 +6,7 @@ import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { savedHere } from '../../../base/only-copy.js';
 import { notice, type Tone } from '../../../base/states.js';
-import type { Receipt } from '../saving/receipts.js';
+import type { Receipt } from '../../../../core/imports/saving/receipts.js';
 import { receiptText } from './start.js';
 
 type Action = () => unknown;

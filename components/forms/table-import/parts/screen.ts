@@ -1,7 +1,7 @@
 import type { ReadQuantity } from '../../../../core/tables/reading.js';
 import type { CellPosition } from '../../../../core/tables/sheet.js';
-import type { Choices } from '../plan/choices.js';
-import type { Outcome, Review } from '../review.js';
+import type { Choices } from '../../../../core/imports/plan/choices.js';
+import type { Outcome, Review } from '../../../../core/imports/review.js';
 
 /** What a dialog is open for. */
 export type Opened =

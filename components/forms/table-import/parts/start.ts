@@ -5,7 +5,7 @@ import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { fullTime } from '../../../base/dates.js';
 import { fileIcon, icon } from '../../../base/icons.js';
-import { correctedIn, type Receipt } from '../saving/receipts.js';
+import { correctedIn, type Receipt } from '../../../../core/imports/saving/receipts.js';
 import { assetCount, logCount } from '../words.js';
 
 export function renderStart(take: (source: File | string) => void): TemplateResult {

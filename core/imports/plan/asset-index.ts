@@ -1,6 +1,6 @@
-import type { Entity } from '../../../../core/index.js';
-import type { Pace } from '../../../../core/tables/pace.js';
-import { tagsOf } from '../../../base/records.js';
+import type { Entity } from '../../index.js';
+import type { Pace } from '../../tables/pace.js';
+import { tagsOf } from '../../../components/base/records.js';
 import { fold } from './hash.js';
 
 /** Readers group a tag's figures in different ways, and a spreadsheet drops the zeros in front. */

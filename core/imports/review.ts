@@ -1,10 +1,10 @@
 // One table under review: the user's choices, and the reading and the plan that follow from them.
-import type { Farm, ReadTablesOptions } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
-import { Pace } from '../../../core/tables/pace.js';
-import { readSheet, type TableSheet } from '../../../core/tables/reader.js';
-import type { ReadTable } from '../../../core/tables/reading.js';
-import { getLocale } from '../../base/locale.js';
+import type { Farm, ReadTablesOptions } from '../index.js';
+import { logged } from '../model/logger.js';
+import { Pace } from '../tables/pace.js';
+import { readSheet, type TableSheet } from '../tables/reader.js';
+import type { ReadTable } from '../tables/reading.js';
+import { getLocale } from '../../components/base/locale.js';
 import { FarmKnowledge } from './knowledge.js';
 import { planAssets, type AssetPlan } from './plan/asset-plan.js';
 import type { Choices } from './plan/choices.js';

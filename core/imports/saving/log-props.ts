@@ -1,11 +1,11 @@
 // The fields of the log and the quantities that one row makes.
 import { msg, str } from '@lit/localize';
-import { textToHtml, type Entity, type Props } from '../../../../core/index.js';
+import { textToHtml, type Entity, type Props } from '../../index.js';
 import type { Choices } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
 import { dayOf, type Entry, type Value } from '../plan/entries.js';
 import { measureFor, type LogPlan } from '../plan/log-plan.js';
-import { periodName, rollUpWord } from '../words.js';
+import { periodName, rollUpWord } from '../../../components/forms/table-import/words.js';
 
 /** Where a table came from. */
 export interface Origin {

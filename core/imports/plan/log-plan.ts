@@ -1,9 +1,9 @@
 // What saving would do with a table, as things stand.
-import type { BundleSchema, Entity, Props } from '../../../../core/index.js';
-import { measureOf } from '../../../../core/tables/cells/units.js';
-import type { Pace } from '../../../../core/tables/pace.js';
-import type { ReadTable, ReadRecord, Series } from '../../../../core/tables/reading.js';
-import { rowSchema } from '../../../controls/fields/quantity-row.js';
+import type { BundleSchema, Entity, Props } from '../../index.js';
+import { measureOf } from '../../tables/cells/units.js';
+import type { Pace } from '../../tables/pace.js';
+import type { ReadTable, ReadRecord, Series } from '../../tables/reading.js';
+import { rowSchema } from '../../../components/controls/fields/quantity-row.js';
 import { own, type Choices } from './choices.js';
 import { compare, type Row } from './compare.js';
 import { entriesOf } from './entries.js';

@@ -1,8 +1,8 @@
 // Reads a cell's text as the value of one of an asset's fields.
-import { parseNumber, type BundleSchema, type FieldDescriptor, type Ref } from '../../../../core/index.js';
-import { fullYear, isDay, parseDate } from '../../../../core/tables/cells/date.js';
-import type { DateOrder } from '../../../../core/tables/reading.js';
-import { farmWord } from '../../../base/locale.js';
+import { parseNumber, type BundleSchema, type FieldDescriptor, type Ref } from '../../index.js';
+import { fullYear, isDay, parseDate } from '../../tables/cells/date.js';
+import type { DateOrder } from '../../tables/reading.js';
+import { farmWord } from '../../../components/base/locale.js';
 import { fold } from './hash.js';
 import type { Terms } from './terms.js';
 

@@ -1,6 +1,6 @@
 // The ticked values of a table, as one entry for each log that they would make.
-import type { Pace } from '../../../../core/tables/pace.js';
-import type { ReadTable, ReadRecord, Series } from '../../../../core/tables/reading.js';
+import type { Pace } from '../../tables/pace.js';
+import type { ReadTable, ReadRecord, Series } from '../../tables/reading.js';
 import { cellKey, type Choices, type RollUp } from './choices.js';
 import { isTicked } from './ticks.js';
 

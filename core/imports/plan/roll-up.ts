@@ -1,6 +1,6 @@
-import { groupBy } from '../../../../core/model/chunks.js';
-import type { Pace } from '../../../../core/tables/pace.js';
-import type { ReadTable, ReadRecord, Series } from '../../../../core/tables/reading.js';
+import { groupBy } from '../../model/chunks.js';
+import type { Pace } from '../../tables/pace.js';
+import type { ReadTable, ReadRecord, Series } from '../../tables/reading.js';
 import { own, type Choices, type RollUp } from './choices.js';
 import { decimalOf, type Entry, type Value } from './entries.js';
 

@@ -1,5 +1,5 @@
-import type { Entity, Farm, Filter, Namespace, SaveStep } from '../../../../core/index.js';
-import { chunks } from '../../../../core/model/chunks.js';
+import type { Entity, Farm, Filter, Namespace, SaveStep } from '../../index.js';
+import { chunks } from '../../model/chunks.js';
 
 export interface Job {
   readonly farm: Farm;

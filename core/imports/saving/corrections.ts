@@ -1,8 +1,8 @@
 // Brings logs up to date with rows whose values have changed at the source.
 import { msg } from '@lit/localize';
-import { ValidationError, type Entity, type Props } from '../../../../core/index.js';
-import { chunks, groupBy } from '../../../../core/model/chunks.js';
-import { refsOf } from '../../../base/records.js';
+import { ValidationError, type Entity, type Props } from '../../index.js';
+import { chunks, groupBy } from '../../model/chunks.js';
+import { refsOf } from '../../../components/base/records.js';
 import { hasOtherTexts, type Row } from '../plan/compare.js';
 import { idFor } from '../plan/hash.js';
 import { dataWith } from '../plan/mark.js';

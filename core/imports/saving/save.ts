@@ -1,8 +1,8 @@
 // Carries out a plan in one transaction, which also keeps the receipt.
-import { ValidationError, type Entity, type Props, type SaveStep } from '../../../../core/index.js';
-import { uuid } from '../../../../core/model/uuid.js';
-import { Pace } from '../../../../core/tables/pace.js';
-import { errorText, farmWord } from '../../../base/locale.js';
+import { ValidationError, type Entity, type Props, type SaveStep } from '../../index.js';
+import { uuid } from '../../model/uuid.js';
+import { Pace } from '../../tables/pace.js';
+import { errorText, farmWord } from '../../../components/base/locale.js';
 import type { AssetPlan } from '../plan/asset-plan.js';
 import type { Choices } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';

@@ -1,9 +1,9 @@
 // A sheet of animals or beds, as one new asset for each row.
-import type { BundleSchema, FieldDescriptor, Props, Ref } from '../../../../core/index.js';
-import type { Pace } from '../../../../core/tables/pace.js';
-import type { ReadTable } from '../../../../core/tables/reading.js';
-import { farmWord } from '../../../base/locale.js';
-import { tagsOf } from '../../../base/records.js';
+import type { BundleSchema, FieldDescriptor, Props, Ref } from '../../index.js';
+import type { Pace } from '../../tables/pace.js';
+import type { ReadTable } from '../../tables/reading.js';
+import { farmWord } from '../../../components/base/locale.js';
+import { tagsOf } from '../../../components/base/records.js';
 import { fillableFields, isTag, provenOrder, readField, requiredFields, requiredValues } from './asset-fields.js';
 import { bareTag } from './asset-index.js';
 import { cellKey, lineKey, type Choices } from './choices.js';

@@ -1,9 +1,9 @@
 // Finds the logs that earlier imports made of a table's rows, on this device and on the farm.
-import type { Entity, Farm, Filter, Ref } from '../../../../core/index.js';
-import { mapAtMost } from '../../../../core/model/chunks.js';
-import type { Pace } from '../../../../core/tables/pace.js';
-import type { ReadTable } from '../../../../core/tables/reading.js';
-import { refsOf } from '../../../base/records.js';
+import type { Entity, Farm, Filter, Ref } from '../../index.js';
+import { mapAtMost } from '../../model/chunks.js';
+import type { Pace } from '../../tables/pace.js';
+import type { ReadTable } from '../../tables/reading.js';
+import { refsOf } from '../../../components/base/records.js';
 import { MARK, markOf, seriesKey, type Mark } from './mark.js';
 
 export interface Earlier extends Ref {

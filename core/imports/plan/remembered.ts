@@ -1,6 +1,6 @@
 // Choices are kept for a header: on that page, on that site, or in any file.
-import type { Farm } from '../../../../core/index.js';
-import type { ReadTable } from '../../../../core/tables/reading.js';
+import type { Farm } from '../../index.js';
+import type { ReadTable } from '../../tables/reading.js';
 import type { Choices } from './choices.js';
 import { shortHash } from './hash.js';
 

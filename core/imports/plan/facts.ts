@@ -1,4 +1,4 @@
-import type { BundleSchema, Entity, Farm } from '../../../../core/index.js';
+import type { BundleSchema, Entity, Farm } from '../../index.js';
 import type { AssetIndex } from './asset-index.js';
 import type { Earlier } from './earlier.js';
 import { fold, idFor } from './hash.js';

@@ -1,9 +1,9 @@
 // An imported log says in its `data` field, which farmOS keeps for programs, what row it came from. That is how any
 // device knows the row again, whatever has been renamed or edited since. This form is stored: it can only be added to.
-import type { Entity } from '../../../../core/index.js';
-import { isObject } from '../../../../core/model/same.js';
-import { unitKey } from '../../../../core/tables/cells/units.js';
-import type { Series } from '../../../../core/tables/reading.js';
+import type { Entity } from '../../index.js';
+import { isObject } from '../../model/same.js';
+import { unitKey } from '../../tables/cells/units.js';
+import type { Series } from '../../tables/reading.js';
 import type { Entry } from './entries.js';
 import { fold, shortHash } from './hash.js';
 

@@ -1,5 +1,5 @@
 // What is kept of an import, so that it can be undone.
-import type { Farm, Props } from '../../../../core/index.js';
+import type { Farm, Props } from '../../index.js';
 import type { NewTerm } from '../plan/terms.js';
 
 export interface Restore {

@@ -1,7 +1,7 @@
 // Reads what the farm holds that bears on a table, once, and again when that may have changed.
-import type { Entity, Farm, Filter } from '../../../core/index.js';
-import { logError } from '../../../core/model/logger.js';
-import { Pace } from '../../../core/tables/pace.js';
+import type { Entity, Farm, Filter } from '../index.js';
+import { logError } from '../model/logger.js';
+import { Pace } from '../tables/pace.js';
 import { AssetIndex } from './plan/asset-index.js';
 import { earlierOnDevice, earlierOnFarm, type Earlier } from './plan/earlier.js';
 import type { Facts } from './plan/facts.js';

@@ -1,6 +1,6 @@
 // Which asset each row is about.
-import type { BundleSchema, Entity, Props, Ref } from '../../../../core/index.js';
-import type { ReadTable } from '../../../../core/tables/reading.js';
+import type { BundleSchema, Entity, Props, Ref } from '../../index.js';
+import type { ReadTable } from '../../tables/reading.js';
 import { isTag, requiredValues } from './asset-fields.js';
 import { own, type Choices, type SubjectChoice } from './choices.js';
 import type { Entry } from './entries.js';

@@ -1,6 +1,6 @@
-import type { Entity, Farm, SaveStep } from '../../../../core/index.js';
-import { chunks } from '../../../../core/model/chunks.js';
-import { refsOf } from '../../../base/records.js';
+import type { Entity, Farm, SaveStep } from '../../index.js';
+import { chunks } from '../../model/chunks.js';
+import { refsOf } from '../../../components/base/records.js';
 import { importOf } from '../plan/mark.js';
 import { inSteps, loadFor, type Job } from './job.js';
 import { receiptKey, type Receipt } from './receipts.js';

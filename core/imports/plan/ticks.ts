@@ -1,6 +1,6 @@
 // Which of a table's values are to be saved.
-import type { Pace } from '../../../../core/tables/pace.js';
-import type { ReadTable, ReadQuantity, ReadRecord } from '../../../../core/tables/reading.js';
+import type { Pace } from '../../tables/pace.js';
+import type { ReadTable, ReadQuantity, ReadRecord } from '../../tables/reading.js';
 import { cellKey, lineKey, own, withSeries, type Axis, type Choices } from './choices.js';
 
 /** A reading, with its values by their place in the grid. */

@@ -1,5 +1,5 @@
-import type { Entity, Farm } from '../../../../core/index.js';
-import { unitKey } from '../../../../core/tables/cells/units.js';
+import type { Entity, Farm } from '../../index.js';
+import { unitKey } from '../../tables/cells/units.js';
 import { fold } from './hash.js';
 
 export const UNIT = 'taxonomy_term--unit';

@@ -1,5 +1,5 @@
-import type { Ref } from '../../../../core/index.js';
-import type { Corrections } from '../../../../core/tables/reading.js';
+import type { Ref } from '../../index.js';
+import type { Corrections } from '../../tables/reading.js';
 
 export type RollUp = 'sum' | 'mean' | 'min' | 'max' | 'last';
 export type TextUse = 'name' | 'notes' | 'none';

@@ -92,6 +92,8 @@ const BY_WORDING: [RegExp, (part: string) => string][] = [
 ];
 
 export function translatedError({ code, message = '' }: Partial<ErrorInfo>): string | undefined {
+  if (code === 'forbidden' && message.startsWith('The farm keeps this'))
+    return msg('The farm keeps this, since other records refer to it. Take it out of those first, or keep it.');
   for (const [wording, translate] of BY_WORDING) {
     const [known, part = ''] = (!code || code === 'limit' ? wording.exec(message) : null) ?? [];
     if (known) return translate(part);

@@ -50,6 +50,15 @@ const plain = (detail: string): string =>
     .replace(/^Unprocessable Entity: [^\n]*\n|^\w+(\.\w+)*: /, '')
     .slice(0, 500);
 
+/** Drupal gives some reasons with their placeholders unfilled. A 422 is always filled in, and may quote a user's `@`. */
+const withoutPlaceholders = (detail: string, status: number): string =>
+  status === 422
+    ? detail
+    : detail.replace(/(?:(?<![\w.])[@%][a-z][a-z_]{2,}\b ?)+/g, (run) => (run.endsWith(' ') ? '… ' : '…'));
+
+/** farmOS gives this reason in English on every farm, and as a 403, although no account may delete such a record. */
+const IN_USE = /^Can not delete .* as it is being referenced by another entity/;
+
 function issuesIn(answer: Answer): Issue[] {
   return errorsIn(answer).flatMap(({ detail = '', source }) => {
     const field = /^\/data\/\w+\/(\w+)/.exec(source?.pointer ?? '')?.[1] ?? UNKNOWN_FIELD.exec(detail)?.[1];
@@ -98,7 +107,11 @@ export function failureOf(answer: Answer): FarmError {
     return new ServerError('server-error', message, { status, retryAfter: retryAfterOf(answer) });
   }
   if (status < 400) return badAnswer(status);
-  const said = isGone(answer) ? '' : detailsOf(answer).map(plain).join(' ');
+  const said = isGone(answer) ? '' : withoutPlaceholders(detailsOf(answer).map(plain).join(' '), status);
+  if (status === 403 && IN_USE.test(said)) {
+    const message = 'The farm keeps this, since other records refer to it. Take it out of those first, or keep it.';
+    return new ServerError('forbidden', message, { status });
+  }
   const [code, message] = REFUSALS[status] ?? ['refused', `The farm refused this${said ? ':' : ` (${status}).`}`];
   return new ServerError(code, `${message} ${said}`.trim(), { status, issues: issuesIn(answer) });
 }

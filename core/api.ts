@@ -1,5 +1,6 @@
 import type { AxiosAdapter, AxiosRequestConfig } from 'axios';
 import type { AssetState, HistoryOptions } from './history/index.js';
+import type { Imports } from './imports/types.js';
 import type { CopyOptions, CopyPlan, RestoreReport } from './local/types.js';
 import type {
   BundleSchema,
@@ -183,6 +184,7 @@ export interface Farm {
   readonly status: FarmStatus & Subscribable<FarmStatus>;
   readonly outbox: Outbox;
   readonly drafts: Drafts;
+  readonly imports: Imports;
   readonly meta: { isUnsynced(entity: Entity): boolean };
 
   readonly asset: AssetNamespace;

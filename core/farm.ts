@@ -1,4 +1,5 @@
 import type { Auth, Drafts, Farm, Outbox } from './api.js';
+import { importsOn } from './imports.js';
 import { isUnsynced } from './model/entity.js';
 import { notLoaded } from './model/errors.js';
 import { logged } from './model/logger.js';
@@ -78,7 +79,7 @@ export function farmOn(layers: FarmLayers): Farm {
   const signIn = auth(layers);
   layersOf.set(signIn, layers);
 
-  return {
+  const farm: Farm = {
     host: http.host,
     ready: session.loaded.then(async () => {
       await Promise.all([device.current.value?.ready, board.refresh()]);
@@ -93,6 +94,7 @@ export function farmOn(layers: FarmLayers): Farm {
     status: board.status,
     outbox: outbox(layers),
     drafts: drafts(layers),
+    imports: importsOn(layers, () => farm),
     meta: { isUnsynced },
 
     asset: { ...entity('asset'), stateAt: async (...asked) => (await loadHistory()).stateAt(layers, ...asked) },
@@ -131,4 +133,5 @@ export function farmOn(layers: FarmLayers): Farm {
     },
     close: () => layers.close(),
   };
+  return farm;
 }

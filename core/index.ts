@@ -101,4 +101,15 @@ export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';
 export type { SaveStep } from './store/steps.js';
 export type { BackupStatus, FarmStatus, Progress } from './sync/status.js';
+export type {
+  ImportChoices,
+  ImportPlan,
+  ImportQuestion,
+  ImportResult,
+  Imports,
+  ImportWorkOptions,
+  RecentImport,
+  SparedRecord,
+  UndoResult,
+} from './imports/types.js';
 export type { ReadTablesOptions, Table, TableQuantity, TableRecord, TableSource } from './tables/types.js';

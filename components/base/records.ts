@@ -11,8 +11,7 @@ export const nameOf = ({ attributes }: Entity): string =>
     attributes.display_name || attributes.name || attributes.label || attributes.title || attributes.filename || '',
   ) || msg('Unnamed');
 
-export const tagsOf = ({ attributes }: Entity): string[] =>
-  [attributes.id_tag].flat().flatMap((tag) => (tag as { id?: string } | null)?.id || []);
+export { tagsOf } from '../../core/model/tags.js';
 
 /** Such as "Lab test", from the machine name until the schema has loaded. */
 export const typeLabel = (farm: Farm | undefined, type: string): string =>

@@ -1,5 +1,7 @@
 // Reads what the farm holds that bears on a table, once, and again when that may have changed.
-import type { Entity, Farm, Filter } from '../index.js';
+import type { Entity, Filter, Subscription } from '../model/types.js';
+import type { Destination } from './destination.js';
+import { hasCode } from '../model/errors.js';
 import { logError } from '../model/logger.js';
 import { Pace } from '../tables/pace.js';
 import { AssetIndex } from './plan/asset-index.js';
@@ -21,12 +23,16 @@ export class FarmKnowledge {
   private filter?: Filter;
   private onFarm: readonly Earlier[] = [];
   private asking = new AbortController();
-  private readonly statusWatch;
+  private statusWatch?: Subscription;
 
   constructor(
-    private readonly farm: Farm,
+    private readonly farm: Destination,
     private readonly changed: () => void,
-  ) {
+  ) {}
+
+  /** Reads again after each sync, until it is closed. */
+  followSyncs(): void {
+    const { farm } = this;
     let { lastSync } = farm.status;
     this.statusWatch = farm.status.subscribe((status) => {
       if (status.lastSync === lastSync) return;
@@ -43,12 +49,13 @@ export class FarmKnowledge {
   }
 
   /** It waits for the device alone. The farm's answer comes later, as a change. */
-  async read(wanted: { assets: 'all' | readonly string[]; logs?: Filter }): Promise<Omit<Facts, 'language'>> {
+  async read(wanted: { assets: 'all' | readonly string[]; logs?: Filter }): Promise<Omit<Facts, 'language' | 'words'>> {
     const { farm, device } = this;
     const pace = new Pace();
+    // A deletion that was held back, because someone has edited the log, leaves its row logged.
     device.deleting ??= farm.outbox
       .list()
-      .then((all) => new Set(all.flatMap(({ id, deleting }) => (deleting ? id : []))));
+      .then((all) => new Set(all.flatMap(({ id, deleting, state }) => (deleting && state === 'waiting' ? id : []))));
     if (JSON.stringify(wanted.logs) !== JSON.stringify(this.filter)) {
       this.filter = wanted.logs;
       device.logs = undefined;
@@ -70,8 +77,7 @@ export class FarmKnowledge {
   }
 
   askFarm(): void {
-    const { farm } = this;
-    const filter = farm.local ? undefined : this.filter;
+    const { farm, filter } = this;
     this.asking.abort();
     const { signal } = (this.asking = new AbortController());
     this.check = filter ? 'asking' : 'none';
@@ -87,8 +93,8 @@ export class FarmKnowledge {
     const stopped = new Promise<void>((resolve) => signal.addEventListener('abort', () => resolve()));
     const asked = ask().catch((error: unknown) => {
       if (signal.aborted) return;
-      logError('Asking the farm for earlier imports', error);
-      this.check = 'failed';
+      this.check = hasCode(error, 'no-server') ? 'none' : 'failed';
+      if (this.check === 'failed') logError('Asking the farm for earlier imports', error);
     });
     this.answered = Promise.race([stopped, asked.then(() => (signal.aborted ? undefined : this.changed()))]);
   }
@@ -101,6 +107,6 @@ export class FarmKnowledge {
 
   close(): void {
     this.asking.abort();
-    this.statusWatch.unsubscribe();
+    this.statusWatch?.unsubscribe();
   }
 }

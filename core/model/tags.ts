@@ -1,3 +1,9 @@
+import type { Entity } from './types.js';
+
+/** The texts of an asset's ID tags. */
+export const tagsOf = ({ attributes }: Entity): string[] =>
+  [attributes.id_tag].flat().flatMap((tag) => (tag as { id?: string } | null)?.id || []);
+
 /** An ID tag without its spacing and capitals, which differ between the tag, the passport and the reader. */
 export const bareTag = (tag: string): string =>
   tag

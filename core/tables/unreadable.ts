@@ -12,6 +12,7 @@ const CAUSES = {
   picture: 'This is a picture, which has no text to read. Ask for the table as a PDF, .xlsx or CSV file.',
   damaged: 'This file is damaged or cut short. Download or export it again.',
   'unknown-format': 'This kind of file cannot be read. Save the table as CSV, .xlsx, PDF or a web page.',
+  'pdf-in-background': 'A PDF cannot be read in the extension’s background. Read it in one of the extension’s pages.',
   'needs-browser': 'A saved page can only be read in a browser’s window, on a page that may parse HTML.',
 };
 

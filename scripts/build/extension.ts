@@ -18,6 +18,18 @@ const withoutBackups = (): Plugin => ({
   load: (id) => (/core.local.backup.calls\.ts$/.test(id) ? 'export {};' : null),
 });
 
+/** Only the views read PDFs. pdf.js is megabytes that each waking of the background would parse, and holds an `import()`. */
+const withoutPdfs = (): Plugin => ({
+  name: 'without-pdfs',
+  load: (id) =>
+    /core.tables.sources.pdf\.ts$/.test(id)
+      ? `import { unreadable } from '../unreadable.js';
+        export const readPdf = () => Promise.reject(unreadable('pdf-in-background'));`
+      : null,
+});
+
+export const backgroundPlugins = (): Plugin[] => [withoutBackups(), withoutPdfs(), ...bundlePlugins()];
+
 function manifest(browser: string): object {
   const [common, own] = ['common', browser].map((name) => readJson(`extension/manifests/${name}.json`));
   const { version } = readJson('package.json');
@@ -81,7 +93,7 @@ export function extension(): RollupOptions[] {
       // One file, since a service worker cannot import().
       input: { background: ENTRIES.background },
       output: outputs({ inlineDynamicImports: true }),
-      plugins: [withoutBackups(), ...bundlePlugins()],
+      plugins: backgroundPlugins(),
     },
     {
       input: ENTRIES.views,

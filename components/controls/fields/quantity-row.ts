@@ -2,11 +2,9 @@ import { msg, str } from '@lit/localize';
 import type { BundleSchema, Entity, Farm } from '../../../core/index.js';
 import { isObject, isRef } from '../../../core/model/same.js';
 import { foldUnit, sameUnit } from '../../../core/model/unit-names.js';
+import { usualQuantity } from '../../../core/model/usual-quantity.js';
 import { flatten, isBlank, isTyped, listOf, type Values } from './field.js';
 import { asTyped, readField, readNumber, type Complain } from './read.js';
-
-/** The kinds of quantity that farmOS's own forms start with. */
-const USUAL: Record<string, string> = { 'log--input': 'material', 'log--lab_test': 'test' };
 
 export const rowOf = (row: unknown): Values => (isObject(row) ? row : {});
 
@@ -19,8 +17,7 @@ export const isNeeded = (name: string): boolean => name === 'value' || name.star
 
 export function rowSchema({ schema }: Farm, owner: string, { type }: Values): BundleSchema | undefined {
   if (typeof type === 'string') return type.includes('--') ? schema.get(type) : schema.get('quantity', type);
-  const all = schema.list('quantity');
-  return [USUAL[owner], 'standard'].flatMap((usual) => all.filter(({ bundle }) => bundle === usual))[0] ?? all[0];
+  return usualQuantity(schema.list('quantity'), owner);
 }
 
 export const UNITS = { filter: { type: 'taxonomy_term--unit' }, sort: { name: 'ASC' } } as const;

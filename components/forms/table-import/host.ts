@@ -1,7 +1,7 @@
 import type { LitElement } from 'lit';
 import type { TableSource } from '../../../core/index.js';
-import type { Snapshot } from '../../../core/tables/sheet.js';
-import type { Choices } from '../../../core/imports/plan/choices.js';
+import type { Snapshot } from '../../../core/tables/index.js';
+import type { Choices } from '../../../core/imports/index.js';
 
 /** Where a review stands. It is plain JSON, to be handed back as it is. */
 export interface ReviewState {

@@ -17,7 +17,7 @@ export const styles = css`
     border: 0;
     background: none;
   }
-  [tabindex='-1']:is(h2, .message) {
+  [tabindex='-1']:is(h2, .message, .undone) {
     outline: 0;
   }
   .tight {
@@ -124,6 +124,12 @@ export const styles = css`
     flex: 0 0 7.5em;
     gap: 0;
     margin-block: 2px;
+  }
+  .spared {
+    margin: 4px 0 0;
+    padding-inline-start: 1.2em;
+    list-style: disc;
+    overflow-wrap: anywhere;
   }
   .recent .line {
     padding-block: 8px;

@@ -16,7 +16,7 @@ import type { ImportView } from './view.js';
  * @tag farm-table-import
  *
  * @event {CustomEvent<{ logs: string[], corrected: string[], assets: string[] }>} farm-imported - An import is saved on the device. The lists hold ids.
- * @event {CustomEvent<{ logs: string[], corrected: string[], assets: string[] }>} farm-import-undone - An import was undone.
+ * @event {CustomEvent<{ logs: string[], corrected: string[], assets: string[] }>} farm-import-undone - An import was undone. The lists leave out what was kept.
  * @event {CustomEvent<{ resume: object }>} farm-review - The user made a choice. Keep `resume` to take the review up again later.
  *
  * @slot actions - Buttons beside "Save", in the place of "Another table".

@@ -2,10 +2,10 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { Farm } from '../../../core/index.js';
+import { hasRecords, likeliest, Review, type Choices, type Source } from '../../../core/imports/index.js';
+import type { Farm, ImportResult, ImportWorkOptions, RecentImport, UndoResult } from '../../../core/index.js';
 import { logged } from '../../../core/model/logger.js';
-import { figure } from '../../base/amounts.js';
-import { loading, notice, type Tone } from '../../base/states.js';
+import { loading, notice } from '../../base/states.js';
 import { keepInside, View } from '../../base/view.js';
 import { SchemasController } from '../record-form/schemas-controller.js';
 import type { ImportHost, ReviewState } from './host.js';
@@ -13,17 +13,10 @@ import type { Imported } from './imported-event.js';
 import { renderActions, renderWork, type Work } from './parts/bar.js';
 import { select } from './parts/inputs.js';
 import { ReviewScreen } from './parts/review-screen.js';
-import { renderSaved, renderUndoQuestion } from './parts/saved.js';
+import { renderSaved, renderUndone, renderUndoQuestion } from './parts/saved.js';
 import { renderRecent, renderStart } from './parts/start.js';
-import type { Choices } from '../../../core/imports/plan/choices.js';
-import { remember } from '../../../core/imports/plan/remembered.js';
-import { Review } from '../../../core/imports/review.js';
-import type { Job } from '../../../core/imports/saving/job.js';
-import { correctedIn, recentImports, type Receipt } from '../../../core/imports/saving/receipts.js';
-import { saveImport } from '../../../core/imports/saving/save.js';
-import { undoImport } from '../../../core/imports/saving/undo.js';
-import { likeliest, openSource, readingOptions, sheetName, type OpenSource, type Source } from './sources.js';
-import { refusalText } from './words.js';
+import { openSource, readingOptions, sheetName, type OpenSource } from './sources.js';
+import { importWords, refusalText } from './words.js';
 
 export { styles } from './table-import.styles.js';
 
@@ -33,18 +26,16 @@ interface State {
   screen?: ReviewScreen;
   /** What the user is waiting for. */
   work?: Work;
-  saved?: Receipt;
+  saved?: ImportResult;
   /** The import that the user has asked to undo, and has yet to confirm. */
-  undoing?: Receipt;
-  recent: readonly Receipt[];
-  message?: [Tone, () => string];
+  undoing?: ImportResult;
+  undone?: UndoResult;
+  recent: readonly RecentImport[];
+  /** A function, so that it follows a change of language. */
+  message?: () => unknown;
 }
 
-const detailOf = (receipt: Receipt): Imported => ({
-  logs: receipt.logs,
-  assets: receipt.assets,
-  corrected: correctedIn(receipt),
-});
+const detailOf = ({ logs, assets, corrected }: ImportResult): Imported => ({ logs, assets, corrected });
 
 export class ImportView extends View<ImportHost, State> {
   protected state: State = { table: 0, recent: [] };
@@ -88,24 +79,27 @@ export class ImportView extends View<ImportHost, State> {
   }
 
   private async readRecent(): Promise<void> {
-    this.set({ recent: (await recentImports(this.farm).catch(logged('Reading the recent imports'))) ?? [] });
+    this.set({ recent: (await this.farm.imports.recent().catch(logged('Reading the recent imports'))) ?? [] });
   }
 
   /** Shows that a task is under way, and how it ended if it failed or was cancelled. */
-  private async run<T>(text: string, task: (job: Job) => Promise<T>, cancelled?: () => string): Promise<T | undefined> {
+  private async run<T>(
+    text: string,
+    task: (options: Required<ImportWorkOptions>) => Promise<T>,
+    cancelled?: () => string,
+  ): Promise<T | undefined> {
     const stop = new AbortController();
     const isOurs = () => this.state.work?.stop === stop;
     const progress = (share: number) => {
       if (isOurs() && share - (this.state.work?.share ?? 0) >= 0.01) this.set({ work: { text, stop, share } });
     };
-    this.set({ work: { text, stop }, message: undefined });
+    this.set({ work: { text, stop }, message: undefined, undone: undefined });
     try {
-      return await task({ farm: this.farm, signal: stop.signal, progress });
+      return await task({ signal: stop.signal, progress });
     } catch (error) {
       if (!isOurs()) return undefined;
-      this.set({
-        message: stop.signal.aborted ? cancelled && ['info', cancelled] : ['danger', () => refusalText(error)],
-      });
+      const failed = () => notice('danger', refusalText(error, this.farm));
+      this.set({ message: stop.signal.aborted ? cancelled && (() => notice('info', cancelled())) : failed });
       return undefined;
     } finally {
       if (isOurs()) this.set({ work: undefined });
@@ -120,7 +114,8 @@ export class ImportView extends View<ImportHost, State> {
       return opened;
     });
     if (!source) return;
-    if (!source.sheets.length) return this.set({ message: ['warning', () => msg('No table was found in this.')] });
+    if (!source.sheets.length)
+      return this.set({ message: () => notice('warning', msg('No table was found in this.')) });
     const isResumed = resume && source.sheets[resume.table];
     if (isResumed) this.choices.set(resume.table, resume.choices);
     this.set({ source });
@@ -137,71 +132,58 @@ export class ImportView extends View<ImportHost, State> {
       defaults,
       reading: readingOptions(this.host),
       choices: this.choices.get(table),
-      changed: () => this.host.requestUpdate(),
-      chose: (choices) => {
-        this.choices.set(table, choices);
-        this.fire('farm-review', { resume: { table, choices } satisfies ReviewState });
+      words: importWords,
+      screen: {
+        changed: () => this.host.requestUpdate(),
+        chose: (choices) => {
+          this.choices.set(table, choices);
+          this.fire('farm-review', { resume: { table, choices } satisfies ReviewState });
+        },
       },
     });
-    this.set({ table, screen: new ReviewScreen(this.host, review), saved: undefined });
+    this.set({ table, screen: new ReviewScreen(this.host, this.farm, review), saved: undefined });
   }
 
   /** Gives undefined if there was nothing to save, or if it failed or was cancelled, which the element then shows. */
   async save(): Promise<Imported | undefined> {
-    const { screen, source, work } = this.state;
-    if (!screen || !source || work) return undefined;
+    const { screen, work } = this.state;
+    if (!screen || work) return undefined;
     const { review } = screen;
     const saving = this.run(
       msg('Saving…'),
-      async (job) => {
-        job.signal.addEventListener('abort', () => review.knowledge.stopAsking());
-        // Another tab may have saved these very rows since the review began.
-        review.knowledge.refresh();
-        const { plan, choices, facts } = await review.settled();
-        job.signal.throwIfAborted();
-        if (!plan.fresh.length && !(plan.as === 'logs' && plan.corrected.length)) return undefined;
-        const { origin } = source;
-        const { signature } = review.plain!;
-        const receipt = await saveImport(job, { plan, choices, facts, signature, origin, name: review.name });
-        await remember(this.farm, review.plain!, origin.url, choices).catch(logged('Remembering a table’s choices'));
-        return receipt;
-      },
+      (options) => review.save(options),
       () => msg('Cancelled. Nothing was saved.'),
     );
     this.focus('.bar .cancel');
-    const receipt = await saving;
-    if (!receipt) return void this.focus('.bar .primary');
+    const result = await saving;
+    if (!result) return void this.focus('.bar .primary');
     review.close();
-    if (this.state.screen === screen) this.set({ saved: receipt, screen: undefined });
-    this.set({ recent: [receipt, ...this.state.recent] });
+    if (this.state.screen === screen) this.set({ saved: result, screen: undefined });
+    void this.readRecent();
     this.focus('.done h2');
-    this.fire('farm-imported', detailOf(receipt));
-    return detailOf(receipt);
+    if (!hasRecords(result)) return undefined;
+    this.fire('farm-imported', detailOf(result));
+    return detailOf(result);
   }
 
-  private async undo(receipt: Receipt): Promise<void> {
+  private async undo({ id }: ImportResult): Promise<void> {
     this.set({ undoing: undefined });
     const undoing = this.run(
       msg('Undoing…'),
-      (job) => undoImport(job, receipt),
+      (options) => this.farm.imports.undo(id, options),
       () => msg('Cancelled. Nothing was undone.'),
     );
     this.focus('.bar .cancel');
-    const staying = await undoing;
-    if (staying !== undefined) {
-      const text = () =>
-        [
-          msg('The import is undone.'),
-          staying ? msg(str`Assets that other records use are kept: ${figure(staying)}`) : '',
-        ].join(' ');
+    const undone = await undoing;
+    if (undone) {
       if (this.state.saved) this.show(this.state.table);
-      this.set({ message: ['success', text], recent: this.state.recent.filter(({ id }) => id !== receipt.id) });
-      this.fire('farm-import-undone', detailOf(receipt));
+      this.set({ undone, recent: this.state.recent.filter((it) => it.id !== id) });
+      this.fire('farm-import-undone', detailOf(undone));
     }
-    this.focus('.message');
+    this.focus(undone ? '.undone' : '.message');
   }
 
-  private readonly askToUndo = (undoing: Receipt): void => {
+  private readonly askToUndo = (undoing: ImportResult): void => {
     this.set({ undoing });
     this.focus('.question .danger');
   };
@@ -249,8 +231,8 @@ export class ImportView extends View<ImportHost, State> {
   render(): TemplateResult {
     if (!this.farm.schema.list('log').length) return this.schemas.renderLack(this.farm, this.hasLooked);
     this.follow();
-    const { screen, saved, work, message, undoing } = this.state;
-    const said = message ? html`<div class="message" tabindex="-1">${notice(message[0], message[1]())}</div>` : '';
+    const { screen, saved, work, message, undoing, undone } = this.state;
+    const said = message ? html`<div class="message" tabindex="-1">${message()}</div>` : '';
     const actions = work
       ? renderWork(work, screen?.review.knowledge)
       : screen && renderActions(screen.review, { save: () => this.save(), leave: () => this.leave() });
@@ -260,6 +242,7 @@ export class ImportView extends View<ImportHost, State> {
     // The review is long, and its button is at the bottom, so that is where its messages go.
     return html`<div class="card" part="card" @input=${keepInside} @change=${keepInside}>
       ${screen ? '' : said}
+      ${undone ? html`<div class="undone stack tight" tabindex="-1">${renderUndone(undone)}</div>` : ''}
       <div class="stack" ?inert=${!!work}>${this.renderBody()}</div>
       ${question ?? ''}
       ${actions ? html`<div class="bar row" part="actions">${screen ? said : ''}${actions}</div>` : ''}

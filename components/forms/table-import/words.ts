@@ -1,13 +1,11 @@
-// The reader's codes, in the user's language.
+// The codes of the reader and of the import, in the user's language.
 import { msg, str } from '@lit/localize';
-import { LIMITS, type BundleSchema, type ErrorInfo, type TableRecord } from '../../../core/index.js';
-import type { Doubt } from '../../../core/tables/doubts.js';
-import type { ColumnRole, Omission } from '../../../core/tables/reading.js';
-import type { UnreadableCause } from '../../../core/tables/unreadable.js';
+import { LIMITS, type BundleSchema, type ErrorInfo, type Farm } from '../../../core/index.js';
+import type { ColumnRole, Doubt, Omission, UnreadableCause } from '../../../core/tables/index.js';
 import { figure } from '../../base/amounts.js';
 import { errorText, farmWord, getLocale } from '../../base/locale.js';
 import { localNumber } from '../../base/numbers.js';
-import type { RollUp } from '../../../core/imports/plan/choices.js';
+import { InvalidRecord, type ImportWords, type RollUp } from '../../../core/imports/index.js';
 
 let days: { locale: string; format: Intl.DateTimeFormat } | undefined;
 
@@ -20,16 +18,6 @@ export function dayText(day: string): string {
   }
   const time = Date.parse(day.slice(0, 10));
   return Number.isNaN(time) ? day : days.format.format(time);
-}
-
-/** "May 2024" or "2024", for a row that is of a whole month or year. */
-export function periodName(day: string, period: TableRecord['period']): string {
-  if (period !== 'month') return period ? day.slice(0, 4) : '';
-  return new Date(day.slice(0, 10)).toLocaleDateString(getLocale(), {
-    month: 'long',
-    year: 'numeric',
-    timeZone: 'UTC',
-  });
 }
 
 /** A day, with its time where it has one. */
@@ -56,6 +44,17 @@ export const assetCount = (count: number): string => (count === 1 ? msg('1 asset
 
 export const rollUpWord = (rollUp: RollUp): string =>
   ({ sum: msg('sum'), mean: msg('mean'), min: msg('lowest'), max: msg('highest'), last: msg('last') })[rollUp];
+
+/** What an import writes into records, in the user's language. */
+export const importWords: ImportWords = {
+  get locale() {
+    return getLocale();
+  },
+  source: (name) => msg(str`Source: ${name}`),
+  rollUp: rollUpWord,
+  label: farmWord,
+  unnamed: (kind) => (kind === 'text' ? msg('Pasted table') : msg('Table')),
+};
 
 export const roleWords = (): Record<ColumnRole, string> => ({
   value: msg('Values'),
@@ -109,7 +108,12 @@ export function doubtText(doubt: Doubt): string {
 }
 
 const REFUSALS: Record<
-  UnreadableCause | `table${'Rows' | 'Columns' | 'Cells'}` | 'readBytes' | 'pdfPages',
+  | Exclude<UnreadableCause, 'pdf-in-background'>
+  | `table${'Rows' | 'Columns' | 'Cells'}`
+  | 'readBytes'
+  | 'pdfPages'
+  | 'log-gone'
+  | 'no-import',
   () => string
 > = {
   empty: () => msg('There is nothing to read: the file or text is empty.'),
@@ -127,6 +131,8 @@ const REFUSALS: Record<
   damaged: () => msg('This file is damaged or cut short. Download or export it again.'),
   'unknown-format': () => msg('This kind of file cannot be read. Save the table as CSV, .xlsx, PDF or a web page.'),
   'needs-browser': () => msg('A saved page can only be read in a browser’s window, on a page that may parse HTML.'),
+  'log-gone': () => msg('A log to correct is no longer on the farm. Nothing was saved.'),
+  'no-import': () => msg('This import can no longer be undone. That works for seven days.'),
   tableRows: () => msg(str`A table can have at most ${figure(LIMITS.tableRows)} rows. Read it in parts.`),
   tableColumns: () => msg(str`A table can have at most ${figure(LIMITS.tableColumns)} columns. Read it in parts.`),
   tableCells: () => msg(str`A table can have at most ${figure(LIMITS.tableCells)} cells. Read it in parts.`),
@@ -135,7 +141,11 @@ const REFUSALS: Record<
 };
 
 /** Why a source could not be read, or any other error. */
-export function refusalText(error: unknown): string {
+export function refusalText(error: unknown, farm?: Farm): string {
+  if (error instanceof InvalidRecord) {
+    const label = (field: string) => farmWord(farm?.schema.get(error.recordType)?.fields[field]?.label ?? field);
+    return (error.issues ?? []).map((issue) => `${label(issue.field)}: ${errorText(issue)}`).join(' ');
+  }
   const cause = (error as Partial<ErrorInfo> | undefined)?.issues?.[0]?.field ?? '';
-  return Object.hasOwn(REFUSALS, cause) ? REFUSALS[cause as UnreadableCause]() : errorText(error);
+  return Object.hasOwn(REFUSALS, cause) ? REFUSALS[cause as keyof typeof REFUSALS]() : errorText(error);
 }

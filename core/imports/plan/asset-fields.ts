@@ -1,14 +1,16 @@
 // Reads a cell's text as the value of one of an asset's fields.
-import { parseNumber, type BundleSchema, type FieldDescriptor, type Ref } from '../../index.js';
+import { parseNumber } from '../../model/number.js';
+import type { BundleSchema, FieldDescriptor, Ref } from '../../model/types.js';
 import { fullYear, isDay, parseDate } from '../../tables/cells/date.js';
 import type { DateOrder } from '../../tables/reading.js';
-import { farmWord } from '../../../components/base/locale.js';
+import type { ImportWords } from '../words.js';
 import { fold } from './hash.js';
 import type { Terms } from './terms.js';
 
 export interface FieldContext {
   readonly terms: Terms;
   readonly language: string;
+  readonly words: ImportWords;
   readonly dateOrder?: DateOrder;
   findAsset(text: string): Ref | undefined;
 }
@@ -71,7 +73,8 @@ export function readField(field: FieldDescriptor, text: string, context: FieldCo
   if (options) {
     const spelled = name === 'sex' && Object.entries(SEXES).find(([, words]) => words.test(folded))?.[0];
     return options.find(
-      ({ value, label }) => value === spelled || [String(value), label, farmWord(label)].map(fold).includes(folded),
+      ({ value, label }) =>
+        value === spelled || [String(value), label, context.words.label(label)].map(fold).includes(folded),
     )?.value;
   }
   if (kind === 'boolean') return YES.test(folded) || (NO.test(folded) ? false : undefined);

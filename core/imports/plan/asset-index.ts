@@ -1,6 +1,6 @@
-import type { Entity } from '../../index.js';
+import type { Entity } from '../../model/types.js';
 import type { Pace } from '../../tables/pace.js';
-import { tagsOf } from '../../../components/base/records.js';
+import { tagsOf } from '../../model/tags.js';
 import { fold } from './hash.js';
 
 /** Readers group a tag's figures in different ways, and a spreadsheet drops the zeros in front. */

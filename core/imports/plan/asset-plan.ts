@@ -1,9 +1,8 @@
 // A sheet of animals or beds, as one new asset for each row.
-import type { BundleSchema, FieldDescriptor, Props, Ref } from '../../index.js';
+import type { BundleSchema, FieldDescriptor, Props, Ref } from '../../model/types.js';
 import type { Pace } from '../../tables/pace.js';
 import type { ReadTable } from '../../tables/reading.js';
-import { farmWord } from '../../../components/base/locale.js';
-import { tagsOf } from '../../../components/base/records.js';
+import { tagsOf } from '../../model/tags.js';
 import { fillableFields, isTag, provenOrder, readField, requiredFields, requiredValues } from './asset-fields.js';
 import { bareTag } from './asset-index.js';
 import { cellKey, lineKey, type Choices } from './choices.js';
@@ -41,18 +40,18 @@ const OTHER_HEADINGS: [RegExp, string][] = [
   [/^(?:dam|sire|mother|father|mutter|vater|madre|padre)\b/, 'parent'],
 ];
 
-function columnFields({ columns }: ReadTable, schema: BundleSchema, { assetColumns }: Choices) {
+function columnFields({ columns }: ReadTable, schema: BundleSchema, { assetColumns }: Choices, { words }: Facts) {
   const fillable = fillableFields(schema);
   const named = (name?: string) => fillable.find((field) => field.name === name);
   const taken = new Set(Object.values(assetColumns ?? {}));
   const fields = columns.map(({ heading, why }, at) => {
     if (assetColumns?.[at] !== undefined) return named(assetColumns[at]);
-    const words = fold(heading.replaceAll('_', ' '));
+    const folded = fold(heading.replaceAll('_', ' '));
     const field =
       fillable.find(({ name, label }) =>
-        [name.replaceAll('_', ' '), label, farmWord(label)].map(fold).includes(words),
+        [name.replaceAll('_', ' '), label, words.label(label)].map(fold).includes(folded),
       ) ??
-      named(OTHER_HEADINGS.find(([pattern]) => pattern.test(words))?.[1]) ??
+      named(OTHER_HEADINGS.find(([pattern]) => pattern.test(folded))?.[1]) ??
       (isTag(heading) ? named('id_tag') : undefined);
     if (!field || (!field.multiple && taken.has(field.name))) return why === 'empty' ? undefined : named('notes');
     taken.add(field.name);
@@ -65,10 +64,10 @@ function columnFields({ columns }: ReadTable, schema: BundleSchema, { assetColum
 }
 
 export async function planAssets(reading: ReadTable, choices: Choices, facts: Facts, pace: Pace): Promise<AssetPlan> {
-  const { farm, assets, language } = facts;
+  const { farm, assets, language, words } = facts;
   const schema = schemaFor(farm, 'asset', choices.assetType);
   const { type } = schema;
-  const fields = columnFields(reading, schema, choices);
+  const fields = columnFields(reading, schema, choices, facts);
   const terms = new Terms(farm, facts.terms);
   const lines = reading.rows.flatMap(({ role }, row) => (role === 'data' ? row : []));
   const cell = (row: number, column: number) => reading.grid[row]![column]!.trim();
@@ -96,7 +95,7 @@ export async function planAssets(reading: ReadTable, choices: Choices, facts: Fa
   const contexts = await pace.map(fields, (field, column) => {
     const isDate = field?.kind === 'datetime' || field?.kind === 'date';
     const proven = isDate ? provenOrder(lines.slice(0, 2000).map((row) => cell(row, column))) : undefined;
-    return { terms, language, findAsset, dateOrder: proven ?? choices.corrections?.dateOrder };
+    return { terms, language, words, findAsset, dateOrder: proven ?? choices.corrections?.dateOrder };
   });
 
   const required = requiredFields(schema);
@@ -121,7 +120,7 @@ export async function planAssets(reading: ReadTable, choices: Choices, facts: Fa
     let isWhole = true;
     for (const field of required.filter(({ name }) => props[name] === undefined)) {
       lacking.add(field);
-      fallback ??= requiredValues(schema, choices.assetValues ?? {}, { terms, language, findAsset });
+      fallback ??= requiredValues(schema, choices.assetValues ?? {}, { terms, language, words, findAsset });
       props[field.name] = fallback[field.name];
       isWhole &&= props[field.name] !== undefined;
     }

@@ -1,4 +1,4 @@
-import type { Ref } from '../../index.js';
+import type { Ref } from '../../model/types.js';
 import type { Corrections } from '../../tables/reading.js';
 
 export type RollUp = 'sum' | 'mean' | 'min' | 'max' | 'last';

@@ -1,5 +1,5 @@
 // Tells the rows that are new from those that are logged already, as they are or with other values.
-import type { Ref } from '../../index.js';
+import type { Ref } from '../../model/types.js';
 import type { Pace } from '../../tables/pace.js';
 import type { Earlier } from './earlier.js';
 import type { Entry } from './entries.js';

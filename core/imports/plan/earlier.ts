@@ -1,9 +1,10 @@
 // Finds the logs that earlier imports made of a table's rows, on this device and on the farm.
-import type { Entity, Farm, Filter, Ref } from '../../index.js';
+import type { Entity, Filter, Ref } from '../../model/types.js';
+import type { Destination } from '../destination.js';
 import { mapAtMost } from '../../model/chunks.js';
 import type { Pace } from '../../tables/pace.js';
 import type { ReadTable } from '../../tables/reading.js';
-import { refsOf } from '../../../components/base/records.js';
+import { refsIn } from '../../model/same.js';
 import { MARK, markOf, seriesKey, type Mark } from './mark.js';
 
 export interface Earlier extends Ref {
@@ -35,16 +36,16 @@ export function filterFor({ records, series }: ReadTable, day: string, copy?: st
 }
 
 function earlierOf(log: Entity): Earlier[] {
-  const mark = markOf(log);
-  const assets = refsOf(log.relationships.asset).map(({ id }) => id);
+  const mark = markOf(log.attributes);
+  const assets = refsIn(log.relationships.asset).map(({ id }) => id);
   return mark ? [{ id: log.id, type: log.type, mark, assets, unsent: Boolean(log.meta.state) }] : [];
 }
 
-export const earlierOnDevice = async (farm: Farm, filter: Filter, pace: Pace): Promise<Earlier[]> =>
+export const earlierOnDevice = async (farm: Destination, filter: Filter, pace: Pace): Promise<Earlier[]> =>
   (await pace.map(await farm.log.load({ filter }), earlierOf)).flat();
 
 /** In every type of log, since the other device may have chosen another. */
-export async function earlierOnFarm(farm: Farm, filter: Filter, signal: AbortSignal): Promise<Earlier[]> {
+export async function earlierOnFarm(farm: Destination, filter: Filter, signal: AbortSignal): Promise<Earlier[]> {
   const found: Earlier[] = [];
   await mapAtMost(3, farm.schema.list('log'), async ({ type }) => {
     const options = { filter: { $and: [{ type }, filter] }, fields: ['data', 'asset'], signal };

@@ -58,9 +58,9 @@ export async function entriesOf(reading: ReadTable, choices: Choices, day: strin
     }
     if (!values.length) return;
     const { timestamp = `${day}T12:00:00`, timed, row = -1, subject = '', subjects } = record;
-    const texts = textColumns.flatMap((place) => {
-      const text = reading.grid[row]?.[place.column]?.trim();
-      return text ? { ...place, text } : [];
+    const texts = textColumns.flatMap(({ column, heading }) => {
+      const text = reading.grid[row]?.[column]?.trim();
+      return text ? { column, heading, text } : [];
     });
     const when = timestamp.slice(0, timed ? 19 : 10);
     entries.push({ records: [record], timestamp, when, subject, subjects, texts, values });

@@ -1,12 +1,16 @@
-import type { BundleSchema, Entity, Farm } from '../../index.js';
+import type { BundleSchema, Entity } from '../../model/types.js';
+import type { Destination } from '../destination.js';
+import type { ImportWords } from '../words.js';
 import type { AssetIndex } from './asset-index.js';
 import type { Earlier } from './earlier.js';
 import { fold, idFor } from './hash.js';
 
 /** What the farm holds that bears on a table. */
 export interface Facts {
-  readonly farm: Farm;
+  readonly farm: Destination;
+  /** The source's language, for reading its numbers. */
   readonly language: string;
+  readonly words: ImportWords;
   readonly terms: readonly Entity[];
   /** Only the chosen ones, where the table names none. */
   readonly assets: AssetIndex;
@@ -17,7 +21,7 @@ export interface Facts {
 }
 
 /** The type that was chosen if the farm has it, or else the usual one. */
-export function schemaFor(farm: Farm, entity: 'log' | 'asset', chosen?: string): BundleSchema {
+export function schemaFor(farm: Destination, entity: 'log' | 'asset', chosen?: string): BundleSchema {
   const all = farm.schema.list(entity);
   const named = (name?: string) => all.find(({ type, bundle }) => name === type || name === bundle);
   return named(chosen) ?? named(entity === 'log' ? 'observation' : 'animal') ?? all[0]!;

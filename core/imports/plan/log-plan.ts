@@ -1,9 +1,9 @@
 // What saving would do with a table, as things stand.
-import type { BundleSchema, Entity, Props } from '../../index.js';
+import type { BundleSchema, Entity, Props } from '../../model/types.js';
+import { usualQuantity } from '../../model/usual-quantity.js';
 import { measureOf } from '../../tables/cells/units.js';
 import type { Pace } from '../../tables/pace.js';
 import type { ReadTable, ReadRecord, Series } from '../../tables/reading.js';
-import { rowSchema } from '../../../components/controls/fields/quantity-row.js';
 import { own, type Choices } from './choices.js';
 import { compare, type Row } from './compare.js';
 import { entriesOf } from './entries.js';
@@ -35,6 +35,10 @@ export function measureFor(choices: Choices, { id, unit }: Series, schema?: Bund
   const measure = own(choices.series, id)?.measure ?? (unit && measureOf(unit));
   return schema?.fields.measure?.options?.some(({ value }) => value === measure) ? measure! : '';
 }
+
+/** The day for which a table with no dates was saved before, if that is another day than this plan's. */
+export const savedBeforeOn = ({ rows }: LogPlan): string | undefined =>
+  rows.find(({ state, earlier, mark }) => state === 'logged' && earlier!.mark.when !== mark.when)?.earlier!.mark.when;
 
 /** `day` is for the rows with no date, and `copy` stands for a table that has no dates at all. */
 export async function planLogs(
@@ -75,7 +79,7 @@ export async function planLogs(
     }
   });
   const newAssets = subjects.toCreate(assetIds);
-  const quantitySchema = rowSchema(facts.farm, schema.type, {});
+  const quantitySchema = usualQuantity(facts.farm.schema.list('quantity'), schema.type);
   return {
     as: 'logs',
     schema,

@@ -1,7 +1,7 @@
 // An imported log says in its `data` field, which farmOS keeps for programs, what row it came from. That is how any
 // device knows the row again, whatever has been renamed or edited since. This form is stored: it can only be added to.
-import type { Entity } from '../../index.js';
-import { isObject } from '../../model/same.js';
+import type { Fields, QuantityValue } from '../../model/types.js';
+import { isObject, refsIn } from '../../model/same.js';
 import { unitKey } from '../../tables/cells/units.js';
 import type { Series } from '../../tables/reading.js';
 import type { Entry } from './entries.js';
@@ -48,9 +48,25 @@ export function markFor({ when, subject, values, texts }: Entry, copy?: string):
   return { when, subject: shortHash(fold(subject)), copy, values: said, texts: Object.fromEntries(hashed) };
 }
 
-function dataOf({ attributes }: Entity): Record<string, unknown> {
+/**
+ * Whether a quantity still holds what a mark says that the source gave, such as `12.5 kg`. A unit that `unitName` does
+ * not know is taken to be the same.
+ */
+export function holdsSaid(quantity: Fields, said: string, unitName: (id: string) => string | undefined): boolean {
+  const [first = '', ...rest] = said.split(' ');
+  const value = quantity.value as QuantityValue | null | undefined;
+  // A value with no number is kept in its label.
+  if (!value) return String(quantity.label).includes(`: ${first}`);
+  const [unit] = refsIn(quantity.units);
+  const name = unit ? unitName(unit.id) : '';
+  return (
+    value.numerator / value.denominator === Number(first) && (name === undefined || unitKey(name) === rest.join(' '))
+  );
+}
+
+function dataOf(record: Fields): Record<string, unknown> {
   try {
-    const data: unknown = JSON.parse(String(attributes.data));
+    const data: unknown = JSON.parse(String(record.data));
     return isObject(data) ? data : {};
   } catch {
     // The field is free for any program's use.
@@ -58,14 +74,14 @@ function dataOf({ attributes }: Entity): Record<string, unknown> {
   }
 }
 
-/** An asset's mark has only this. */
-export const importOf = (record: Entity): unknown => (dataOf(record)[MARK] as Partial<Mark> | undefined)?.import;
+/** The id of the import that made a record. An asset's mark has nothing else. */
+export const importOf = (record: Fields): unknown => (dataOf(record)[MARK] as Partial<Mark> | undefined)?.import;
 
-export function markOf(record: Entity): Mark | undefined {
+export function markOf(record: Fields): Mark | undefined {
   const mark = dataOf(record)[MARK];
   return isObject(mark) && isObject(mark.values) && isObject(mark.texts) ? (mark as unknown as Mark) : undefined;
 }
 
 /** The `data` for a record, with whatever else it holds there already. */
-export const dataWith = (mark: Mark | Pick<Mark, 'import'>, record?: Entity): string =>
+export const dataWith = (mark: Mark | Pick<Mark, 'import'>, record?: Fields): string =>
   JSON.stringify({ ...(record && dataOf(record)), [MARK]: mark });

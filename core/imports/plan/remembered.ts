@@ -1,5 +1,5 @@
 // Choices are kept for a header: on that page, on that site, or in any file.
-import type { Farm } from '../../index.js';
+import type { Destination } from '../destination.js';
 import type { ReadTable } from '../../tables/reading.js';
 import type { Choices } from './choices.js';
 import { shortHash } from './hash.js';
@@ -7,14 +7,14 @@ import { shortHash } from './hash.js';
 /** The page comes first, since one site may show the same table for each of a farm's stations. */
 function keysFor({ signature }: ReadTable, url: string): string[] {
   const page = /^https?:/.test(url) && URL.canParse(url) ? new URL(url) : undefined;
-  const places = page ? [page.host + page.pathname + page.search, page.host] : [''];
-  return places.map((place) => `table-import:choices:${shortHash(`${place} ${signature}`)}`);
+  const scopes = page ? [page.host + page.pathname + page.search, page.host] : [''];
+  return scopes.map((scope) => `table-import:choices:${shortHash(`${scope} ${signature}`)}`);
 }
 
 /** Ticking these says that the values of one copy are right, and nothing about the next. */
 const isOfOneCopy = (code: string) => /^(date-|decimal-mark|column-unclear)/.test(code);
 
-export async function remember(farm: Farm, reading: ReadTable, url: string, choices: Choices): Promise<void> {
+export async function remember(farm: Destination, reading: ReadTable, url: string, choices: Choices): Promise<void> {
   const { linesOff, cells, changed, partDays, corrections: { rows, date, ...corrections } = {}, ...rest } = choices;
   const series = Object.entries(rest.series ?? {}).map(([id, choice]) => [
     id,
@@ -27,7 +27,7 @@ export async function remember(farm: Farm, reading: ReadTable, url: string, choi
 }
 
 /** `reading` is the table with no corrections. */
-export async function recall(farm: Farm, reading: ReadTable, url: string): Promise<Choices | undefined> {
+export async function recall(farm: Destination, reading: ReadTable, url: string): Promise<Choices | undefined> {
   const kept = (await Promise.all(keysFor(reading, url).map((key) => farm.drafts.get<Choices>(key)))).find(Boolean);
   if (!kept) return undefined;
   const isOpen = (code: string) =>

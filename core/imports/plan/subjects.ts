@@ -1,5 +1,5 @@
 // Which asset each row is about.
-import type { BundleSchema, Entity, Props, Ref } from '../../index.js';
+import type { BundleSchema, Entity, Props, Ref } from '../../model/types.js';
 import type { ReadTable } from '../../tables/reading.js';
 import { isTag, requiredValues } from './asset-fields.js';
 import { own, type Choices, type SubjectChoice } from './choices.js';
@@ -51,13 +51,8 @@ export class Subjects {
     // An asset that has come since was probably made for just this row.
     if (choice === 'create' && found.length) choice = undefined;
     if (choice !== 'create') {
-      const asset = choice
-        ? typeof choice === 'object'
-          ? choice
-          : undefined
-        : found.length === 1
-          ? found[0]
-          : undefined;
+      const only = !choice && found.length === 1 ? found[0] : undefined;
+      const asset = typeof choice === 'object' ? choice : only;
       return { name, found, choice, asset: asset && { type: asset.type, id: asset.id } };
     }
     return { name, found, choice, asset: { type: schema.type, id: newAssetId(facts, schema.type, name) } };
@@ -67,7 +62,8 @@ export class Subjects {
   toCreate(ids: ReadonlySet<string>): Props[] {
     const wanted = [...this.all.values()].filter(({ choice, asset }) => choice === 'create' && ids.has(asset!.id));
     if (!wanted.length) return [];
-    const context = { terms: this.terms, language: this.facts.language, findAsset: () => undefined };
+    const { language, words } = this.facts;
+    const context = { terms: this.terms, language, words, findAsset: () => undefined };
     const required = requiredValues(this.schema, this.choices.assetValues ?? {}, context);
     // Two spellings of a name have one id.
     return [...new Map(wanted.map(({ asset, name }) => [asset!.id, name.slice(0, 255)]))].map(([id, name]) => ({

@@ -1,4 +1,5 @@
-import type { Entity, Farm } from '../../index.js';
+import type { Entity } from '../../model/types.js';
+import type { Destination } from '../destination.js';
 import { unitKey } from '../../tables/cells/units.js';
 import { fold } from './hash.js';
 
@@ -17,9 +18,10 @@ const nameOf = ({ attributes }: Entity) => String(attributes.name);
 export class Terms {
   readonly added: NewTerm[] = [];
   private readonly byKey = new Map<string, Entity[]>();
+  private byId?: Map<string, string>;
 
   constructor(
-    private readonly farm: Farm,
+    private readonly farm: Destination,
     private readonly all: readonly Entity[],
   ) {
     for (const term of all) {
@@ -30,6 +32,11 @@ export class Terms {
 
   names(type: string): string[] {
     return this.all.filter((term) => term.type === type).map(nameOf);
+  }
+
+  nameOf(id: string): string | undefined {
+    this.byId ??= new Map(this.all.map((term) => [term.id, nameOf(term)]));
+    return this.byId.get(id);
   }
 
   /** The farm's own term in any spelling, and that very spelling if it has several. */

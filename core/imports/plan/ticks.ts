@@ -3,8 +3,8 @@ import type { Pace } from '../../tables/pace.js';
 import type { ReadTable, ReadQuantity, ReadRecord } from '../../tables/reading.js';
 import { cellKey, lineKey, own, withSeries, type Axis, type Choices } from './choices.js';
 
-/** A reading, with its values by their place in the grid. */
-export interface Placed {
+/** A reading, with its values by row, by column and by series. */
+export interface IndexedTable {
   readonly reading: ReadTable;
   readonly row: ReadonlyMap<number, readonly ReadQuantity[]>;
   readonly column: ReadonlyMap<number, readonly ReadQuantity[]>;
@@ -20,20 +20,20 @@ function add<Key>(map: Map<Key, ReadQuantity[]>, key: Key, quantity: ReadQuantit
 
 export const recordAxis = ({ layout }: ReadTable): Axis => (layout === 'columns' ? 'column' : 'row');
 
-export async function place(reading: ReadTable, pace: Pace): Promise<Placed> {
+export async function indexTable(reading: ReadTable, pace: Pace): Promise<IndexedTable> {
   const doubtful: ReadQuantity[] = [];
-  const placed = { reading, row: new Map(), column: new Map(), series: new Map(), doubtful, records: new Map() };
+  const table = { reading, row: new Map(), column: new Map(), series: new Map(), doubtful, records: new Map() };
   const axis = recordAxis(reading);
   await pace.each(reading.records, (record) => {
     for (const quantity of record.quantities) {
-      add(placed.row, quantity.row, quantity);
-      add(placed.column, quantity.column, quantity);
-      add(placed.series, quantity.series, quantity);
+      add(table.row, quantity.row, quantity);
+      add(table.column, quantity.column, quantity);
+      add(table.series, quantity.series, quantity);
       if (!quantity.sure) doubtful.push(quantity);
-      if (!placed.records.has(quantity[axis])) placed.records.set(quantity[axis], record);
+      if (!table.records.has(quantity[axis])) table.records.set(quantity[axis], record);
     }
   });
-  return placed;
+  return table;
 }
 
 /** Its series, row or column is unticked. */
@@ -74,16 +74,16 @@ function settle(choices: Choices, quantities: readonly ReadQuantity[], on: boole
   return withCells(plain, wanted.length ? wanted : quantities, true);
 }
 
-export const tickSeries = (choices: Choices, { series }: Placed, id: string, on: boolean): Choices =>
+export const tickSeries = (choices: Choices, { series }: IndexedTable, id: string, on: boolean): Choices =>
   settle(withSeries(choices, [id], { off: !on }), series.get(id) ?? [], on);
 
 /** A line that holds whole series is ticked by those, so that the choice carries over to the next copy of the table. */
-export function tickLine(choices: Choices, placed: Placed, [axis, at]: [Axis, number], on: boolean): Choices {
-  const quantities = placed[axis].get(at) ?? [];
+export function tickLine(choices: Choices, table: IndexedTable, [axis, at]: [Axis, number], on: boolean): Choices {
+  const quantities = table[axis].get(at) ?? [];
   const ids = new Set(quantities.map(({ series }) => series));
   const isWhole =
-    (axis !== recordAxis(placed.reading) || placed.reading.layout === 'list') &&
-    [...ids].every((id) => placed.series.get(id)?.every((quantity) => quantity[axis] === at));
+    (axis !== recordAxis(table.reading) || table.reading.layout === 'list') &&
+    [...ids].every((id) => table.series.get(id)?.every((quantity) => quantity[axis] === at));
   const next = isWhole
     ? withSeries(choices, ids, { off: !on })
     : { ...choices, linesOff: { ...choices.linesOff, [lineKey(axis, at)]: !on } };

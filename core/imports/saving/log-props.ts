@@ -1,17 +1,12 @@
 // The fields of the log and the quantities that one row makes.
-import { msg, str } from '@lit/localize';
-import { textToHtml, type Entity, type Props } from '../../index.js';
+import { textToHtml } from '../../model/html.js';
+import type { Entity, Props } from '../../model/types.js';
 import type { Choices } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
 import { dayOf, type Entry, type Value } from '../plan/entries.js';
 import { measureFor, type LogPlan } from '../plan/log-plan.js';
-import { periodName, rollUpWord } from '../../../components/forms/table-import/words.js';
-
-/** Where a table came from. */
-export interface Origin {
-  readonly name: string;
-  readonly url: string;
-}
+import type { Origin } from '../source.js';
+import { periodName, type ImportWords } from '../words.js';
 
 /** farmOS's limit for a name and for a label. */
 const LONGEST = 255;
@@ -24,8 +19,8 @@ function fractionOf(number: string) {
   return whole ? { numerator: Number(whole + part), denominator: 10 ** part.length } : number;
 }
 
-export const sourceLine = ({ name, url }: Origin): string =>
-  [msg(str`Source: ${name || url}`), name && name !== url ? url : ''].filter(Boolean).join('\n');
+export const sourceLine = ({ name, url }: Origin, words: ImportWords): string =>
+  [words.source(name || url), name && name !== url ? url : ''].filter(Boolean).join('\n');
 
 export class LogProps {
   private readonly measures = new Map<string, string>();
@@ -37,13 +32,14 @@ export class LogProps {
     private readonly choices: Choices,
     private readonly name: string,
     origin: Origin,
+    private readonly words: ImportWords,
   ) {
-    this.source = sourceLine(origin);
+    this.source = sourceLine(origin, words);
   }
 
   nameOf({ subject, texts, records, timestamp }: Entry): string {
     const own = texts.filter(({ column }) => this.choices.texts?.[column] === 'name').map(({ text }) => text);
-    const period = periodName(timestamp, records[0]?.period);
+    const period = periodName(timestamp, records[0]?.period, this.words.locale);
     return short([this.name, [subject, period, ...own].filter(Boolean).join(', ')].filter(Boolean).join(': '));
   }
 
@@ -79,7 +75,7 @@ export class LogProps {
   quantity({ series, number, text, rollUp }: Value): Props {
     const { plan, measures } = this;
     if (!measures.has(series.id)) measures.set(series.id, measureFor(this.choices, series, plan.quantitySchema));
-    const label = rollUp ? `${series.label} (${rollUpWord(rollUp)})` : series.label;
+    const label = rollUp ? `${series.label} (${this.words.rollUp(rollUp)})` : series.label;
     return {
       // With no number, what the source said is kept in the label.
       label: short(number === undefined ? `${label}: ${text}` : label),

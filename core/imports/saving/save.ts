@@ -1,8 +1,10 @@
 // Carries out a plan in one transaction, which also keeps the receipt.
-import { ValidationError, type Entity, type Props, type SaveStep } from '../../index.js';
+import { ValidationError } from '../../model/errors.js';
+import type { SaveStep } from '../../store/steps.js';
+import type { Entity, Issue, Props } from '../../model/types.js';
+import { toFlat } from '../../model/entity.js';
 import { uuid } from '../../model/uuid.js';
 import { Pace } from '../../tables/pace.js';
-import { errorText, farmWord } from '../../../components/base/locale.js';
 import type { AssetPlan } from '../plan/asset-plan.js';
 import type { Choices } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
@@ -10,10 +12,12 @@ import type { Facts } from '../plan/facts.js';
 import { idFor } from '../plan/hash.js';
 import type { LogPlan } from '../plan/log-plan.js';
 import { dataWith } from '../plan/mark.js';
+import type { Origin } from '../source.js';
+import { contentHash } from './content.js';
 import { correct, recordsToCorrect } from './corrections.js';
-import { inSteps, loadFor, type Job } from './job.js';
-import { LogProps, sourceLine, type Origin } from './log-props.js';
-import { receiptKey, type Receipt } from './receipts.js';
+import { inSteps, loadFor, type Task } from './task.js';
+import { LogProps, sourceLine } from './log-props.js';
+import { closedKey, hasRecords, receiptKey, resultOf, type Receipt } from './receipts.js';
 
 export interface Import {
   readonly plan: LogPlan | AssetPlan;
@@ -25,7 +29,7 @@ export interface Import {
 }
 
 /** Any device gives a row the same id, so that two who import it while offline still make one log. */
-async function logIds({ farm, signal }: Job, plan: LogPlan, { signature, facts }: Import): Promise<Map<Row, string>> {
+async function logIds({ farm, signal }: Task, plan: LogPlan, { signature, facts }: Import): Promise<Map<Row, string>> {
   const pace = new Pace(signal);
   const ids = new Map<Row, string>();
   const slots = new Map<string, number>();
@@ -45,25 +49,40 @@ async function logIds({ farm, signal }: Job, plan: LogPlan, { signature, facts }
   return ids;
 }
 
-/** The farm would refuse it, and all its like, long after the user has been told that they are saved. */
-function checked({ farm }: Job, record: Entity): Entity {
-  const issues = farm.entity(record.type.split('--')[0]!).validate(record);
-  if (!issues.length) return record;
-  const { fields } = farm.schema.get(record.type) ?? {};
-  const line = (issue: (typeof issues)[number]) =>
-    `${farmWord(fields?.[issue.field]?.label ?? issue.field)}: ${errorText(issue)}`;
-  throw new ValidationError(issues.map(line).join(' '), issues);
+/** A record that the farm would refuse. Its `issues` name fields of `recordType`. */
+export class InvalidRecord extends ValidationError {
+  constructor(
+    readonly recordType: string,
+    message: string,
+    issues: readonly Issue[],
+  ) {
+    super(message, issues);
+  }
 }
 
-async function logSteps(job: Job, plan: LogPlan, given: Import, receipt: Receipt): Promise<Iterable<SaveStep>> {
-  const { farm } = job;
-  const props = new LogProps(plan, given.choices, given.name, given.origin);
+/** Otherwise the farm would refuse it, and all its like, long after the user has been told that they are saved. */
+function check({ farm }: Task, record: Entity): void {
+  const issues = farm.entity(record.type.split('--')[0]!).validate(record);
+  if (!issues.length) return;
+  const { fields } = farm.schema.get(record.type) ?? {};
+  const lines = issues.map(({ field, message }) => `${fields?.[field]?.label ?? field}: ${message}`);
+  throw new InvalidRecord(record.type, lines.join(' '), issues);
+}
+
+async function logSteps(
+  task: Task,
+  plan: LogPlan,
+  given: Import,
+  receipt: Required<Receipt>,
+): Promise<Iterable<SaveStep>> {
+  const { farm } = task;
+  const props = new LogProps(plan, given.choices, given.name, given.origin, given.facts.words);
   const type = plan.quantitySchema?.type;
-  const ids = await logIds(job, plan, given);
-  const records = await recordsToCorrect(job, plan.corrected);
-  return inSteps([...plan.fresh, ...plan.corrected], job, (row) => {
+  const ids = await logIds(task, plan, given);
+  const records = await recordsToCorrect(task, plan.corrected);
+  return inSteps([...plan.fresh, ...plan.corrected], task, (row) => {
     const id = ids.get(row);
-    if (!id) return correct(job, row, { records, props, type, restore: receipt.restore });
+    if (!id) return correct(task, row, { records, props, terms: plan.terms, receipt, quantityType: type });
     const quantity = Object.keys(row.mark.values).map((key, at) =>
       farm.quantity.create({ ...props.quantity(row.entry.values[at]!), type, id: idFor(id, key) }),
     );
@@ -74,31 +93,37 @@ async function logSteps(job: Job, plan: LogPlan, given: Import, receipt: Receipt
       data: dataWith({ ...row.mark, import: receipt.id }),
     });
     // The others differ from the first in nothing that the farm asks for.
-    if (receipt.logs.push(id) === 1) for (const record of [...quantity, log]) checked(job, record);
+    if (receipt.logs.push(id) === 1) for (const record of [...quantity, log]) check(task, record);
+    receipt.hashes[id] = contentHash(farm.schema, [log, ...quantity].map(toFlat));
     return [...quantity, log];
   });
 }
 
-export async function saveImport(job: Job, given: Import): Promise<Receipt> {
-  const { farm, signal } = job;
-  const { plan, origin } = given;
+/** Does all the reading that a save needs, and gives the function that saves. */
+export async function prepareSave(task: Task, given: Import): Promise<() => Promise<Receipt>> {
+  const { farm, signal } = task;
+  const { plan, origin, facts } = given;
   const terms = plan.terms.added.map(({ term, use }) => ({ id: term.id, use }));
   const source = origin.name || origin.url;
-  const receipt: Receipt = { id: uuid(), at: Date.now(), source, logs: [], assets: [], terms, restore: [] };
+  const lists = { logs: [], assets: [], restore: [], hashes: {}, spared: [] };
+  const receipt: Required<Receipt> = { id: uuid(), at: Date.now(), source, terms, ...lists };
   const asset = (props: Props) => {
-    const notes = [props.notes, sourceLine(origin)].filter(Boolean).join('\n\n');
-    receipt.assets.push(props.id!);
-    return [checked(job, farm.asset.create({ ...props, notes, data: dataWith({ import: receipt.id }) }))];
+    const notes = [props.notes, sourceLine(origin, facts.words)].filter(Boolean).join('\n\n');
+    const made = farm.asset.create({ ...props, notes, data: dataWith({ import: receipt.id }) });
+    check(task, made);
+    receipt.assets.push(made.id);
+    receipt.hashes[made.id] = contentHash(farm.schema, [toFlat(made)]);
+    return [made];
   };
-  const logs = plan.as === 'logs' ? await logSteps(job, plan, given, receipt) : [];
+  const logs = plan.as === 'logs' ? await logSteps(task, plan, given, receipt) : [];
   function* steps(): Generator<SaveStep> {
-    const unseen = { ...job, progress() {} };
+    const unseen = { ...task, progress: undefined };
     yield* inSteps(plan.terms.added, unseen, ({ term }) => [term]);
-    if (plan.as === 'assets') yield* inSteps(plan.fresh, job, ({ props }) => asset(props));
+    if (plan.as === 'assets') yield* inSteps(plan.fresh, task, ({ props }) => asset(props));
     else yield* inSteps(plan.newAssets, unseen, asset);
     yield* logs;
-    yield { drafts: { [receiptKey(receipt)]: receipt } };
+    const { id, at } = receipt;
+    yield { drafts: hasRecords(resultOf(receipt)) ? { [receiptKey(id)]: receipt } : { [closedKey(id)]: at } };
   }
-  await farm.saveInSteps(steps(), { signal });
-  return receipt;
+  return () => farm.saveInSteps(steps(), { signal }).then(() => receipt);
 }

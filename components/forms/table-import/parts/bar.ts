@@ -3,8 +3,7 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
-import type { FarmKnowledge } from '../../../../core/imports/knowledge.js';
-import type { Review } from '../../../../core/imports/review.js';
+import type { FarmKnowledge, Review } from '../../../../core/imports/index.js';
 
 export interface Work {
   readonly text: string;

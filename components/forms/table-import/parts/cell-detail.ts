@@ -1,12 +1,10 @@
 // The line under the grid: what the cell with the focus will be saved as, and what is open about it.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { ReadQuantity } from '../../../../core/tables/reading.js';
-import type { CellPosition } from '../../../../core/tables/sheet.js';
+import type { CellPosition, ReadQuantity } from '../../../../core/tables/index.js';
 import { button } from '../../../base/buttons.js';
 import { localNumber } from '../../../base/numbers.js';
-import { cellKey } from '../../../../core/imports/plan/choices.js';
-import type { Row } from '../../../../core/imports/plan/compare.js';
+import { cellKey, type Row } from '../../../../core/imports/index.js';
 import { omissionText, whenText } from '../words.js';
 import { doubtAt, quantityAt } from './grid-cells.js';
 import type { Screen } from './screen.js';
@@ -18,8 +16,8 @@ function loggedAs({ entry, mark, earlier }: Row, cell: ReadQuantity): string | u
   return before === mark.values[key] ? undefined : before;
 }
 
-function hintFor({ plan, placed }: Screen, { row }: CellPosition): string {
-  const why = placed.reading.rows[row]?.why;
+function hintFor({ plan, table }: Screen, { row }: CellPosition): string {
+  const why = table.reading.rows[row]?.why;
   if (why) return msg(str`This row is left out: ${omissionText(why)}`);
   return plan.as === 'logs'
     ? msg('Press a value to tick or untick it, and a heading to correct its column.')
@@ -27,12 +25,12 @@ function hintFor({ plan, placed }: Screen, { row }: CellPosition): string {
 }
 
 export function renderDetail(screen: Screen, position: CellPosition): TemplateResult {
-  const { plan, placed, choices } = screen;
+  const { plan, table, choices } = screen;
   const cell = quantityAt(screen, position);
   const doubt = doubtAt(screen, position);
   if (!cell || plan.as !== 'logs') return html`<p class="detail hint">${doubt || hintFor(screen, position)}</p>`;
   const value = choices.cells?.[cellKey(cell)]?.value ?? cell.value;
-  const record = placed.reading.records.find(({ quantities }) => quantities.includes(cell))!;
+  const record = table.reading.records.find(({ quantities }) => quantities.includes(cell))!;
   const row = plan.rowOf.get(record);
   const before = row && loggedAs(row, cell);
   const when = record.timestamp && whenText(record.timestamp.slice(0, record.timed ? 19 : 10));

@@ -2,17 +2,21 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseNumber } from '../../../../core/index.js';
-import type { ReadQuantity } from '../../../../core/tables/reading.js';
+import type { ReadQuantity } from '../../../../core/tables/index.js';
 import { dialog } from '../../../base/dialog.js';
 import { farmWord, getLocale } from '../../../base/locale.js';
 import { localNumber } from '../../../base/numbers.js';
 import { keepInside } from '../../../base/view.js';
 import type { FarmAssetPicker } from '../../../controls/asset-picker/asset-picker.js';
-import { fillableFields } from '../../../../core/imports/plan/asset-fields.js';
-import { cellKey, withCorrections } from '../../../../core/imports/plan/choices.js';
-import { decimalOf } from '../../../../core/imports/plan/entries.js';
-import type { LogPlan } from '../../../../core/imports/plan/log-plan.js';
-import { isTicked, withCells } from '../../../../core/imports/plan/ticks.js';
+import {
+  cellKey,
+  decimalOf,
+  fillableFields,
+  isTicked,
+  withCells,
+  withCorrections,
+  type LogPlan,
+} from '../../../../core/imports/index.js';
 import { roleWords } from '../words.js';
 import { orderWords } from './doubts.js';
 import { columnName, doubtAt } from './grid-cells.js';
@@ -21,7 +25,7 @@ import type { Opened, Screen } from './screen.js';
 import { seriesFields } from './series.js';
 import { chooseSubjects } from './subjects.js';
 
-const seriesOf = ({ placed }: Screen, id?: string) => placed.reading.series.find((series) => series.id === id);
+const seriesOf = ({ table }: Screen, id?: string) => table.reading.series.find((series) => series.id === id);
 
 function orderSelect(screen: Screen): TemplateResult {
   const order = screen.choices.corrections?.dateOrder ?? '';
@@ -31,7 +35,7 @@ function orderSelect(screen: Screen): TemplateResult {
 }
 
 function columnFields(screen: Screen, column: number): unknown {
-  const { plan, placed, choices } = screen;
+  const { plan, table, choices } = screen;
   if (plan.as === 'assets') {
     const fields = fillableFields(plan.schema).map(({ name, label }) => [name, farmWord(label)] as const);
     const field = plan.fields[column];
@@ -47,8 +51,8 @@ function columnFields(screen: Screen, column: number): unknown {
       field?.kind.startsWith('date') ? orderSelect(screen) : '',
     ];
   }
-  const { role } = placed.reading.columns[column]!;
-  const [id, ...others] = new Set(placed.column.get(column)?.map(({ series }) => series));
+  const { role } = table.reading.columns[column]!;
+  const [id, ...others] = new Set(table.column.get(column)?.map(({ series }) => series));
   const series = others.length ? undefined : seriesOf(screen, id);
   const uses = optionsOf({ notes: msg('Notes'), name: msg('Name'), none: msg('Left out') });
   return [

@@ -1,42 +1,21 @@
 // The open doubts, one notice for each kind, with whatever settles them all at once.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { Doubt } from '../../../../core/tables/doubts.js';
-import type { DateOrder, ReadQuantity } from '../../../../core/tables/reading.js';
+import type { DateOrder } from '../../../../core/tables/index.js';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { localNumber } from '../../../base/numbers.js';
 import { notice } from '../../../base/states.js';
-import { cellKey, own, withCorrections } from '../../../../core/imports/plan/choices.js';
-import { isLeftOut, withAccepted } from '../../../../core/imports/plan/ticks.js';
+import {
+  isOfSeries,
+  openDoubts,
+  withAccepted,
+  withCorrections,
+  type OpenDoubt,
+} from '../../../../core/imports/index.js';
 import { doubtText } from '../words.js';
 import { input, someOf } from './inputs.js';
 import type { Screen } from './screen.js';
-
-interface Group {
-  readonly doubt: Doubt;
-  readonly first: ReadQuantity;
-  readonly series: Set<string>;
-  count: number;
-}
-
-const isOfSeries = ({ code }: Doubt) => /^(unit-unclear|label-unclear|maybe-no-measurement)$/.test(code);
-
-function openDoubts({ placed, choices }: Screen): Group[] {
-  const groups = new Map<string, Group>();
-  for (const quantity of placed.doubtful) {
-    if (isLeftOut(choices, quantity) || choices.cells?.[cellKey(quantity)]?.on !== undefined) continue;
-    for (const doubt of quantity.doubts ?? []) {
-      if (own(choices.series, quantity.series)?.accepted?.includes(doubt.code)) continue;
-      const key = isOfSeries(doubt) ? `${doubt.code} ${quantity.series}` : doubt.code;
-      const group = groups.get(key) ?? { doubt, first: quantity, series: new Set(), count: 0 };
-      groups.set(key, group);
-      group.series.add(quantity.series);
-      group.count += 1;
-    }
-  }
-  return [...groups.values()].sort((a, b) => b.count - a.count);
-}
 
 export const orderWords = (): Record<DateOrder, string> => ({
   dmy: msg('Day first'),
@@ -58,7 +37,7 @@ export const dateInput = (screen: Screen, day: string): TemplateResult =>
     { type: 'date' },
   );
 
-function remedies(screen: Screen, { doubt, first, series }: Group): unknown {
+function remedies(screen: Screen, { doubt, first, series }: OpenDoubt): unknown {
   if (doubt.code === 'date-order') {
     const hasOpenYear = doubt.date.slice(0, 4) !== doubt.other.slice(0, 4);
     return orderButtons(screen, hasOpenYear ? ['dmy', 'mdy', 'ymd'] : undefined);
@@ -81,7 +60,7 @@ function remedies(screen: Screen, { doubt, first, series }: Group): unknown {
 export const someValues = (count: number, example: string): string =>
   count === 1 ? example : msg(str`${figure(count)} values, such as ${example}`);
 
-function renderGroup(screen: Screen, group: Group): TemplateResult {
+function renderGroup(screen: Screen, group: OpenDoubt): TemplateResult {
   const { doubt, first, count } = group;
   return notice(
     'warning',
@@ -93,7 +72,7 @@ function renderGroup(screen: Screen, group: Group): TemplateResult {
 }
 
 export function renderDoubts(screen: Screen): unknown {
-  const groups = openDoubts(screen);
+  const groups = openDoubts(screen.table, screen.choices);
   if (!groups.length) return '';
   return html`<section class="stack tight" part="doubts">
     <h3>${msg('Unticked until you have checked them')}</h3>

@@ -2,15 +2,22 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { ReadQuantity } from '../../../../core/tables/reading.js';
-import type { CellPosition } from '../../../../core/tables/sheet.js';
+import type { CellPosition, ReadQuantity } from '../../../../core/tables/index.js';
 import { alertIcon, editIcon, icon } from '../../../base/icons.js';
 import { farmWord } from '../../../base/locale.js';
 import { localNumber } from '../../../base/numbers.js';
-import type { AssetRow } from '../../../../core/imports/plan/asset-plan.js';
-import { cellKey, lineKey, withCorrections, type Axis } from '../../../../core/imports/plan/choices.js';
-import type { Row } from '../../../../core/imports/plan/compare.js';
-import { isTicked, recordAxis, tickLine, withCells } from '../../../../core/imports/plan/ticks.js';
+import {
+  cellKey,
+  isTicked,
+  lineKey,
+  recordAxis,
+  tickLine,
+  withCells,
+  withCorrections,
+  type AssetRow,
+  type Axis,
+  type Row,
+} from '../../../../core/imports/index.js';
 import { doubtText, omissionText, roleWords } from '../words.js';
 import type { Screen } from './screen.js';
 
@@ -35,9 +42,9 @@ const stateWords = (): Record<(Row | AssetRow)['state'], string> => ({
   incomplete: msg('Incomplete'),
 });
 
-function stateOf({ plan, placed }: Screen, axis: Axis, at: number) {
+function stateOf({ plan, table }: Screen, axis: Axis, at: number) {
   if (plan.as === 'assets') return axis === 'row' ? plan.rows.get(at)?.state : undefined;
-  const record = axis === recordAxis(placed.reading) ? placed.records.get(at) : undefined;
+  const record = axis === recordAxis(table.reading) ? table.records.get(at) : undefined;
   return record && plan.rowOf.get(record)?.state;
 }
 
@@ -72,17 +79,17 @@ export const plainCell = (slot: Slot, content: unknown): TemplateResult =>
 export const unseen = (text: string): TemplateResult => html`<span class="sr-only">${text}</span>`;
 
 function lineTick(screen: Screen, slot: Slot, axis: Axis, label: string): TemplateResult {
-  const { placed, choices } = screen;
-  const on = placed[axis].get(slot[axis])!.some((quantity) => isTicked(choices, quantity));
-  const set = (now: boolean) => screen.change((it) => tickLine(it, placed, [axis, slot[axis]], now));
+  const { table, choices } = screen;
+  const on = table[axis].get(slot[axis])!.some((quantity) => isTicked(choices, quantity));
+  const set = (now: boolean) => screen.change((it) => tickLine(it, table, [axis, slot[axis]], now));
   return tick(slot, label, on, set, badge(screen, axis, slot[axis]));
 }
 
-export const columnName = ({ placed }: Screen, column: number): string =>
-  placed.reading.columns[column]?.heading || msg(str`Column ${column + 1}`);
+export const columnName = ({ table }: Screen, column: number): string =>
+  table.reading.columns[column]?.heading || msg(str`Column ${column + 1}`);
 
 export function columnTick(screen: Screen, slot: Slot): TemplateResult {
-  const { plan, placed } = screen;
+  const { plan, table } = screen;
   const { column } = slot;
   const name = columnName(screen, column);
   const label = msg(str`Include ${name}`);
@@ -95,8 +102,8 @@ export function columnTick(screen: Screen, slot: Slot): TemplateResult {
       }));
     return tick(slot, label, !!plan.fields[column], use);
   }
-  if (placed.column.has(column)) return lineTick(screen, slot, 'column', label);
-  const { role, why } = placed.reading.columns[column]!;
+  if (table.column.has(column)) return lineTick(screen, slot, 'column', label);
+  const { role, why } = table.reading.columns[column]!;
   if (role === 'text') {
     const use = (on: boolean) =>
       screen.change((it) => ({ ...it, texts: { ...it.texts, [column]: on ? 'notes' : 'none' } }));
@@ -109,13 +116,13 @@ export function columnTick(screen: Screen, slot: Slot): TemplateResult {
 }
 
 /** How a column is used, in a word or two. */
-function useOf({ plan, placed, choices }: Screen, column: number): string {
+function useOf({ plan, table, choices }: Screen, column: number): string {
   if (plan.as === 'assets') return plan.fields[column] ? farmWord(plan.fields[column].label) : omissionText();
-  const { role, why } = placed.reading.columns[column]!;
+  const { role, why } = table.reading.columns[column]!;
   if (role === 'ignored') return omissionText(why);
   if (role === 'text')
     return { name: msg('Name'), notes: msg('Notes'), none: omissionText() }[choices.texts?.[column] ?? 'notes'];
-  const [first, ...others] = placed.column.get(column)?.slice(0, 20) ?? [];
+  const [first, ...others] = table.column.get(column)?.slice(0, 20) ?? [];
   const isOneSeries = first && others.every(({ series }) => series === first.series);
   return isOneSeries ? (first.unit ?? msg('No unit')) : roleWords()[role];
 }
@@ -137,9 +144,9 @@ export function columnHeading(screen: Screen, slot: Slot): TemplateResult {
 }
 
 export function rowTick(screen: Screen, slot: Slot): TemplateResult {
-  const { plan, placed, choices } = screen;
+  const { plan, table, choices } = screen;
   const { row } = slot;
-  const { role, why } = placed.reading.rows[row]!;
+  const { role, why } = table.reading.rows[row]!;
   const label = msg(str`Include row ${row + 1}`);
   if (role !== 'data') {
     if (why === 'empty') return plainCell(slot, unseen(omissionText(why)));
@@ -152,11 +159,11 @@ export function rowTick(screen: Screen, slot: Slot): TemplateResult {
     const use = (on: boolean) => screen.change((it) => ({ ...it, linesOff: { ...it.linesOff, [key]: !on } }));
     return tick(slot, label, !choices.linesOff?.[key], use, badge(screen, 'row', row));
   }
-  return placed.row.has(row) ? lineTick(screen, slot, 'row', label) : plainCell(slot, unseen(msg('No values')));
+  return table.row.has(row) ? lineTick(screen, slot, 'row', label) : plainCell(slot, unseen(msg('No values')));
 }
 
-export const quantityAt = ({ plan, placed }: Screen, { row, column }: CellPosition): ReadQuantity | undefined =>
-  plan.as === 'logs' ? placed.row.get(row)?.find((quantity) => quantity.column === column) : undefined;
+export const quantityAt = ({ plan, table }: Screen, { row, column }: CellPosition): ReadQuantity | undefined =>
+  plan.as === 'logs' ? table.row.get(row)?.find((quantity) => quantity.column === column) : undefined;
 
 /** Why a cell needs a look, or nothing. */
 export function doubtAt(screen: Screen, position: CellPosition): string {
@@ -167,8 +174,8 @@ export function doubtAt(screen: Screen, position: CellPosition): string {
 }
 
 export function bodyCell(screen: Screen, slot: Slot): TemplateResult {
-  const { placed, choices } = screen;
-  const text = placed.reading.grid[slot.row]![slot.column]!;
+  const { table, choices } = screen;
+  const text = table.reading.grid[slot.row]![slot.column]!;
   const quantity = quantityAt(screen, slot);
   const doubt = doubtAt(screen, slot);
   const typed = quantity && choices.cells?.[cellKey(slot)]?.value;

@@ -2,12 +2,11 @@
 import { msg, str } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { ReadTable } from '../../../../core/tables/reading.js';
-import type { CellPosition } from '../../../../core/tables/sheet.js';
+import type { CellPosition, ReadTable } from '../../../../core/tables/index.js';
 import { figure } from '../../../base/amounts.js';
 import { button, iconButton } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
-import { cellKey, type Axis } from '../../../../core/imports/plan/choices.js';
+import { cellKey, type Axis } from '../../../../core/imports/index.js';
 import { renderDetail } from './cell-detail.js';
 import {
   bodyCell,
@@ -109,7 +108,7 @@ export class Grid {
       column,
       tabindex: row === stop.row && column === stop.column ? 0 : -1,
     });
-    const { rows: roles } = screen.placed.reading;
+    const { rows: roles } = screen.table.reading;
     const lookOf = (row: number) =>
       roles[row]!.role !== 'data' ? 'aside' : isPassedOver(screen, 'row', row) ? 'passed' : '';
     // Safari gives a checkbox no focus when it is clicked.
@@ -163,7 +162,7 @@ export class Grid {
   }
 
   render(screen: Screen): TemplateResult {
-    const { reading } = screen.placed;
+    const { reading } = screen.table;
     const top = topLines(reading);
     this.first.row = this.showsTop ? 0 : top;
     this.end = { row: reading.rows.findLastIndex(({ why }) => why !== 'empty') + 1, column: reading.columns.length };

@@ -2,9 +2,10 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import type { Farm } from '../../../../core/index.js';
 import { button } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
-import type { Outcome, Review } from '../../../../core/imports/review.js';
+import type { Outcome, Review } from '../../../../core/imports/index.js';
 import { renderDialog } from './dialogs.js';
 import { renderDoubts } from './doubts.js';
 import { Grid } from './grid.js';
@@ -23,15 +24,17 @@ export class ReviewScreen {
 
   constructor(
     private readonly host: LitElement,
+    private readonly farm: Farm,
     readonly review: Review,
   ) {
     this.grid = new Grid(host);
   }
 
   private screenFor(outcome: Outcome): Screen {
-    const { review, host } = this;
+    const { review, host, farm } = this;
     return {
       ...outcome,
+      farm,
       review,
       choices: review.choices,
       change: (change) => review.choose(change(review.choices)),

@@ -1,13 +1,14 @@
-// What is shown after saving, and the question before undoing that.
+// What is shown after saving, and before and after undoing that.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { Farm } from '../../../../core/index.js';
+import type { Farm, ImportResult, UndoResult } from '../../../../core/index.js';
+import { hasRecords } from '../../../../core/imports/index.js';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { savedHere } from '../../../base/only-copy.js';
 import { notice, type Tone } from '../../../base/states.js';
-import type { Receipt } from '../../../../core/imports/saving/receipts.js';
-import { receiptText } from './start.js';
+import { renderSpared } from './spared.js';
+import { resultText } from './start.js';
 
 type Action = () => unknown;
 
@@ -24,21 +25,39 @@ function whereItIs(farm: Farm): [Tone, string] {
 
 /** `back` is for a source with more tables. */
 export const renderSaved = (
-  receipt: Receipt,
+  result: ImportResult,
   farm: Farm,
   { leave, back, undo }: { leave: Action; back?: Action; undo: Action },
 ): TemplateResult =>
   html`<div class="done stack" part="saved">
-    <h2 tabindex="-1">${msg(str`Saved: ${receiptText(receipt)}`)}</h2>
-    ${notice(...whereItIs(farm))}
+    <h2 tabindex="-1">${hasRecords(result) ? msg(str`Saved: ${resultText(result)}`) : msg('Nothing was changed')}</h2>
+    ${hasRecords(result) ? notice(...whereItIs(farm)) : ''}
+    ${renderSpared(msg('Not corrected, since someone has edited the value:'), result.spared)}
     <div class="row">
       <slot name="done">${button(msg('Import another'), leave, 'primary')}</slot>
-      ${back ? button(msg('Back to the tables'), back) : ''} ${button(msg('Undo'), undo)}
+      ${back ? button(msg('Back to the tables'), back) : ''} ${hasRecords(result) ? button(msg('Undo'), undo) : ''}
     </div>
   </div>`;
 
-export function renderUndoQuestion(receipt: Receipt, { undo, keep }: Record<'undo' | 'keep', Action>): TemplateResult {
-  const what = receiptText(receipt);
+export function renderUndone({ spared, complete }: UndoResult): unknown[] {
+  const having = (reason: string) => spared.filter((record) => record.reason === reason);
+  const text = spared.length ? msg('The import is undone, but for what is listed here.') : msg('The import is undone.');
+  const unasked = msg(
+    'The farm could not be asked. If someone has changed one of these records there, it is kept, and the sync status tells you.',
+  );
+  return [
+    notice('success', complete ? text : `${text} ${unasked}`),
+    renderSpared(msg('Kept, since someone has changed them:'), having('changed')),
+    renderSpared(msg('Kept, since other records use them:'), having('in-use')),
+    renderSpared(msg('Kept, since another import saved them first:'), having('other-import')),
+  ];
+}
+
+export function renderUndoQuestion(
+  result: ImportResult,
+  { undo, keep }: Record<'undo' | 'keep', Action>,
+): TemplateResult {
+  const what = resultText(result);
   return html`<div class="question">
     ${notice('warning', msg(str`Undo this import (${what})? What it added is deleted, on the farm too.`), [
       button(msg('Undo'), undo, 'danger'),

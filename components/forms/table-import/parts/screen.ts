@@ -1,7 +1,6 @@
-import type { ReadQuantity } from '../../../../core/tables/reading.js';
-import type { CellPosition } from '../../../../core/tables/sheet.js';
-import type { Choices } from '../../../../core/imports/plan/choices.js';
-import type { Outcome, Review } from '../../../../core/imports/review.js';
+import type { Farm } from '../../../../core/index.js';
+import type { CellPosition, ReadQuantity } from '../../../../core/tables/index.js';
+import type { Choices, Outcome, Review } from '../../../../core/imports/index.js';
 
 /** What a dialog is open for. */
 export type Opened =
@@ -12,6 +11,7 @@ export type Opened =
 
 /** What each part of the review is rendered from. `choices` are the latest, which the outcome may not show yet. */
 export interface Screen extends Omit<Outcome, 'choices'> {
+  readonly farm: Farm;
   readonly review: Review;
   readonly choices: Choices;
   /** Takes a function, since another choice may have been made since this was rendered. */

@@ -1,16 +1,23 @@
 // The values that each log gets: their labels, units and measures.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { Series } from '../../../../core/tables/reading.js';
+import type { Series } from '../../../../core/tables/index.js';
 import { iconButton } from '../../../base/buttons.js';
 import { editIcon } from '../../../base/icons.js';
 import { farmWord } from '../../../base/locale.js';
 import { nameOf } from '../../../base/records.js';
-import { own, withCorrections, withSeries, type RollUp } from '../../../../core/imports/plan/choices.js';
-import { measureFor, type LogPlan } from '../../../../core/imports/plan/log-plan.js';
-import { rollUpFor } from '../../../../core/imports/plan/roll-up.js';
-import { UNIT } from '../../../../core/imports/plan/terms.js';
-import { isTicked, tickSeries } from '../../../../core/imports/plan/ticks.js';
+import {
+  isTicked,
+  measureFor,
+  own,
+  rollUpFor,
+  tickSeries,
+  UNIT,
+  withCorrections,
+  withSeries,
+  type LogPlan,
+  type RollUp,
+} from '../../../../core/imports/index.js';
 import { rollUpWord } from '../words.js';
 import { unseen } from './grid-cells.js';
 import { checkbox, input, select, someOf } from './inputs.js';
@@ -64,19 +71,19 @@ export function seriesFields(screen: Screen, plan: LogPlan, series: Series): Tem
 }
 
 function renderLine(screen: Screen, plan: LogPlan, series: Series): TemplateResult {
-  const { placed, choices } = screen;
+  const { table, choices } = screen;
   const { id, label, unit } = series;
-  const on = placed.series.get(id)?.some((quantity) => isTicked(choices, quantity)) ?? false;
+  const on = table.series.get(id)?.some((quantity) => isTicked(choices, quantity)) ?? false;
   const text = html`${label} <span class="hint">${termFor(plan, series) ?? unit}</span>`;
   return html`<div class="line">
-    ${checkbox(text, on, (now) => screen.change((it) => tickSeries(it, placed, id, now)))}
+    ${checkbox(text, on, (now) => screen.change((it) => tickSeries(it, table, id, now)))}
     ${on && isRolledUp(screen, plan) ? rollUpSelect(screen, series, unseen(msg(str`A day’s value of ${label}`))) : ''}
     ${iconButton(msg(str`Correct ${label}`), editIcon, () => screen.open({ series: id }))}
   </div>`;
 }
 
 export function renderSeries(screen: Screen, plan: LogPlan): TemplateResult {
-  const { series } = screen.placed.reading;
+  const { series } = screen.table.reading;
   return html`<section part="values">
       <h3>${msg('Values')}</h3>
       ${series.length ? '' : html`<p class="hint">${msg('No column holds numbers. Press a heading to say that it does, or save the rows as assets.')}</p>`}

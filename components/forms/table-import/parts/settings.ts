@@ -6,9 +6,7 @@ import type { BundleSchema, FieldDescriptor } from '../../../../core/index.js';
 import { farmWord } from '../../../base/locale.js';
 import '../../../controls/asset-picker/asset-picker.js';
 import type { FarmAssetPicker } from '../../../controls/asset-picker/asset-picker.js';
-import { vocabularyOf } from '../../../../core/imports/plan/asset-fields.js';
-import { withCorrections } from '../../../../core/imports/plan/choices.js';
-import type { LogPlan } from '../../../../core/imports/plan/log-plan.js';
+import { vocabularyOf, withCorrections, type LogPlan } from '../../../../core/imports/index.js';
 import { dateInput } from './doubts.js';
 import { checkbox, input, optionsOf, select, typeOptions } from './inputs.js';
 import type { Screen } from './screen.js';
@@ -19,7 +17,7 @@ export function newAssetFields(
   schema: BundleSchema,
   required: readonly FieldDescriptor[],
 ): TemplateResult {
-  const { facts, choices, plan } = screen;
+  const { farm, choices, plan } = screen;
   const renderField = (field: FieldDescriptor) => {
     const { name, options } = field;
     const label = farmWord(field.label);
@@ -39,17 +37,17 @@ export function newAssetFields(
       hint: value ? '' : msg('This is required.'),
     });
   };
-  const types = typeOptions(facts.farm.schema.list('asset'));
+  const types = typeOptions(farm.schema.list('asset'));
   // What the columns fill depends on the type's fields.
   const setType = (assetType: string) => screen.set({ assetType, assetColumns: undefined });
   return html`${select(msg('Asset type'), schema.type, types, setType)} ${required.map(renderField)}`;
 }
 
 function logSettings(screen: Screen, plan: LogPlan): TemplateResult {
-  const { facts, choices, review } = screen;
+  const { farm, choices, review } = screen;
   const onAssets = ({ target }: { target: FarmAssetPicker }) => screen.set({ asset: target.value });
   const needsDate = choices.corrections?.date ?? !review.plain?.records.some(({ timestamp }) => timestamp);
-  return html`${select(msg('Log type'), plan.schema.type, typeOptions(facts.farm.schema.list('log')), (type) => screen.set({ type }))}
+  return html`${select(msg('Log type'), plan.schema.type, typeOptions(farm.schema.list('log')), (type) => screen.set({ type }))}
     <farm-asset-picker
       multiple
       label=${plan.subjects.all.size ? msg('Assets for every row') : msg('Assets')}
@@ -71,7 +69,7 @@ export function renderSettings(screen: Screen): TemplateResult {
 
 /** What the reader nearly always gets right by itself. */
 export function readingSettings(screen: Screen): TemplateResult {
-  const { layout, decimalMark } = screen.placed.reading;
+  const { layout, decimalMark } = screen.table.reading;
   const layouts = optionsOf({ rows: msg('Each row'), columns: msg('Each column'), list: msg('The whole table') });
   const marks = optionsOf({ '.': '1,250.5', ',': '1.250,5' });
   return html`<details>

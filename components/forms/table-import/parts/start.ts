@@ -1,11 +1,11 @@
 // Where a table is given, and where a recent import is undone.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import type { ImportResult, RecentImport } from '../../../../core/index.js';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { fullTime } from '../../../base/dates.js';
 import { fileIcon, icon } from '../../../base/icons.js';
-import { correctedIn, type Receipt } from '../../../../core/imports/saving/receipts.js';
 import { assetCount, logCount } from '../words.js';
 
 export function renderStart(take: (source: File | string) => void): TemplateResult {
@@ -54,32 +54,30 @@ export function renderStart(take: (source: File | string) => void): TemplateResu
 }
 
 /** Such as "31 logs, 2 assets". */
-export function receiptText(receipt: Receipt): string {
-  const { logs, assets } = receipt;
-  const corrected = correctedIn(receipt).length;
+export function resultText({ logs, assets, corrected }: ImportResult): string {
   return [
     logs.length && logCount(logs.length),
     assets.length && assetCount(assets.length),
-    corrected && msg(str`${figure(corrected)} corrected`),
+    corrected.length && msg(str`${figure(corrected.length)} corrected`),
   ]
     .filter(Boolean)
     .join(', ');
 }
 
-export function renderRecent(receipts: readonly Receipt[], undo: (receipt: Receipt) => void): unknown {
-  if (!receipts.length) return '';
-  const line = (receipt: Receipt) =>
+export function renderRecent(imports: readonly RecentImport[], undo: (recent: RecentImport) => void): unknown {
+  if (!imports.length) return '';
+  const line = (recent: RecentImport) =>
     html`<li class="line">
       <p class="grow">
-        <strong>${receipt.source}</strong>
-        <span class="hint">${receiptText(receipt)} · ${fullTime(receipt.at)}</span>
+        <strong>${recent.source}</strong>
+        <span class="hint">${resultText(recent)} · ${fullTime(Date.parse(recent.timestamp))}</span>
       </p>
-      ${button(msg('Undo'), () => undo(receipt))}
+      ${button(msg('Undo'), () => undo(recent))}
     </li>`;
   return html`<section class="recent" part="recent">
     <h3>${msg('Recent imports')}</h3>
     <ul>
-      ${receipts.map(line)}
+      ${imports.map(line)}
     </ul>
   </section>`;
 }

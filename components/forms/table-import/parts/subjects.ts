@@ -4,10 +4,7 @@ import { html, type TemplateResult } from 'lit';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { nameOf, tagsOf, typeLabel } from '../../../base/records.js';
-import { requiredFields } from '../../../../core/imports/plan/asset-fields.js';
-import type { SubjectChoice } from '../../../../core/imports/plan/choices.js';
-import type { LogPlan } from '../../../../core/imports/plan/log-plan.js';
-import type { Subject } from '../../../../core/imports/plan/subjects.js';
+import { requiredFields, type LogPlan, type Subject, type SubjectChoice } from '../../../../core/imports/index.js';
 import { select, someOf } from './inputs.js';
 import type { Screen } from './screen.js';
 import { newAssetFields } from './settings.js';
@@ -19,8 +16,8 @@ export const chooseSubjects = (screen: Screen, names: readonly string[], choice:
   }));
 
 function renderLine(screen: Screen, { name, found, choice, asset }: Subject): TemplateResult {
-  const { farm, assets } = screen.facts;
-  const chosen = asset && assets.get(asset.id);
+  const { farm, facts } = screen;
+  const chosen = asset && facts.assets.get(asset.id);
   const offered = [...new Set([...found, ...(chosen ? [chosen] : [])])];
   const options = [
     ...offered.map((it) => [it.id, [nameOf(it), typeLabel(farm, it.type), ...tagsOf(it)].join(' · ')] as const),

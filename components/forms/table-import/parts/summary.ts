@@ -7,12 +7,16 @@ import { button } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';
 import { nameOf, typeLabel } from '../../../base/records.js';
 import { loading, notice } from '../../../base/states.js';
-import type { AssetPlan } from '../../../../core/imports/plan/asset-plan.js';
-import { withCorrections } from '../../../../core/imports/plan/choices.js';
-import type { Row } from '../../../../core/imports/plan/compare.js';
-import type { LogPlan } from '../../../../core/imports/plan/log-plan.js';
-import { UNIT } from '../../../../core/imports/plan/terms.js';
-import { assetCount, counted, dayText, periodName } from '../words.js';
+import {
+  periodName,
+  savedBeforeOn,
+  UNIT,
+  withCorrections,
+  type AssetPlan,
+  type LogPlan,
+  type Row,
+} from '../../../../core/imports/index.js';
+import { assetCount, counted, dayText } from '../words.js';
 import { orderButtons, someValues } from './doubts.js';
 import { doubtAt } from './grid-cells.js';
 import { checkbox, optionsOf, select } from './inputs.js';
@@ -55,15 +59,15 @@ function datesText({ fresh }: LogPlan): string {
   const period = fresh[0]?.entry.records[0]?.period;
   const isAlike = period && fresh.every(({ entry }) => entry.records[0]?.period === period);
   const dates = [...new Set([days[0], days.at(-1)])]
-    .flatMap((day) => (day ? (isAlike ? periodName(day, period) : dayText(day)) : []))
+    .flatMap((day) => (day ? (isAlike ? periodName(day, period, getLocale()) : dayText(day)) : []))
     .join(' – ');
   return isAlike ? msg(str`${dates}. Each log is dated on the first day.`) : dates;
 }
 
-const newTerms = ({ plan, facts }: Screen): string[] =>
+const newTerms = ({ plan, farm }: Screen): string[] =>
   [...groupBy(plan.terms.added, ({ term }) => term.type)].map(([type, added]) => {
     const names = added.map(({ term }) => nameOf(term)).join(', ');
-    const kind = typeLabel(facts.farm, type);
+    const kind = typeLabel(farm, type);
     return type === UNIT ? msg(str`New units on the farm: ${names}`) : msg(str`New on the farm (${kind}): ${names}`);
   });
 
@@ -119,7 +123,7 @@ function logNotes(screen: Screen, plan: LogPlan): Notes {
     having('part-day'),
     having('out-of-time'),
   ];
-  const otherDay = logged.find(({ earlier, mark }) => earlier!.mark.when !== mark.when)?.earlier!.mark.when;
+  const otherDay = savedBeforeOn(plan);
   const lines = [
     datesText(plan),
     plan.fresh.length && plan.corrected.length ? toCorrect(plan) : '',
@@ -150,7 +154,7 @@ function assetNotes(screen: Screen, plan: AssetPlan): Notes {
     const mayBeOrder = plan.fields[first.column]!.kind.startsWith('date') && !screen.choices.corrections?.dateOrder;
     return notice(
       'warning',
-      html`<strong>${someValues(cells.length, screen.placed.reading.grid[first.row]![first.column]!)}</strong>
+      html`<strong>${someValues(cells.length, screen.table.reading.grid[first.row]![first.column]!)}</strong>
         <p>${doubtAt(screen, first)}</p>`,
       html`${mayBeOrder ? orderButtons(screen) : ''}${button(msg('Show'), () => screen.show(first), 'quiet')}`,
     );

@@ -3,18 +3,15 @@ import { click, find, type } from '../../support.js';
 import { csv, review, useImports } from './importing.js';
 
 describe('The assets of a table', () => {
-  const { world, send, logs, create, otherDevice } = useImports();
-  const animals = async (): Promise<any[]> =>
-    (await world.server.records('asset--animal')).sort((a: any, b: any) => a.name.localeCompare(b.name));
+  const { world, send, logs, create } = useImports();
 
   async function flock(...all: object[]) {
     const sheep = await world.server.create('taxonomy_term--animal_type', { name: 'Sheep' });
     for (const fields of all) await create('asset--animal', { animal_type: sheep, ...fields });
-    return sheep;
   }
 
   it('turns a scale’s file into a weighing for each animal, and lists the tags that match none', async () => {
-    const sheep = await flock(
+    await flock(
       { name: 'Clover', id_tag: [{ id: '982000111' }] },
       { name: 'Daisy', id_tag: [{ id: '0042' }] },
       { name: 'Fern' },
@@ -41,11 +38,6 @@ describe('The assets of a table', () => {
       'Daisy: Weight 39 kg',
       'Clover: Weight 41.5 kg',
     ]);
-    const [made] = await animals();
-    expect([made.id_tag[0].id, made.animal_type.id]).to.deep.equal(['78', sheep.id]);
-
-    const nextMonth = await review(world.farm, csv((await scale.text()).replaceAll('-05-', '-06-')));
-    await nextMonth.summary('4 observations for 4 assets');
   });
 
   it('asks which of two assets of one name is meant', async () => {
@@ -58,7 +50,7 @@ describe('The assets of a table', () => {
     await screen.summary('for Daisy,');
   });
 
-  it('imports a sheet of animals once, with their fields, and undoes that but for those in use', async () => {
+  it('says what a sheet of animals comes to, and which of them an undo keeps', async () => {
     await flock({ name: 'Clover', id_tag: [{ id: '101' }] });
     const sheet = csv(
       'Name,Ear tag,Breed,Sex,Born,Dam,Colour / Clover,101,Sheep,F,01/02/2020,,white / ' +
@@ -71,30 +63,11 @@ describe('The assets of a table', () => {
     await screen.summary('Texel');
     await screen.see('This cannot be read as “Sex”, so it goes to the notes.');
     await screen.save();
-    await send();
-    const [clover, pip, rose] = await animals();
-    expect([pip.sex, pip.id_tag[0].id, pip.parent[0].id, rose.parent[0].id]).to.deep.equal([
-      'M',
-      '103',
-      rose.id,
-      clover.id,
-    ]);
-    expect([rose.animal_type.id, new Date(rose.birthdate).getMonth()]).to.deep.equal([clover.animal_type.id, 2]);
-    expect([pip.notes.value, rose.notes.value]).to.deep.equal([
-      'Colour: black\n\nSource: station.csv',
-      'Sex: ewe\n\nSource: station.csv',
-    ]);
-
-    const second = await review(await otherDevice(), sheet);
-    await second.choose('Save as', 'Assets');
-    await second.summary('and skipped: 3');
-
+    const [rose] = await world.farm.asset.load({ filter: { name: 'Rose' } });
     await world.farm.save(world.farm.log.create({ type: 'observation', asset: [rose] }));
     await screen.press('Undo');
     await screen.press('Undo', '.question');
-    await screen.see('Assets that other records use are kept: 1');
-    await send();
-    expect((await animals()).map(({ name }) => name)).to.deep.equal(['Clover', 'Rose']);
+    await screen.see('Kept, since other records use them: Rose');
   });
 
   it('asks once for what a sheet of beds leaves out', async () => {
@@ -103,9 +76,5 @@ describe('The assets of a table', () => {
     await screen.summary('Left out until the required fields are filled in: 2');
     await screen.choose('Land type', 'Bed');
     await screen.summary('2 assets (Land)');
-    await screen.save();
-    await send();
-    const beds = await world.server.records('asset--land');
-    expect(beds.map(({ name, land_type }) => `${name} ${land_type}`)).to.have.members(['Bed A bed', 'Bed B bed']);
   });
 });

@@ -2,20 +2,7 @@ import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import '../../../../components/forms/table-import/table-import.js';
 import type { Farm } from '../../../../core/index.js';
-import {
-  click,
-  deepAll,
-  find,
-  mount,
-  press,
-  seeText,
-  shown,
-  signedInFarm,
-  textOf,
-  type,
-  until,
-  useFarm,
-} from '../../support.js';
+import { click, deepAll, find, mount, press, seeText, shown, textOf, type, until, useFarm } from '../../support.js';
 
 /** A table written on one line, where ` / ` ends a row. */
 export const csv = (rows: string, name = 'station.csv') => new File([rows.replaceAll(' / ', '\n')], name);
@@ -73,8 +60,6 @@ export async function review(farm: Farm, source: unknown, props: object = {}) {
 /** A new, empty farm for each test. */
 export function useImports() {
   const world = useFarm({ each: true, empty: true });
-  const devices: Farm[] = [];
-  afterEach(() => devices.splice(0).forEach((farm) => farm.close()));
 
   async function send(farm = world.farm) {
     await farm.sync();
@@ -109,10 +94,6 @@ export function useImports() {
       const record = await world.server.create(type, fields as any);
       await world.farm.sync();
       return record;
-    },
-    async otherDevice() {
-      devices.push(await signedInFarm(world.server.url));
-      return devices.at(-1)!;
     },
     async imported(farm: Farm, source: unknown, props?: object) {
       const screen = await review(farm, source, props);

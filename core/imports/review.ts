@@ -11,7 +11,7 @@ import type { Choices } from './plan/choices.js';
 import { filterFor } from './plan/earlier.js';
 import { dayOf } from './plan/entries.js';
 import type { Facts } from './plan/facts.js';
-import { shortHash } from './plan/hash.js';
+import { shortHash } from '../model/hash.js';
 import { planLogs, type LogPlan } from './plan/log-plan.js';
 import { recall, remember } from './plan/remembered.js';
 import { indexTable, type IndexedTable } from './plan/ticks.js';

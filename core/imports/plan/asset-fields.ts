@@ -4,7 +4,7 @@ import type { BundleSchema, FieldDescriptor, Ref } from '../../model/types.js';
 import { fullYear, isDay, parseDate } from '../../tables/cells/date.js';
 import type { DateOrder } from '../../tables/reading.js';
 import type { ImportWords } from '../words.js';
-import { fold } from './hash.js';
+import { fold } from '../../model/hash.js';
 import type { Terms } from './terms.js';
 
 export interface FieldContext {

@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/types.js';
 import type { Pace } from '../../tables/pace.js';
 import { tagsOf } from '../../model/tags.js';
-import { fold } from './hash.js';
+import { fold } from '../../model/hash.js';
 
 /** Readers group a tag's figures in different ways, and a spreadsheet drops the zeros in front. */
 export const bareTag = (text: string): string =>

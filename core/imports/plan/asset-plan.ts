@@ -7,7 +7,7 @@ import { fillableFields, isTag, provenOrder, readField, requiredFields, required
 import { bareTag } from './asset-index.js';
 import { cellKey, lineKey, type Choices } from './choices.js';
 import { newAssetId, schemaFor, type Facts } from './facts.js';
-import { fold } from './hash.js';
+import { fold } from '../../model/hash.js';
 import { Terms } from './terms.js';
 
 export interface AssetRow {

@@ -3,7 +3,7 @@ import type { Destination } from '../destination.js';
 import type { ImportWords } from '../words.js';
 import type { AssetIndex } from './asset-index.js';
 import type { Earlier } from './earlier.js';
-import { fold, idFor } from './hash.js';
+import { fold, idFor } from '../../model/hash.js';
 
 /** What the farm holds that bears on a table. */
 export interface Facts {

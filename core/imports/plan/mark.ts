@@ -5,7 +5,7 @@ import { isObject, refsIn } from '../../model/same.js';
 import { unitKey } from '../../tables/cells/units.js';
 import type { Series } from '../../tables/reading.js';
 import type { Entry } from './entries.js';
-import { fold, shortHash } from './hash.js';
+import { fold, shortHash } from '../../model/hash.js';
 
 export const MARK = 'farm_elements_table';
 

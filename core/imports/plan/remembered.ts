@@ -2,7 +2,7 @@
 import type { Destination } from '../destination.js';
 import type { ReadTable } from '../../tables/reading.js';
 import type { Choices } from './choices.js';
-import { shortHash } from './hash.js';
+import { shortHash } from '../../model/hash.js';
 
 /** The page comes first, since one site may show the same table for each of a farm's stations. */
 function keysFor({ signature }: ReadTable, url: string): string[] {

@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/types.js';
 import type { Destination } from '../destination.js';
 import { unitKey } from '../../tables/cells/units.js';
-import { fold } from './hash.js';
+import { fold } from '../../model/hash.js';
 
 export const UNIT = 'taxonomy_term--unit';
 

@@ -4,7 +4,7 @@ import { fingerprint, isEmpty, isObject, listOf, refsIn, sameValue } from '../..
 import { isBookkeeping, isComputed } from '../../model/schema.js';
 import { entityOf } from '../../model/type-name.js';
 import type { BundleSchema, Fields } from '../../model/types.js';
-import { shortHash } from '../plan/hash.js';
+import { shortHash } from '../../model/hash.js';
 
 export interface Schemas {
   get(type: string): BundleSchema | undefined;

@@ -5,7 +5,7 @@ import { ValidationError } from '../../model/errors.js';
 import { refsIn, sameValue } from '../../model/same.js';
 import type { Entity, Props } from '../../model/types.js';
 import { hasOtherTexts, type Row } from '../plan/compare.js';
-import { idFor } from '../plan/hash.js';
+import { idFor } from '../../model/hash.js';
 import { dataWith, holdsSaid, markOf } from '../plan/mark.js';
 import type { Terms } from '../plan/terms.js';
 import { contentHash } from './content.js';

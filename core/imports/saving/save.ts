@@ -9,7 +9,7 @@ import type { AssetPlan } from '../plan/asset-plan.js';
 import type { Choices } from '../plan/choices.js';
 import type { Row } from '../plan/compare.js';
 import type { Facts } from '../plan/facts.js';
-import { idFor } from '../plan/hash.js';
+import { idFor } from '../../model/hash.js';
 import type { LogPlan } from '../plan/log-plan.js';
 import { dataWith } from '../plan/mark.js';
 import type { Origin } from '../source.js';

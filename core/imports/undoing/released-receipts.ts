@@ -6,7 +6,7 @@ import { isEmpty, isObject, refsIn, sameValue } from '../../model/same.js';
 import { entityOf } from '../../model/type-name.js';
 import type { Ledger } from '../../store/ledger.js';
 import { hasKeys, valueOf, type Row } from '../../store/row.js';
-import { fold, idFor, shortHash } from '../plan/hash.js';
+import { fold, idFor, shortHash } from '../../model/hash.js';
 import { holdsSaid, markOf } from '../plan/mark.js';
 import { contentOf } from '../saving/content.js';
 import { receiptKey, type Receipt, type Restore } from '../saving/receipts.js';

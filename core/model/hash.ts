@@ -1,6 +1,6 @@
 // Two devices that import the same row have to give its log the same id, so these results may never change.
 // `crypto.subtle` is of no use: it cannot be waited for in a transaction, and plain http pages lack it.
-import { uuid } from '../../model/uuid.js';
+import { uuid } from './uuid.js';
 
 /** Odd multipliers, one for each 32 bits of the result. */
 const LANES = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f];

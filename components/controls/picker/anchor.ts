@@ -3,9 +3,6 @@ const MARGIN = 8;
 /**
  * Shows a popover at its anchor, on the side with room, for as long as it is in the page. The top layer escapes a
  * host's `overflow: hidden`. It is placed on each frame, since scrolling inside a shadow root cannot be listened for.
- *
- * The popover API does the showing. Floating UI would replace only the arithmetic below, and its computePosition with
- * flip, shift and size is 5.9 kB gzipped, for which the page's size budget has no room.
  */
 export function showAnchored(popover: HTMLElement, anchor: Element): void {
   if (!popover.isConnected || popover.matches(':popover-open')) return;

@@ -25,7 +25,6 @@ export interface Box {
   readonly unfinished: boolean;
   /** The buttons at the end. */
   readonly tools: unknown;
-  /** Lit calls these with the picker as `this`. */
   readonly on: Record<'input' | 'keydown' | 'click' | 'focus' | 'blur', (event: never) => unknown>;
 }
 

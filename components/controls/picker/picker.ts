@@ -1,324 +1,348 @@
-import { msg, str } from '@lit/localize';
-import { html, type PropertyValues, type TemplateResult } from 'lit';
-import { property, state } from 'lit/decorators.js';
-import type { Farm, Ref } from '../../../core/index.js';
-import { chevronIcon, closeIcon, icon } from '../../base/icons.js';
-import { errorText } from '../../base/locale.js';
+import { msg } from '@lit/localize';
+import type { PropertyValues, TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { parseType, type Entity, type Farm, type Filter, type Ref } from '../../../core/index.js';
+import { logged } from '../../../core/model/logger.js';
+import { FarmElement } from '../../base/farm-element.js';
+import { chevronIcon } from '../../base/icons.js';
+import { nameOf } from '../../base/records.js';
 import { SignInGate } from '../../base/sign-in/gate.js';
-import { showAnchored } from './anchor.js';
-import { renderBox } from './box.js';
+import { FormAssociation, renderField } from '../form-association.js';
 import { sameName, type Choice, type Offer } from './choice.js';
-import { keepFocus, renderListbox } from './listbox.js';
+import { Combobox } from './combobox.js';
 import { styles } from './picker.styles.js';
-import { ReferenceControl } from './reference-control.js';
+import { Selection } from './selection.js';
+import { remember, suggest, type Candidates } from './suggestions.js';
+import { PickerView, renderTool } from './view.js';
 
-/** An ARIA combobox over the records on the device. */
-export abstract class Picker extends ReferenceControl {
+/**
+ * A form control that chooses among the records on the device. The controllers do the work: this class holds the
+ * public properties, and the protected members in which the kinds of picker, and a site's own, differ.
+ */
+export abstract class Picker extends FarmElement {
+  static readonly formAssociated = true;
   static override styles = styles;
+
+  /** The name under which a form submits the value. */
+  @property({ reflect: true }) name?: string;
+
+  /** The visible label. A `<label>` of the page, or `aria-label`, works too. */
+  @property() label = '';
+
+  /** Help that is shown below the control. */
+  @property() hint = '';
+
+  /** An error to show below the control. The control is invalid while it is set. */
+  @property() error = '';
+
+  /** A form is not submitted while the value is empty. */
+  @property({ type: Boolean, reflect: true }) required = false;
+
+  /** The value can be neither changed nor submitted. */
+  @property({ type: Boolean })
+  get disabled(): boolean {
+    return this.hasAttribute('disabled');
+  }
+
+  set disabled(disabled: boolean) {
+    // A form goes by the attribute, and would not wait for a render to reflect it.
+    this.toggleAttribute('disabled', Boolean(disabled));
+  }
+
+  /** More than one may be chosen. */
+  @property({ type: Boolean, reflect: true }) multiple = false;
+
+  /** The ids that are chosen at first and after a reset, with spaces or commas between them. */
+  @property({ attribute: 'value' }) defaultValue = '';
 
   /** What the empty input shows. */
   @property() placeholder?: string;
 
-  /** What has been typed and is not yet a choice. */
-  @state() private text?: string;
-  @state() private open = false;
-  @state() private offered?: Offer;
-  @state() private active = -1;
-  @state() private spoken = '';
-  /** Tags that chose nothing, and that the next one was typed over. */
-  @state() private missed: string[] = [];
+  /** What is chosen. It may be set to references, entities or ids, alone or in a list. */
+  @property({ attribute: false })
+  get value(): Ref[] {
+    return this.selection.value;
+  }
 
-  private readonly gate = new SignInGate(this, this.finder, { yields: true });
-  private searching?: Promise<void>;
-  private taking?: Promise<void>;
-  /** The text that `offered` is for. */
-  private offeredFor?: string;
-  /** The presses of Enter that came before their search had answered, in order. */
-  private entering?: Promise<void>;
-  /** The last press of Enter, until something else is typed. */
-  private pressed?: { text: string; isMissed?: boolean };
+  set value(given: Ref | string | readonly (Ref | string)[] | null | undefined) {
+    this.selection.set(given);
+  }
+
+  /** The entity that a short type name belongs to. */
+  protected abstract readonly entityName: string;
 
   /** Whether the text is this name in full. */
   protected isSame = sameName;
   /** Whether a tag reader may have typed the text, so that the next will follow with nobody looking. */
   protected isFromReader?: (text: string) => boolean;
 
-  protected override get unfinished(): string {
-    return this.text?.trim() ? msg('Choose from the list, or clear the text.') : '';
+  private readonly gate = new SignInGate(this, this.finder, { yields: true });
+  private readonly association: FormAssociation = new FormAssociation(this, {
+    entries: () => this.formEntries,
+    unfinished: () => this.unfinished,
+    control: () => this.control,
+  });
+  private readonly selection: Selection = new Selection(this, {
+    finder: this.finder,
+    candidates: () => this.candidates,
+    changed: () => this.announceChange(),
+  });
+  private readonly combobox: Combobox = new Combobox(this, {
+    finder: this.finder,
+    input: () => this.control as HTMLInputElement | undefined,
+    offer: (farm, text) => this.offer(farm, text),
+    isNamed: (record, text) => this.namesFor(record).some((name) => this.isSame(name, text)),
+    isFromReader: (text) => this.isFromReader?.(text) ?? false,
+    shownAs: (ref) => this.shownAs(ref),
+    choose: (record) => this.choose(record),
+    chooseAll: (records) => this.chooseAll(records),
+    change: (refs) => this.change(refs),
+  });
+  private readonly view: PickerView = new PickerView(this, this.combobox);
+
+  get form(): HTMLFormElement | null {
+    return this.association.internals.form;
   }
 
-  protected get showsList(): boolean {
-    return Boolean(this.offered);
+  get labels(): NodeList {
+    return this.association.internals.labels;
+  }
+
+  get validity(): ValidityState {
+    return this.association.internals.validity;
+  }
+
+  get validationMessage(): string {
+    return this.association.internals.validationMessage;
+  }
+
+  get willValidate(): boolean {
+    return this.association.internals.willValidate;
+  }
+
+  checkValidity(): boolean {
+    return this.association.internals.checkValidity();
+  }
+
+  reportValidity(): boolean {
+    return this.association.internals.reportValidity();
+  }
+
+  setCustomValidity(message: string): void {
+    this.error = message;
+  }
+
+  override focus(options?: FocusOptions): void {
+    this.control?.focus(options);
   }
 
   /** Resolves once typed text that names exactly one record has been chosen. A form calls it before it validates. */
-  async commit(): Promise<void> {
-    await this.entering;
-    await this.searched();
-    const { text } = this;
-    const same = this.offered?.choices.filter(
-      ({ record }) => record && text && this.namesFor(record).some((name) => this.isSame(name, text)),
+  commit(): Promise<void> {
+    return this.combobox.commit();
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    this.association.reset();
+    this.resetValue();
+  }
+
+  /** @internal */
+  formDisabledCallback(): void {
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  formStateRestoreCallback(saved: unknown): void {
+    if (saved instanceof FormData) this.selection.setOwn([...saved.values()].map(String));
+  }
+
+  /**
+   * A form reads its controls without waiting for a render, so each change of a property is passed on at once.
+   * @internal
+   */
+  override requestUpdate(...change: Parameters<FarmElement['requestUpdate']>): void {
+    super.requestUpdate(...change);
+    if (this.isConnected && this.renderRoot) this.association.tellForm();
+  }
+
+  /** The types to offer, short or full. None means all. */
+  protected abstract get typeNames(): string[];
+
+  /** What tells a record from others of its name. */
+  protected abstract describe(farm: Farm, record: Entity): Promise<string>;
+
+  protected get fullTypes(): string[] {
+    return this.typeNames.map((type) => (type.includes('--') ? type : `${this.entityName}--${type}`));
+  }
+
+  /** What a record must be, besides its type, to be offered. */
+  protected get conditions(): Record<string, unknown> {
+    return {};
+  }
+
+  /** Whether the few fields of a brief search are enough for `describe`. */
+  protected get isBrief(): boolean {
+    return false;
+  }
+
+  protected accepts({ type, attributes }: Entity): boolean {
+    const types = this.fullTypes;
+    return (
+      (!types.length || types.includes(type)) &&
+      Object.entries(this.conditions).every(([name, value]) => Boolean(attributes[name]) === value)
     );
-    if (same?.length === 1 && same[0]) this.take(same[0]);
-    await this.taking;
   }
 
-  protected override resetValue(): void {
-    super.resetValue();
-    this.missed = [];
-    this.finish();
+  protected filterFor(entity: string): Filter {
+    const type = this.fullTypes.filter((full) => parseType(full).entity === entity);
+    return { ...this.conditions, ...(type.length && { type }) };
   }
 
-  protected override farmClosed(): void {
-    super.farmClosed();
-    this.missed = [];
-    this.finish();
+  /** What chooses a record when it is typed in full. */
+  protected namesFor(record: Entity): string[] {
+    return [nameOf(record)];
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    super.willUpdate(changed);
-    if (this.isDisabled) this.open = false;
-    if (this.open && changed.has('farmStatus')) this.search();
+  protected async toChoice(farm: Farm, record: Entity, group?: string): Promise<Choice> {
+    return { record, group, label: nameOf(record), detail: await this.describe(farm, record) };
   }
 
-  protected override updated(changed: PropertyValues): void {
-    super.updated(changed);
-    const [box, popup, option] = ['.box', '.popup', '.active'].map((name) =>
-      this.renderRoot.querySelector<HTMLElement>(name),
-    );
-    if (box && popup) showAnchored(popup, box);
-    if (changed.has('active')) option?.scrollIntoView({ block: 'nearest' });
+  private get candidates(): Candidates {
+    const { entityName: entity, fullTypes: types, conditions, isBrief } = this;
+    return {
+      entity,
+      types,
+      conditions,
+      isBrief,
+      accepts: (record) => this.accepts(record),
+      filterFor: (name) => this.filterFor(name),
+      toChoice: (...given) => this.toChoice(...given),
+    };
+  }
+
+  /** The first search for a word loads an index, which is best done before the user has typed it. */
+  protected readonly prepareSearch = (): void =>
+    void this.usableFarm?.entity(this.entityName).search('a', { limit: 0 }).catch(logged('Preparing the search'));
+
+  /** What to list for the text. `first` comes before the recent ones. */
+  protected offer(farm: Farm, text: string, first: readonly Choice[] = []): Promise<Offer> {
+    return suggest(farm, this.candidates, text, first);
   }
 
   /** Acts as if the text had been typed. */
   protected enter(text: string): void {
-    // Typing on at its end is a correction.
-    if (this.pressed?.isMissed && !text.startsWith(this.pressed.text)) this.miss(this.pressed.text);
-    this.pressed = undefined;
-    this.text = text;
-    this.active = -1;
-    // Wiping the name out of a single picker empties it.
-    if (!text && !this.multiple) this.change([]);
-    this.show();
-  }
-
-  private show(): void {
-    this.open = true;
-    this.search();
-  }
-
-  private offerFor(farm: Farm, text: string): Promise<Offer> {
-    return this.offer(farm, text.trim()).catch((error: unknown) => ({ choices: [], note: errorText(error) }));
+    this.combobox.enter(text);
   }
 
   protected search(): void {
-    const { usableFarm: farm, text = '' } = this;
-    if (!farm) return;
-    const searching: Promise<void> = this.offerFor(farm, text).then((offer) => {
-      if (searching !== this.searching) return;
-      if (offer.certain) return this.take({ label: '', record: offer.certain });
-      // The list may be refreshed under the user's fingers, and Enter must still take what they moved to.
-      const was = this.offered?.choices[this.active];
-      const kept = offer.choices.findIndex(
-        ({ record, label }) => was?.record?.id === record?.id && was?.label === label,
-      );
-      this.active = kept < 0 && text.trim() && offer.choices.length ? (offer.best ?? 0) : kept;
-      this.offered = offer;
-      this.offeredFor = text;
-      const count = offer.choices.length;
-      this.spoken = count ? msg(str`Suggestions: ${count}`) : (offer.note ?? '');
-    });
-    this.searching = searching;
+    this.combobox.search();
   }
 
-  private async searched(): Promise<void> {
-    for (let awaited; awaited !== this.searching;) await (awaited = this.searching);
+  /** Adds a record as the user's own choice. */
+  protected choose(record: Entity): void {
+    const ref = { type: record.type, id: record.id };
+    this.selection.name([record]);
+    this.change(this.multiple ? [...this.value, ref] : [ref]);
+    // A list of recent choices is a convenience, and not worth an error if the device is full.
+    if (this.usableFarm) remember(this.usableFarm, this.candidates, ref).catch(logged('Keeping the recent choices'));
   }
 
-  private finish(): void {
-    this.text = this.offered = this.offeredFor = this.searching = this.pressed = undefined;
-    this.open = false;
-    this.active = -1;
+  /** Adds many, which are not kept as recent ones. */
+  protected chooseAll(records: readonly Entity[]): void {
+    this.selection.name(records);
+    this.change([...this.value, ...records]);
   }
 
-  private readonly isChosen = (id: string): boolean => this.formEntries.includes(id);
-
-  private readonly take = ({ record, records, action, label }: Choice): void => {
-    if (records) {
-      this.chooseAll(records);
-      this.spoken = msg(str`Chosen: ${label}`);
-      return this.finish();
-    }
-    if (record) {
-      // Typing a name means "this one", even if it is chosen already; a tap on a ticked line takes the tick off.
-      if (this.multiple && !this.text && this.isChosen(record.id)) this.drop(record);
-      else {
-        this.choose(record);
-        this.spoken = msg(str`Chosen: ${label || this.shownAs(record).label}`);
-      }
-      this.finish();
-      // The name shows in the input, and the next tag takes its place.
-      return void this.updateComplete.then(() => this.text ?? this.selectText());
-    }
-    this.taking ??= action?.()
-      .then(
-        (made) => (made ? this.take({ label: '', record: made }) : this.search()),
-        (error: unknown) => void (this.offered = { choices: [], note: (this.spoken = errorText(error)) }),
-      )
-      .finally(() => (this.taking = undefined));
-  };
-
-  private selectText(): void {
-    if (this.shadowRoot?.activeElement === this.control) (this.control as HTMLInputElement).select();
+  protected change(refs: readonly Ref[]): void {
+    this.selection.change(refs);
   }
 
-  private miss(text: string): void {
-    if (this.multiple) this.missed = [...new Set([...this.missed, text])];
+  /** Tells the page that the user changed the value. */
+  protected announceChange(): void {
+    this.association.announceChange();
   }
 
-  /** A reader does not wait for the search. Each tag is looked up by itself, and the next is typed over it. */
-  private takeTag(farm: Farm, text: string): void {
-    const pressed: typeof this.pressed = (this.pressed = { text });
-    this.selectText();
-    this.entering = Promise.all([this.offerFor(farm, text), this.entering]).then(([{ choices, best = 0 }]) => {
-      const choice = choices[best];
-      if (farm !== this.usableFarm) return;
-      if (this.pressed === pressed) return choice ? this.take(choice) : void (pressed.isMissed = true);
-      if (choice?.record) this.choose(choice.record);
-      else this.miss(text);
-    });
+  /** Goes back to the value that the markup gave. */
+  protected resetValue(): void {
+    this.selection.reset();
+    this.combobox.reset();
   }
 
-  private drop(ref: Ref): void {
-    this.spoken = msg(str`Removed: ${this.shownAs(ref).label}`);
-    this.change(this.value.filter(({ id }) => id !== ref.id));
+  protected get formEntries(): string[] {
+    return this.value.map(({ id }) => id);
   }
 
-  private async onKey(event: KeyboardEvent): Promise<void> {
-    const { key, altKey, isComposing, repeat } = event;
-    const last = this.value.at(-1);
-    if (isComposing) return;
-    if (key === 'Backspace' && this.multiple && !this.text && !repeat && last) return this.drop(last);
-    if (!/^(ArrowDown|ArrowUp|Enter)$/.test(key) && !(key === 'Escape' && (this.open || this.text))) return;
-    // Escape would otherwise close a dialog around the picker too.
-    event.preventDefault();
-    if (key === 'Escape') return this.open && this.text ? void (this.open = false) : this.finish();
-    if (key === 'Enter' && !this.text?.trim() && (!this.open || this.active < 0)) {
-      return this.open ? this.finish() : this.form?.requestSubmit();
-    }
-    if (!this.open) this.show();
-    const { text = '', usableFarm: farm } = this;
-    const isChoiceShown = this.offeredFor === text && this.active >= 0;
-    if (key === 'Enter' && farm && !isChoiceShown && this.isFromReader?.(text)) return this.takeTag(farm, text);
-    await this.searched();
-    const choices = this.offered?.choices ?? [];
-    const choice = choices[this.active];
-    if (key === 'Enter') return choice && this.take(choice);
-    if (altKey || !choices.length) return;
-    this.active =
-      (key === 'ArrowDown' ? this.active + 1 : Math.max(this.active, 0) + choices.length - 1) % choices.length;
+  /** Says so while something is typed that is no value yet, so that a form does not go off without it. */
+  protected get unfinished(): string {
+    return this.combobox.state.text?.trim() ? msg('Choose from the list, or clear the text.') : '';
   }
 
-  private onInput(event: Event): void {
-    // The page hears of changes to the value, not of each letter.
-    event.stopPropagation();
-    this.enter((event.target as HTMLInputElement).value);
+  /** Disabled itself, or by a `<fieldset>`. */
+  protected get isDisabled(): boolean {
+    return this.matches(':disabled');
   }
 
-  private onBlur(): void {
-    this.open = false;
-    if (this.text?.trim()) void this.commit();
-    else this.finish();
+  protected get control(): HTMLElement | undefined {
+    return this.shadowRoot?.getElementById('control') ?? undefined;
   }
 
-  private onPress(): void {
-    if (!this.open && this.text === undefined) (this.control as HTMLInputElement).select();
-    this.show();
+  protected get accessibleName(): string {
+    return this.association.accessibleName;
   }
 
-  private toggle(): void {
-    this.focus();
-    if (this.open) this.open = false;
-    else this.onPress();
+  protected get shownError(): string {
+    return this.association.shownError;
+  }
+
+  protected get showsList(): boolean {
+    return Boolean(this.combobox.state.offered);
+  }
+
+  protected shownAs(ref: Ref): Choice {
+    return this.selection.shownAs(ref);
+  }
+
+  protected override farmClosed(): void {
+    this.selection.forgetNames();
+    this.combobox.reset();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    this.selection.update(changed);
+    if (this.isDisabled) this.combobox.close();
+    if (this.combobox.state.isOpen && changed.has('farmStatus')) this.search();
   }
 
   /** A button at the end of the input. */
   protected renderButton(name: string, path: string, press: () => void, tabindex = 0): TemplateResult {
-    return html`<button
-      type="button"
-      class="button quiet square"
-      aria-label=${name}
-      title=${name}
-      tabindex=${tabindex}
-      ?disabled=${this.isDisabled}
-      @mousedown=${keepFocus}
-      @click=${press}
-    >
-      ${icon(path)}
-    </button>`;
+    return renderTool({ name, path, press, tabindex, disabled: this.isDisabled });
   }
 
   protected renderTools(): unknown {
-    return this.value.length && !this.multiple
-      ? ''
-      : this.renderButton(msg('Show the list'), chevronIcon, () => this.toggle(), -1);
+    const isFull = this.value.length && !this.multiple;
+    return isFull ? '' : this.renderButton(msg('Show the list'), chevronIcon, this.combobox.toggle, -1);
   }
 
-  private renderRemove(ref: Ref): TemplateResult {
-    return this.renderButton(msg(str`Remove ${this.shownAs(ref).label}`), closeIcon, () => {
-      // The button is about to go, and the keyboard's place must not go with it.
-      if (this.shadowRoot?.activeElement) this.focus();
-      this.drop(ref);
-    });
-  }
-
-  private renderMissed(): unknown {
-    const button = (text: string) => {
-      const again = () => {
-        this.missed = this.missed.filter((other) => other !== text);
-        this.focus();
-        this.enter(text);
-      };
-      return html`<button type="button" class="chip" @click=${again}>${text}</button>`;
-    };
-    return this.missed.length
-      ? html`<div class="row" role="alert">
-          <span class="error">${msg('Not chosen:')}</span>${this.missed.map(button)}
-        </div>`
-      : '';
-  }
-
-  private renderCombobox(): TemplateResult {
-    const { multiple, active, text, isChosen, take, value } = this;
-    const offer = this.open ? this.offered : undefined;
-    const name = this.accessibleName || this.placeholder || msg('Search');
-    const box = renderBox({
-      name,
-      multiple,
-      text,
-      active,
-      chosen: value.map((ref) => ({ ...this.shownAs(ref), remove: this.renderRemove(ref) })),
-      placeholder: this.placeholder,
-      expanded: Boolean(offer?.choices.length),
-      required: this.required,
-      disabled: this.isDisabled,
-      invalid: Boolean(this.shownError),
-      unfinished: Boolean(this.unfinished),
-      tools: this.renderTools(),
-      on: {
-        input: this.onInput,
-        keydown: this.onKey,
-        click: this.onPress,
-        focus: this.prepareSearch,
-        blur: this.onBlur,
-      },
-    });
-    return html`${this.renderMissed()}${box}
-      ${offer && renderListbox({ ...offer, name, multiple, active, isChosen, take })}
-      <span class="sr-only" role="status">${this.spoken}</span>`;
+  /** Puts the label above a control, and the hint and error below it. */
+  protected renderField(control: unknown): TemplateResult {
+    return renderField(this, this.shownError, control);
   }
 
   protected override render(): TemplateResult {
-    return this.renderField(this.gate.render() ?? this.renderCombobox());
+    return this.renderField(
+      this.gate.render() ??
+        this.view.render({
+          name: this.accessibleName,
+          disabled: this.isDisabled,
+          invalid: Boolean(this.shownError),
+          unfinished: Boolean(this.unfinished),
+          tools: this.renderTools(),
+          shownAs: (ref) => this.shownAs(ref),
+          button: (...given) => this.renderButton(...given),
+          onFocus: this.prepareSearch,
+        }),
+    );
   }
 }

@@ -176,6 +176,22 @@ describe('every form control', () => {
         expect(submitted).to.deep.equal([[control.value[0].id]]);
       });
 
+      it('forgets the user’s choice as they sign out, even one that the page handed back, and keeps the page’s own', async () => {
+        const { form, control, input, entries } = await inForm('multiple');
+        control.value = [refs[1]];
+        const heard: unknown[] = [];
+        form.addEventListener('change', () => heard.push((control.value = [...control.value]).length));
+        await click(input);
+        await type(names[0]);
+        await press('Enter');
+        await until(() => entries().length === 2);
+        await world.farm.auth.signOut();
+        await until(() => expect(entries()).to.deep.equal([refs[1].id]));
+        await world.farm.auth.signIn({ username: 'manager', password: 'manager' });
+        await find(control, '[part=tag]', names[1]);
+        expect([entries(), heard]).to.deep.equal([[refs[1].id], [2, 1]]);
+      });
+
       it('takes several, and lets go of them by button and by Backspace', async () => {
         const { control, input } = await inForm('multiple');
         await click(input);

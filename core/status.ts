@@ -128,6 +128,7 @@ export class StatusBoard {
     return Object.freeze({
       auth: !signIn ? 'loading' : !signIn.user ? 'signed-out' : signIn.credentials ? 'signed-in' : 'expired',
       user: signIn?.user,
+      loginLeftOpen: signIn?.loginOf && !signIn.user ? true : undefined,
       online: isLocal || (online && globalThis.navigator?.onLine !== false),
       syncing,
       progress,

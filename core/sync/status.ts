@@ -19,6 +19,8 @@ export interface FarmStatus {
   /** After `expired` the device still works, and sync waits for a new sign-in. */
   readonly auth: 'loading' | 'signed-out' | 'signed-in' | 'expired';
   readonly user?: FarmUser;
+  /** The user who signed out used the browser's login on the farm, which may still be open. */
+  readonly loginLeftOpen?: true;
   /** False while the browser is offline, or when the last sync could not reach the farm. */
   readonly online: boolean;
   /** In this or any other tab. */

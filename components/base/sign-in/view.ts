@@ -9,6 +9,7 @@ import { clearedNotice } from '../storage-notices.js';
 import { keepInside, View } from '../view.js';
 import { Account } from './account.js';
 import type { SignInHost } from './host.js';
+import { openLoginNotice } from './open-login.js';
 
 export { styles } from './sign-in.styles.js';
 
@@ -229,7 +230,7 @@ export class SignInView extends View<SignInHost, State> {
         <h2 id="title">${expired ? msg('Sign in again') : msg('Sign in to your farm')}</h2>
         <p class="hint">${shortAddress(this.farm)}</p>
       </div>
-      ${clearedNotice(this.farm)}
+      ${clearedNotice(this.farm)} ${openLoginNotice(this.farm)}
       ${error ? notice((error as ErrorInfo).code === 'sign-in-cancelled' ? 'info' : 'danger', errorText(error)) : ''}
       ${this.renderMethods()} ${expired && canLeave ? [this.account.renderButton(), this.account.renderWarning()] : ''}
     </div>`;

@@ -1,6 +1,7 @@
 import { calculatePKCECodeChallenge, generateRandomCodeVerifier, generateRandomState } from 'oauth4webapi';
 import { AuthError, hasCode } from '../../model/errors.js';
 import { ATTEMPT_KEY, CHANNEL, POPUP_STATE, RETURN_KEY, type Attempt, type Callback } from './callback.js';
+import { afterLogout } from './fresh-login.js';
 import type { AuthContext, Credentials, OAuthOptions } from './strategy.js';
 import { CodeSpent, requestToken } from './token.js';
 
@@ -8,6 +9,7 @@ interface FlowOptions extends OAuthOptions {
   readonly secret: Record<string, string>;
   readonly popup?: Window | null;
   readonly isSecond?: boolean;
+  readonly fresh?: boolean;
 }
 
 const cancelled = (redirectUri: string) =>
@@ -49,7 +51,8 @@ export async function finish(
   const tokens = exchange().catch((error: unknown) =>
     hasCode(error, 'unreachable') ? exchange() : Promise.reject(error),
   );
-  return tokens.catch((error: unknown) => {
+  const fromLogin = (credentials: Credentials) => ({ ...credentials, fromLogin: true });
+  return tokens.then(fromLogin, (error: unknown) => {
     // The farm remembers the login and the consent, so it gives another code without asking. The popup has closed by
     // now and no other would be allowed, so a page goes there itself. The farm's pages refuse to be shown in a frame.
     if (!(error instanceof CodeSpent) || attempt.isSecond || !(options.launch || top === self)) throw error;
@@ -70,7 +73,7 @@ export async function signInWithBrowser(context: AuthContext, options: FlowOptio
   const redirectUri = new URL(options.redirectUri ?? location.pathname, page).href;
   const state = (popup ? POPUP_STATE : '') + generateRandomState();
   const attempt = { host, clientId, redirectUri, state, verifier: generateRandomCodeVerifier(), isSecond };
-  const url = `${host}/oauth/authorize?${new URLSearchParams({
+  const authorize = `${host}/oauth/authorize?${new URLSearchParams({
     response_type: 'code',
     client_id: clientId,
     redirect_uri: redirectUri,
@@ -79,6 +82,7 @@ export async function signInWithBrowser(context: AuthContext, options: FlowOptio
     code_challenge: await calculatePKCECodeChallenge(attempt.verifier),
     code_challenge_method: 'S256',
   })}`;
+  const url = options.fresh && !isSecond ? await afterLogout(context, authorize) : authorize;
   if (launch) {
     const answer = await launch(url).catch(() => Promise.reject(cancelled(redirectUri)));
     return finish(context, { attempt, url: answer }, options);

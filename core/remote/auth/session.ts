@@ -45,10 +45,17 @@ export class Session {
     return this.state.value?.user;
   }
 
+  /** Whoever is at the device now need not be the one whose login on the farm is still open in this browser. */
+  private get needsFreshLogin(): boolean {
+    const { user, loginOf } = this.state.value ?? {};
+    return loginOf !== undefined && loginOf !== user?.id;
+  }
+
   async signIn(input: SignInInput = {}): Promise<FarmUser> {
     const { strategy, http } = this.options;
     try {
-      return await this.adopt((await strategy.signIn?.(this.context, input)) ?? {});
+      const wanted = this.needsFreshLogin ? { fresh: true, ...input } : input;
+      return await this.adopt((await strategy.signIn?.(this.context, wanted)) ?? {});
     } catch (error) {
       // The cause may be that this is no farmOS at all, which is the better thing to say.
       if (hasCode(error, 'unreachable', 'bad-answer', 'oauth-off', 'not-found', 'forbidden', 'refused'))
@@ -59,7 +66,7 @@ export class Session {
 
   async signOut(): Promise<void> {
     await this.settled;
-    await this.options.lock(() => this.write({}));
+    await this.options.lock(async () => this.write({ loginOf: (await this.read())?.loginOf }));
   }
 
   /** Takes up what another tab has stored. */
@@ -108,7 +115,8 @@ export class Session {
     return strategy.userId && stored?.user?.id !== strategy.userId && !this.user ? undefined : stored;
   }
 
-  private async write(signIn: StoredSignIn): Promise<void> {
+  private async write({ loginOf, ...rest }: StoredSignIn): Promise<void> {
+    const signIn = loginOf ? { ...rest, loginOf } : rest;
     await this.options.storage.set(signIn);
     this.state.set(signIn);
   }
@@ -138,7 +146,10 @@ export class Session {
       throw error;
     });
     if (!user) throw new AuthError('sign-in-required', `Log in to ${this.context.host} in this browser first.`);
-    await this.options.lock(() => this.write({ user, credentials }));
+    await this.options.lock(async () => {
+      const loginOf = this.cookies || credentials.fromLogin ? user.id : (await this.read())?.loginOf;
+      await this.write({ user, credentials, loginOf });
+    });
     return user;
   }
 
@@ -160,10 +171,11 @@ export class Session {
       const stored = await this.reload();
       if (stored.user?.id !== userId) throw signInRequired();
       if (stored.credentials && !same(stored.credentials, failed)) return stored.credentials;
-      const next = await this.refreshed(stored).catch((error: unknown): StoredSignIn => {
+      const renewed = await this.refreshed(stored).catch((error: unknown): StoredSignIn => {
         if (error instanceof AuthError) return { user: stored.user };
         throw error;
       });
+      const next = { ...renewed, loginOf: stored.loginOf };
       if (!same(next, stored)) await this.write(next);
       if (!next.credentials || next.user?.id !== userId) throw signInRequired();
       return next.credentials;

@@ -12,12 +12,14 @@ export function oauth(options: OAuthOptions = {}): AuthStrategy {
   return {
     id: 'oauth',
     headers: bearer,
-    async signIn(context, { username, password }) {
+    async signIn(context, { username, password, fresh }) {
       if (username === undefined && password === undefined) {
         // A browser allows a popup only straight from the click.
         const popup = options.launch || options.mode === 'redirect' ? null : openSignInWindow();
         try {
-          return await (await import('./browser-flow.js')).signInWithBrowser(context, { ...options, popup, secret });
+          return await (
+            await import('./browser-flow.js')
+          ).signInWithBrowser(context, { ...options, popup, secret, fresh });
         } finally {
           popup?.close();
         }

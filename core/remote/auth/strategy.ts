@@ -6,11 +6,18 @@ export interface Credentials {
   readonly [name: string]: unknown;
   /** When to call `refresh`, in milliseconds by this device's clock. Without it, only a 401 does. */
   readonly refreshAt?: number;
+  /** They came from the browser's login on the farm, which a sign-out here does not end. */
+  readonly fromLogin?: boolean;
 }
 
 export interface SignInInput {
   readonly username?: string;
   readonly password?: string;
+  /**
+   * On the farm's own page, end the browser's login first, so that a password is asked for. Default: true after a
+   * sign-out, and where that login was another user's.
+   */
+  readonly fresh?: boolean;
 }
 
 export interface AuthContext {
@@ -46,6 +53,8 @@ export interface AuthStrategy {
 export interface StoredSignIn {
   readonly user?: FarmUser;
   readonly credentials?: Credentials;
+  /** The id of the last user who signed in here with the browser's login on the farm. It outlasts a sign-out. */
+  readonly loginOf?: string;
 }
 
 /** Keeps one farm's sign-in. Tabs that share it must see each other's writes at once. */

@@ -33,29 +33,54 @@ export const LOGIN_FORM = `<form class="user-login-form" id="user-login-form" me
   <input type="submit" id="edit-submit" name="op" value="Log in">
 </form>`;
 
+/** A `destination` on this site takes the place of any redirect. */
+function onward({ basePath }: State, { query, method }: Call, path = '/'): Reply {
+  const destination = query.get('destination') ?? '';
+  return redirect(/^\/(?![/\\])/.test(destination) ? destination : basePath + path, method === 'POST' ? 303 : 302);
+}
+
 /** `/user/login`, as a form and as JSON. */
 export function loginRoute(state: State, call: Call): Reply {
   const posted = call.method === 'POST';
   if (posted && call.query.get('_format') === 'json') return loginByJson(state, call);
-  const destination = call.query.get('destination') ?? '';
-  const onward = redirect(/^\/(?![/\\])/.test(destination) ? destination : `${state.basePath}/`, posted ? 303 : 302);
-  if (call.caller.session) return onward;
+  if (call.caller.session) return onward(state, call);
   const form = new URLSearchParams(call.text);
   const user = posted && state.accounts.check(form.get('name'), form.get('pass'));
-  if (user) return open(state, user, () => onward);
+  if (user) return open(state, user, () => onward(state, call));
   const complaint = posted ? '<p role="alert">Unrecognized username or password.</p>' : '';
   return page(state, call, { title: 'Log in', body: complaint + LOGIN_FORM });
 }
 
+function logOut(state: State, call: Call, reply: Reply): Reply {
+  state.accounts.sessions.delete(sessionId(state, call.headers));
+  return withCookie(reply, `${state.accounts.cookieName}=deleted; Max-Age=0`);
+}
+
+/** Drupal 10.3 and later log out by a plain link only once that is confirmed. */
+export const confirmsLogout = ({ version }: State): boolean => version >= 4;
+
 /** `/user/logout` */
 export function logoutRoute(state: State, call: Call): Reply {
-  const byJson = call.query.get('_format') === 'json';
-  if (byJson && call.query.get('token') !== call.caller.session?.logout) {
-    return json(403, { message: "'csrf_token' URL query argument is invalid." });
+  if (call.query.get('_format') === 'json') {
+    return call.query.get('token') === call.caller.session?.logout
+      ? logOut(state, call, { status: 204, headers: {} })
+      : json(403, { message: "'csrf_token' URL query argument is invalid." });
   }
-  state.accounts.sessions.delete(sessionId(state, call.headers));
-  const reply = byJson ? { status: 204, headers: {} } : redirect(`${state.basePath}/`);
-  return withCookie(reply, `${state.accounts.cookieName}=deleted; Max-Age=0`);
+  if (confirmsLogout(state) && call.caller.session) return onward(state, call, '/user/logout/confirm');
+  return logOut(state, call, onward(state, call));
+}
+
+/** `/user/logout/confirm`. To a visitor it is a forbidden page, on which farmOS offers the login. */
+export function confirmLogoutRoute(state: State, call: Call): Reply {
+  const isPosted = call.method === 'POST';
+  if (!call.caller.session) {
+    return isPosted
+      ? loginRoute(state, call)
+      : page(state, call, { title: 'Access denied', status: 403, body: LOGIN_FORM });
+  }
+  if (isPosted) return logOut(state, call, onward(state, call));
+  const body = '<form id="user-logout-confirm" method="post"><input type="submit" name="op" value="Log out"></form>';
+  return page(state, call, { title: 'Are you sure you want to log out?', body });
 }
 
 /** `/session/token`. A visitor gets a token too, though it is good for nothing. */

@@ -1,7 +1,14 @@
 import { apiRoute } from '../api/routes.js';
 import { runBatch } from '../api/subrequests.js';
 import { authorizeRoute } from '../auth/authorize.js';
-import { csrfRoute, loginRoute, loginStatusRoute, logoutRoute } from '../auth/session.js';
+import {
+  confirmLogoutRoute,
+  confirmsLogout,
+  csrfRoute,
+  loginRoute,
+  loginStatusRoute,
+  logoutRoute,
+} from '../auth/session.js';
 import { tokenRoute } from '../auth/token.js';
 import { html, json, type Call, type Reply } from '../exchange.js';
 import type { State } from '../state.js';
@@ -23,6 +30,7 @@ const ROUTES: [path: RegExp, methods: string, handler: Handler, installed?: (sta
   [/^\/oauth\/authorize$/, 'GET, POST', authorizeRoute, hasOauth],
   [/^\/user\/login$/, 'GET, POST', loginRoute],
   [/^\/user\/logout$/, 'GET, POST', logoutRoute],
+  [/^\/user\/logout\/confirm$/, 'GET, POST', confirmLogoutRoute, confirmsLogout],
   [/^\/user\/login_status$/, 'GET', loginStatusRoute],
   [/^\/session\/token$/, 'GET', csrfRoute],
   [/^\/system\/files\//, 'GET', download],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Plugin, RollupOptions } from 'rollup';
 import { emitDeclarations } from './declarations.js';
 import { emptyFirst, writeFile } from './files.js';
-import { elementFiles, elementsManifest } from './manifest.js';
+import { elementFiles, elementsManifest, entryOf } from './manifest.js';
 import { typescript } from './plugins.js';
 
 const dir = 'dist/lib';
@@ -24,7 +24,13 @@ const descriptions = (): Plugin => ({
 
 /** A module for each source file, with the libraries left as imports, for people who bundle or use Node. */
 export function library(): RollupOptions[] {
-  const input = ['core/index.ts', 'components/index.ts', 'components/browser.ts', HEIC_WORKER, ...elementFiles()];
+  const input = [
+    'core/index.ts',
+    'components/index.ts',
+    'components/browser.ts',
+    HEIC_WORKER,
+    ...elementFiles().map(entryOf),
+  ];
   return [
     {
       input,

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 // @ts-expect-error The analyzer's types leave these out. It needs source files from its own version of TypeScript.
 import { create, ts } from '@custom-elements-manifest/analyzer';
 // @ts-expect-error The analyzer has no types for its plugins.
@@ -12,6 +13,12 @@ export type Element = CustomElementDeclaration & CustomElement & { tagName: stri
 export function elementFiles(): string[] {
   const exported = readFileSync('components/index.ts', 'utf8').matchAll(/'\.\/(\w+\/([\w-]+)\/\2)\.js'/g);
   return [...new Set([...exported].map(([, path]) => `components/${path}.ts`))];
+}
+
+/** The package's entry for one element: its own file, unless it needs others from a higher floor beside it. */
+export function entryOf(elementFile: string): string {
+  const alone = `components/hosts/alone/${basename(elementFile)}`;
+  return existsSync(alone) ? alone : elementFile;
 }
 
 const LIFECYCLE = /Callback$|^(?:render|styles|formAssociated|shadowRootOptions|properties)$/;

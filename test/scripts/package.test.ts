@@ -4,14 +4,14 @@ import { basename } from 'node:path';
 import { test } from 'node:test';
 import { PACKAGE_VERSION } from '../../core/model/package-version.js';
 import { readJson } from '../../scripts/build/files.js';
-import { elementFiles } from '../../scripts/build/manifest.js';
+import { elementFiles, entryOf } from '../../scripts/build/manifest.js';
 
 const { version, exports } = readJson('package.json');
 
 test('each element is exported as farm-elements/components/NAME, and nothing else is', () => {
   const wanted = elementFiles().map((path) => [
     `./components/${basename(path, '.ts')}`,
-    `./dist/lib/${path.replace(/ts$/, 'js')}`,
+    `./dist/lib/${entryOf(path).replace(/ts$/, 'js')}`,
   ]);
   const given = Object.entries(exports).filter(([name]) => name.startsWith('./components/'));
   assert.deepEqual(Object.fromEntries(given), Object.fromEntries(wanted));

@@ -38,6 +38,7 @@ const PLACES = /^(land|structure|water)$/;
  * @csspart notice - A message about the whole form.
  * @csspart draft - The line that says that a draft was brought back.
  * @csspart more - The section with the rarer fields.
+ * @csspart sync-status - The sync status, shown when a record is stuck and the page has none of its own.
  * @csspart actions - The bar with Save, and what became of the last save.
  * @csspart save - The Save button.
  */

@@ -32,6 +32,7 @@ const MEASURED = /^(harvest|input|lab_test)$/;
  * @csspart notice - A message about the whole form.
  * @csspart draft - The line that says that a draft was brought back.
  * @csspart more - The section with the rarer fields.
+ * @csspart sync-status - The sync status, shown when a record is stuck and the page has none of its own.
  * @csspart actions - The bar with Save, and what became of the last save.
  * @csspart save - The Save button.
  */

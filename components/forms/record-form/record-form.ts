@@ -21,6 +21,7 @@ import { retryNotice } from './notices.js';
 import type { Records } from './records.js';
 import { SavingController } from './saving-controller.js';
 import { SchemasController } from './schemas-controller.js';
+import { StuckWork } from './stuck-work.js';
 import type { FormSubject } from './subject.js';
 import { ValidationController } from './validation-controller.js';
 import { FormView } from './view.js';
@@ -82,6 +83,7 @@ export abstract class RecordForm extends LitElement {
   private readonly finder: FarmFinder;
   private readonly gate: SignInGate;
   private readonly schemas = new SchemasController(this);
+  private readonly stuck = new StuckWork(this);
   private readonly draft: DraftController;
   private readonly saving: SavingController;
   private readonly view: FormView;
@@ -108,7 +110,7 @@ export abstract class RecordForm extends LitElement {
       this.requestUpdate();
     };
     const finder = (this.finder = new FarmFinder(this, {
-      opened: (farm) => [farm.schema.subscribe(() => changed())],
+      opened: (farm) => [farm.schema.subscribe(() => changed()), ...this.stuck.follow(farm)],
       closed: () => {
         draft.close();
         saving.dropReceipt();
@@ -272,7 +274,7 @@ export abstract class RecordForm extends LitElement {
     // The sign-in is a card of its own.
     if (gate || !farm) return html`<div class="stack">${this.renderHeader()}${gate}</div>`;
     return html`<div class="stack">
-      ${this.gate.renderExpired()}
+      ${this.gate.renderExpired()} ${this.stuck.render([this.saving.receipt?.entity.id, this.draft.fixing])}
       <div class="card stack" part="base">${this.renderHeader()}${this.renderObstacle(farm) ?? this.renderForm()}</div>
     </div>`;
   }

@@ -2,6 +2,7 @@ import type { TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { define } from '../../base/define.js';
 import { FarmElement } from '../../base/farm-element.js';
+import { UnsentReporter } from '../../base/unsent-reporter.js';
 import { ViewController } from '../../base/view-controller.js';
 
 /**
@@ -30,6 +31,11 @@ export class FarmSyncStatus extends FarmElement {
 
   private readonly body = new ViewController(this, this.finder, () => import('./view.js'));
   private readonly backups = new ViewController(this, this.finder, () => import('./backups.js'));
+
+  constructor() {
+    super();
+    new UnsentReporter(this, () => this.activeFarm);
+  }
 
   protected override farmClosed(): void {
     this.body.close();

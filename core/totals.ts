@@ -1,11 +1,9 @@
-import type { FarmLayers } from './layers.js';
+import { HeldLogs, type HistoryLayers } from './history/held-logs.js';
 import { converter } from './model/conversion.js';
 import { ValidationError } from './model/errors.js';
-import { parseFilter } from './model/filter.js';
 import { addUp, type Counted, type Totals, type TotalsOptions } from './model/totals.js';
-import { readValues } from './store/totals/values.js';
-import { holdsAll, pullOlderLogs } from './sync/pull/older-logs.js';
 import { unitKey } from './model/units.js';
+import { readValues } from './store/totals/values.js';
 
 const GROUPINGS = ['asset', 'crop', 'location', 'label', 'day', 'week', 'month', 'year'];
 
@@ -20,25 +18,14 @@ function inUnit(values: readonly Counted[], unit: string): Counted[] {
   });
 }
 
-export async function totals(layers: FarmLayers, options: TotalsOptions): Promise<Totals> {
-  const { by, unit, own, deviceOnly } = options;
+export async function totals(layers: HistoryLayers, options: TotalsOptions): Promise<Totals> {
+  const { by, unit, own } = options;
   if (by !== undefined && !GROUPINGS.includes(by))
     throw new ValidationError(`by is one of ${GROUPINGS.join(', ')}, not ${JSON.stringify(by)}.`);
   if (unit !== undefined && typeof unit !== 'string') throw new ValidationError('unit is a name, such as kg.');
   const filter = { $and: [options.filter ?? {}, { status: 'done' }, own ? { type: 'observation' } : {}] };
-  const parse = () => parseFilter(layers.schemas.catalog, 'log', filter);
-  if (!deviceOnly && globalThis.navigator?.onLine !== false) {
-    await layers.change(({ syncer }) => syncer.sync());
-    const clause = parse();
-    if (layers.board.status.online)
-      await layers.change(({ syncer }) => syncer.run((round) => pullOlderLogs(round, filter, clause)));
-  }
-  return layers.device.use(async ({ store }) => {
-    const clause = parse();
-    const [{ values, isWhole }, isHeld] = await Promise.all([
-      readValues(store, clause, options),
-      holdsAll(store, clause),
-    ]);
-    return { rows: addUp(unit?.trim() ? inUnit(values, unit.trim()) : values), complete: isWhole && isHeld };
-  });
+  const held = await HeldLogs.open(layers, options);
+  const isHeld = await held.fetch(filter);
+  const { values, isWhole } = await held.read((store) => readValues(store, held.parse(filter), options));
+  return { rows: addUp(unit?.trim() ? inUnit(values, unit.trim()) : values), complete: isWhole && isHeld };
 }

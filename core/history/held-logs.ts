@@ -1,6 +1,6 @@
 // The device keeps only recent logs. Whatever reads further back first fetches what it lacks, and says whether it has all.
 import type { Catalog } from '../model/catalog.js';
-import { parseFilter } from '../model/filter.js';
+import { parseFilter, type Clause } from '../model/filter.js';
 import type { Filter } from '../model/types.js';
 import type { Store } from '../store/store.js';
 import { holdsAll, pullOlderLogs } from '../sync/pull/older-logs.js';
@@ -57,7 +57,7 @@ export class HeldLogs {
     return this.layers.device.use(({ store }) => task(store));
   }
 
-  private parse(filter: Filter) {
+  parse(filter: Filter): Clause {
     return parseFilter(this.layers.schemas.catalog, 'log', filter);
   }
 }

@@ -1,7 +1,6 @@
 import type { AssetState, HistoryOptions } from '../history/index.js';
-import { refsIn } from '../model/same.js';
-import { entityOf } from '../model/type-name.js';
-import type { BundleSchema, Entity, Issue, Props, Ref } from '../model/types.js';
+import type { Totals, TotalsOptions } from '../model/totals.js';
+import type { BundleSchema, Entity, FarmUser, Issue, Props, WriteOptions } from '../model/types.js';
 import type { LoadOptions } from '../store/load.js';
 
 interface RecordCalls {
@@ -17,14 +16,10 @@ interface RecordCalls {
 export interface JobFarm {
   readonly schema: { get(type: string): BundleSchema | undefined; list(entity?: string): BundleSchema[] };
   readonly asset: { stateAt(asset: string, time?: number, options?: HistoryOptions): Promise<AssetState> };
+  readonly log: { totals(options: TotalsOptions): Promise<Totals> };
+  readonly auth: { readonly user: FarmUser | undefined };
   entity(name: string): RecordCalls;
-  save(entities: readonly Entity[]): Promise<Entity[]>;
-}
-
-/** The records that a field refers to, as far as they are `among` those of a save or on the device. */
-export async function referred(farm: JobFarm, field: unknown, among: readonly Entity[]): Promise<Entity[]> {
-  const find = ({ type, id }: Ref) => among.find((record) => record.id === id) ?? farm.entity(entityOf(type)).get(id);
-  return (await Promise.all(refsIn(field).map(async (ref) => find(ref)))).filter((record) => record !== undefined);
+  save(entities: readonly Entity[], options?: WriteOptions): Promise<Entity[]>;
 }
 
 export const nameOf = (record: Entity | undefined): string => String(record?.attributes.name ?? '');

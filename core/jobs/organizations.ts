@@ -39,7 +39,7 @@ const isChanged = ({ meta }: Entity, field: string) => meta.isNew || field in me
 const membersIn = ({ id, relationships }: Entity, field: string): Member[] =>
   refsIn(relationships[field]).map((asset) => ({ asset, record: id, field }));
 
-export const hasOrganizations = ({ schema }: JobFarm): boolean =>
+const hasOrganizations = ({ schema }: JobFarm): boolean =>
   schema.list('asset').some(({ fields }) => fields.farm?.targetEntity === 'organization');
 
 async function bondOfLog(log: Entity, find: Find): Promise<Bond> {

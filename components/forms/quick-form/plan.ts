@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, QuantityValue } from '../../../core/index.js';
+import { fillName, listNames } from '../../../core/jobs/index.js';
 import { isObject, isRef } from '../../../core/model/same.js';
 import { formatValue, ValidationError } from '../../../core/index.js';
 import { getLocale } from '../../base/locale.js';
@@ -10,7 +11,7 @@ import { localTime } from '../../controls/fields/time.js';
 import { worded } from '../record-form/layout.js';
 import type { Records } from '../record-form/records.js';
 import { askedOf, fieldAt, fieldsIn, misfit, schemaFor, targetsFor } from './fit.js';
-import { fillName, listNames } from './names.js';
+import { jobNames } from './names.js';
 import type { QuickField, QuickForm } from './types.js';
 
 /** What a definition means on one farm: the fields to show, and the records that their values make. */
@@ -99,8 +100,9 @@ export class Plan {
     return field;
   }
 
-  /** It may also check and complete the log's values, and add further records. */
-  protected prepare?(values: Record<string, unknown>, records: Records): Promise<void>;
+  protected get logName(): string | undefined {
+    return this.form.logName;
+  }
 
   /** A fixed quantity that the user left alone is dropped, since its label and unit alone say nothing. */
   private quantities(entered: unknown, { complain }: Records): unknown {
@@ -118,7 +120,7 @@ export class Plan {
     return [...fixed, ...given.slice(fixed.length)];
   }
 
-  protected async words(value: unknown, field?: FormField): Promise<string> {
+  private async words(value: unknown, field?: FormField): Promise<string> {
     if (field?.kind === 'datetime') return localTime(value ?? new Date()).split('T')[0] ?? '';
     const words = listOf(value).map(async (item) => {
       if (isTyped(item)) return item.typed;
@@ -130,7 +132,7 @@ export class Plan {
       return field?.options?.find((option) => option.value === item)?.label ?? String(item ?? '');
     });
     const texts = (await Promise.all(words)).filter(Boolean);
-    return field?.relationship === false ? texts.join(', ') : listNames(texts);
+    return field?.relationship === false ? texts.join(', ') : listNames(texts, jobNames());
   }
 
   /** `{field}` is a field of the log, of the new asset, or else of the first quantity. */
@@ -142,7 +144,8 @@ export class Plan {
     });
   }
 
-  async compose(records: Records, schema: BundleSchema, entered: Values): Promise<Entity> {
+  /** Adds the records that the definition describes, and gives the log. */
+  protected async readLog(records: Records, schema: BundleSchema, entered: Values): Promise<Entity> {
     const { form, farm, misfit } = this;
     if (misfit) throw new ValidationError(misfit);
     const values: Record<string, unknown> = { ...entered, quantity: this.quantities(entered.quantity, records) };
@@ -152,7 +155,6 @@ export class Plan {
       if (required && isEmpty)
         records.complain(name, kind === 'boolean' ? msg('Tick this box.') : msg('Fill in this field.'));
     }
-    await this.prepare?.(values, records);
     const assetSchema = form.asset && schemaFor(farm, 'asset', form.asset.type);
     if (assetSchema) {
       if (isBlank(values['asset.name']) && form.asset.name) {
@@ -164,7 +166,11 @@ export class Plan {
       const asset = await records.add(assetSchema, Object.fromEntries(own), { prefix: 'asset.' });
       values.asset = [asset, ...listOf(values.asset)];
     }
-    if (isBlank(values.name) && form.logName) values.name = await this.fill(form.logName, values);
+    if (isBlank(values.name) && this.logName) values.name = await this.fill(this.logName, values);
     return records.add(schema, values, { id: values.id as string });
+  }
+
+  compose(records: Records, schema: BundleSchema, entered: Values): Promise<Entity> {
+    return this.readLog(records, schema, entered);
   }
 }

@@ -45,6 +45,16 @@ export class Records {
     this.errors[path] ??= message;
   };
 
+  /** Complains of a field of one of the records, by its id. */
+  complainOf(record: string, field: string, message: string): void {
+    this.complain((this.prefixes.get(record) ?? '') + field, message);
+  }
+
+  /** Takes the records back from a rule of core that has added to them. */
+  replace(entities: readonly Entity[]): void {
+    this.entities.splice(0, Infinity, ...entities);
+  }
+
   async add(schema: BundleSchema, values: Values, { id, original, prefix = '' }: Target = {}): Promise<Entity> {
     const props: Record<string, unknown> = {};
     const files: Record<string, File[]> = {};
@@ -76,8 +86,8 @@ export class Records {
   /** Comes last. Where the farm has organizations, new assets get theirs, and records of several are refused. */
   async fitOrganizations(): Promise<void> {
     const { records, issues } = await fitOrganizations(this.farm, [...this.entities]);
-    this.entities.splice(0, Infinity, ...records);
-    for (const issue of issues) this.complain(this.prefixes.get(issue.record) + issue.field, organizationText(issue));
+    this.replace(records);
+    for (const issue of issues) this.complainOf(issue.record, issue.field, organizationText(issue));
   }
 
   private make(schema: BundleSchema, props: Values, old: Entity | undefined, prefix: string, files: Values = {}) {
@@ -98,7 +108,8 @@ export class Records {
     return entity;
   }
 
-  private async quantities(owner: string, value: unknown, path: string, original?: Original): Promise<unknown[]> {
+  /** Adds a quantity for each row that says something. `owner` is the type of the record that they are for. */
+  async quantities(owner: string, value: unknown, path: string, original?: Original): Promise<unknown[]> {
     const refs = [];
     let units: Entity[] = [];
     for (const [at, row] of listOf(value).map(rowOf).entries()) {

@@ -1,4 +1,5 @@
 // Each job starts on the app's home screen at a phone's width. A tap is a step, and so is typing one value.
+// What the records then mean to the farm is tested in test/core/jobs.
 // With FARMOS_URL they run on that farm, which must start empty.
 import { expect, fixtureCleanup } from '@open-wc/testing';
 import { setViewport } from '@web/test-runner-commands';
@@ -158,7 +159,6 @@ describe('An everyday job', function () {
       'Move Ewe 101, Ewe 102, Ewe 103 (+27 more) to Hill paddock',
     );
     expect([steps, idsOf(asset), is_movement]).to.deep.equal([6, idsOf(herd), true]);
-    expect(idsOf((await fresh(herd[29])).location)).to.deep.equal([made['Hill paddock'].id]);
   });
 
   it('the picker of a move also takes a group’s members, and all that a search finds', async () => {
@@ -203,7 +203,7 @@ describe('An everyday job', function () {
     }
   });
 
-  it('a birth of twins takes 7, and they get their mother, kind, birth date, place and group', async () => {
+  it('a birth of twins takes 7, and has the mother’s place and group filled in', async () => {
     await tap('a', 'Birth');
     await enter('mother', '00101');
     await tap('[role=option]', 'Ewe 101');
@@ -215,32 +215,16 @@ describe('An everyday job', function () {
     const birth = await onFarm('birth', 'Birth: 0501, 0502');
     const mother = await fresh(herd[0]);
     expect([steps, birth.mother.id, birth.asset.length]).to.deep.equal([7, mother.id, 2]);
-    for (const young of await Promise.all(birth.asset.map(fresh))) {
-      const { parent, animal_type, birthdate, location, group, id_tag, name } = young as any;
-      expect([idsOf(parent), animal_type.id, birthdate, idsOf(location), idsOf(group), id_tag[0].id]).to.deep.equal([
-        [mother.id],
-        made.Sheep.id,
-        birth.timestamp,
-        idsOf(mother.location),
-        [made.Flock.id],
-        name,
-      ]);
-    }
+    expect([idsOf(birth.location), idsOf(birth.group)]).to.deep.equal([idsOf(mother.location), [made.Flock.id]]);
   });
 
-  it('a birth that is entered late gets the place and group that the mother had then', async () => {
-    const [mother, gimmers] = [
-      await add('asset--animal', 'Dolly', { animal_type: made.Sheep }),
-      await add('asset--group', 'Gimmers'),
-    ];
-    const move = (days: number, asset: any, to: string) =>
-      log('activity', days, { is_movement: true, asset: [asset], location: [made[to]] });
-    // The first three are older than the logs that a device keeps.
-    await move(200, mother, 'North field');
-    await log('activity', 150, { is_group_assignment: true, asset: [mother], group: [gimmers] });
-    await move(140, gimmers, 'South field');
-    await log('activity', 3, { is_group_assignment: true, asset: [mother], group: [] });
-    await move(2, mother, 'Hill paddock');
+  it('the place of a birth follows its date', async () => {
+    const mother = await add('asset--animal', 'Dolly', { animal_type: made.Sheep });
+    const move = (days: number, to: string) =>
+      log('activity', days, { is_movement: true, asset: [mother], location: [made[to]] });
+    await move(200, 'North field');
+    await move(140, 'South field');
+    await move(2, 'Hill paddock');
     await farm.sync();
     await tap('a', 'Birth');
     await enter('mother', 'Dolly', 'Enter');
@@ -251,8 +235,7 @@ describe('An everyday job', function () {
     await seeText(place, 'North field');
     await bornAgo(5);
     await save();
-    const birth = await onFarm('birth', 'Birth: Young 1 of Dolly');
-    expect([idsOf(birth.location), idsOf(birth.group)]).to.deep.equal([[made['South field'].id], [gimmers.id]]);
+    expect(idsOf((await onFarm('birth', 'Birth: Young 1 of Dolly')).location)).to.deep.equal([made['South field'].id]);
   });
 
   it('a late birth is not saved until the user has been told that its place is in doubt', async function () {
@@ -337,8 +320,7 @@ describe('An everyday job', function () {
       await save();
       await seeText(app, `Hay ${balance} bales`);
       const { amounts } = await onFarm('observation', name);
-      const stocks = (await fresh(made.Hay)).inventory.map(({ value }) => value);
-      expect([steps, amounts, stocks]).to.deep.equal([4, [`${adjustment} ${typed} bales count`], [balance]]);
+      expect([steps, amounts]).to.deep.equal([4, [`${adjustment} ${typed} bales count`]]);
     }
     await expectUsable(app);
   });

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { csvFile } from '../../../components/base/csv.js';
 import { setLocale } from '../../../components/base/locale.js';
-import { fillName, listNames } from '../../../components/forms/quick-form/names.js';
 import { logsAsCsv } from '../../../components/views/log-list/log-csv.js';
 import { readTables } from '../../../core/index.js';
 import { signedIn, standIn, sync } from '../../core/support.js';
@@ -86,12 +85,3 @@ for (const locale of ['en', 'de']) {
     );
   });
 }
-
-test('a name that is too long loses the ends of its longest parts, and never its last', async () => {
-  const values: Record<string, string> = {
-    asset: listNames(Array(30).fill('🐑'.repeat(100))),
-    location: 'Hill paddock',
-  };
-  const name = await fillName('Move {asset} to {location}', (part) => values[part]);
-  assert.deepEqual([[...name].length, name.endsWith('… to Hill paddock'), name.isWellFormed()], [255, true, true]);
-});

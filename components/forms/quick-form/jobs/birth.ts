@@ -1,22 +1,20 @@
-import { msg, str } from '@lit/localize';
+import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { BundleSchema, Entity, Farm } from '../../../../core/index.js';
+import { addLitter, MOST_YOUNG, type AskedYoung } from '../../../../core/jobs/index.js';
 import { unitKey } from '../../../../core/model/units.js';
 import { awaited } from '../../../base/awaited.js';
 import { getLocale } from '../../../base/locale.js';
-import { findRecord, nameOf, refsOf } from '../../../base/records.js';
+import { nameOf, refsOf } from '../../../base/records.js';
 import { grouped, isBlank, listOf, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
 import { itemOf, partOf } from '../../../controls/fields/groups.js';
 import { rowOf } from '../../../controls/fields/quantity-row.js';
 import type { Records } from '../../record-form/records.js';
-import { nameWith, listNames } from '../names.js';
-import { Plan } from '../plan.js';
 import { birthplace, birthplaceControl } from './birthplace.js';
-import { amountIn, firstRow, unitOf } from './rows.js';
-import { weighingName } from './weigh.js';
+import { JobPlan } from './job-plan.js';
+import { firstRow } from './rows.js';
 
-/** As many as farmOS's own form takes. */
-const MOST_YOUNG = 15;
+const WEIGHING = 'log--observation';
 
 const plainField = (name: string, label: string, kind: FormField['kind']): FormField => ({
   ...{ name, label, kind, isRenamed: true },
@@ -49,7 +47,7 @@ function renderYoung(control: Control, at: number, count: number) {
   const item = itemOf(control, at);
   const part = (field: FormField) => form.render(partOf(item, field));
   const sex = form.farm.schema.get('asset--animal')?.fields.sex;
-  const quantity = form.farm.schema.get('log--observation')?.fields.quantity;
+  const quantity = form.farm.schema.get(WEIGHING)?.fields.quantity;
   const fixed = [{ label: msg('Weight'), ask: ['value', 'units'] }];
   return html`<div
     class="box young"
@@ -90,7 +88,7 @@ function youngControl(control: Control): unknown {
   );
 }
 
-export class BirthPlan extends Plan {
+export class BirthPlan extends JobPlan {
   override get presets(): Values {
     return { young: [{}] };
   }
@@ -105,57 +103,20 @@ export class BirthPlan extends Plan {
     ];
   }
 
-  private async addYoung(
-    records: Records,
-    mother: Entity,
-    young: Values,
-    at: number,
-    timestamp: unknown,
-  ): Promise<Entity> {
-    const { farm } = this;
-    const prefix = `young.${at}.`;
-    const tag = String(young.tag ?? '').trim();
-    const type = rowOf(listOf(mother.attributes.id_tag)[0]).type;
-    const unnamed = () => nameWith(msg(str`Young ${at + 1} of ${'{mother}'}`), { mother: nameOf(mother) });
-    const animal = {
-      name: isBlank(young.name) ? tag || (await unnamed()) : young.name,
-      id_tag: tag ? [{ id: tag, ...(Boolean(type) && { type }) }] : [],
-      sex: young.sex,
-      archived: Boolean(young.died),
-      animal_type: mother.relationships.animal_type,
-      farm: mother.relationships.farm,
-      parent: [{ type: mother.type, id: mother.id }],
-      birthdate: timestamp,
-    };
-    const asset = await records.add(farm.schema.get(mother.type) as BundleSchema, animal, { prefix });
-    const [row, observation] = [firstRow(young), farm.schema.get('log--observation')];
-    if (observation && !isBlank(row.value)) {
-      if (!(await unitOf(farm, row))) records.complain(`${prefix}quantity.0.units`, msg('Fill in this field.'));
-      const name = await weighingName(nameOf(asset), await amountIn(farm, row));
-      const quantity = [{ ...row, measure: 'weight' }];
-      await records.add(observation, { name, timestamp, status: 'done', asset: [asset], quantity }, { prefix });
-    }
-    return asset;
+  private async readYoung(records: Records, young: Values, at: number): Promise<AskedYoung> {
+    const row = firstRow(young);
+    const rows = isBlank(row.value) || !this.farm.schema.get(WEIGHING) ? [] : [row];
+    const [weight] = await records.quantities(WEIGHING, rows, `young.${at}.quantity`);
+    const [tag, name, sex] = [young.tag, young.name, young.sex].map((text) => String(text ?? '').trim());
+    return { tag, name, sex, died: Boolean(young.died), weight: weight as Entity | undefined };
   }
 
-  protected override async prepare(values: Record<string, unknown>, records: Records): Promise<void> {
-    const [ref] = refsOf(values.mother);
-    const mother = ref && (await findRecord(this.farm, ref));
-    if (!ref) return;
-    if (!mother?.relationships.animal_type)
-      return records.complain('mother', msg('Some fields are not on this device yet.'));
-    Object.assign(values, await birthplace(this.farm, values, records));
-    // The birth date must be the log's time to the second, or the farm edits each animal again.
-    values.timestamp ??= new Date();
-    const young = [];
-    for (const [at, one] of listOf(values.young).map(rowOf).entries())
-      young.push(await this.addYoung(records, mother, one, at, values.timestamp));
-    const names = listNames(young.map(nameOf));
-    Object.assign(values, {
-      asset: young,
-      is_movement: !isBlank(values.location),
-      is_group_assignment: !isBlank(values.group),
-      name: isBlank(values.name) ? await nameWith(msg(str`Birth: ${'{names}'}`), { names }) : values.name,
-    });
+  override async compose(records: Records, schema: BundleSchema, entered: Values): Promise<Entity> {
+    const values = { ...entered, ...(await birthplace(this.farm, entered, records)) };
+    const log = await this.readLog(records, schema, values);
+    const litter: AskedYoung[] = [];
+    for (const [at, young] of listOf(values.young).map(rowOf).entries())
+      litter.push(await this.readYoung(records, young, at));
+    return this.finish(records, log, (job) => addLitter(job, log, litter));
   }
 }

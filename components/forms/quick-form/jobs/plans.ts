@@ -1,22 +1,28 @@
-// The shipped forms for everyday jobs do more than a definition can say. Each makes the records that farmOS's own quick
-// form for that job would, so that its reports understand them.
+// The shipped forms for everyday jobs have controls that a definition cannot ask for, and save through core's jobs.
 import type { Farm } from '../../../../core/index.js';
+import type { JobName } from '../../../../core/jobs/index.js';
 import { Plan } from '../plan.js';
 import { shippedQuickForms } from '../shipped.js';
 import type { QuickForm } from '../types.js';
 import { BirthPlan } from './birth.js';
 import { HarvestPlan } from './harvest.js';
+import { JobPlan } from './job-plan.js';
 import { SprayPlan } from './spray.js';
 import { StockPlan } from './stock.js';
 import { WeighPlan } from './weigh.js';
 
-const PLANS: Readonly<Record<string, typeof Plan>> = {
-  birth: BirthPlan,
-  harvest: HarvestPlan,
-  inventory: StockPlan,
-  spray: SprayPlan,
-  weigh: WeighPlan,
+/** By the name of a shipped form. */
+const PLANS: Readonly<Record<string, [typeof JobPlan, JobName]>> = {
+  birth: [BirthPlan, 'birth'],
+  harvest: [HarvestPlan, 'harvest'],
+  inventory: [StockPlan, 'stock'],
+  move: [JobPlan, 'move'],
+  planting: [JobPlan, 'planting'],
+  spray: [SprayPlan, 'spray'],
+  weigh: [WeighPlan, 'weigh'],
 };
 
-export const planFor = (form: QuickForm, farm: Farm): Plan =>
-  new ((shippedQuickForms.includes(form) && PLANS[form.name]) || Plan)(form, farm);
+export function planFor(form: QuickForm, farm: Farm): Plan {
+  const [Shipped, job] = (shippedQuickForms.includes(form) && PLANS[form.name]) || [];
+  return Shipped && job ? new Shipped(form, farm, job) : new Plan(form, farm);
+}

@@ -1,10 +1,6 @@
-// What the jobs need of a quantity's row, as a form holds it.
-import { parseNumber, type Farm } from '../../../../core/index.js';
-import { isRef } from '../../../../core/model/same.js';
-import { measureOf } from '../../../../core/model/units.js';
-import { words } from '../../../base/amounts.js';
+// What the jobs' controls need of a quantity's row, as a form holds it.
+import { parseNumber } from '../../../../core/index.js';
 import { localNumber } from '../../../base/numbers.js';
-import { namesOf } from '../../../base/records.js';
 import { isBlank, listOf, type FormContext, type Values } from '../../../controls/fields/field.js';
 import { rowOf } from '../../../controls/fields/quantity-row.js';
 import { asTyped } from '../../../controls/fields/read.js';
@@ -25,23 +21,6 @@ export function enteredIn({ value, units }: Values): { number?: number; text: st
     .map(Number)
     .reduce((above, below) => above / below);
   return { number, text: localNumber(parsed.value), unit: parsed.unit ?? given };
-}
-
-export async function unitOf(farm: Farm, row: Values): Promise<string> {
-  return enteredIn(row).unit || (isRef(row.units) ? (await namesOf(farm, row.units)).join() : '');
-}
-
-/** Such as "12 kg". */
-export const amountIn = async (farm: Farm, row: Values): Promise<string> =>
-  words(enteredIn(row).text, await unitOf(farm, row));
-
-/** The rows, each with the measure that its unit stands for. */
-export function withMeasures(farm: Farm, rows: unknown): Promise<Values[]> {
-  const complete = async (row: Values) => {
-    const measure = isBlank(row.measure) && !isBlank(row.value) && measureOf(await unitOf(farm, row));
-    return measure ? { ...row, measure } : row;
-  };
-  return Promise.all(listOf(rows).map(rowOf).map(complete));
 }
 
 /** Fills in the first row's unit, unless the user has given one, there or beside the number. */

@@ -1,4 +1,4 @@
-import { msg, str } from '@lit/localize';
+import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { Entity, Farm } from '../../../../core/index.js';
 import { amountsOf, amountText, type Amount } from '../../../base/amounts.js';
@@ -8,10 +8,7 @@ import { icon, plusIcon, syncIcon } from '../../../base/icons.js';
 import { refsOf, timeOf } from '../../../base/records.js';
 import { isBlank, listOf, thenFocus, type Control, type FormField } from '../../../controls/fields/field.js';
 import { rowOf } from '../../../controls/fields/quantity-row.js';
-import type { Records } from '../../record-form/records.js';
-import { nameWith } from '../names.js';
-import { Plan } from '../plan.js';
-import { withMeasures } from './rows.js';
+import { JobPlan } from './job-plan.js';
 import { newsOf, usualAssets, withSuggestions } from './suggestions.js';
 
 interface Spray {
@@ -86,20 +83,8 @@ const CONTROLS: Record<string, FormField['control']> = {
   equipment: sprayerControl,
 };
 
-export class SprayPlan extends Plan {
+export class SprayPlan extends JobPlan {
   protected override adapt(field: FormField): FormField {
     return { ...field, control: CONTROLS[field.name] };
-  }
-
-  protected override async prepare(values: Record<string, unknown>, { complain }: Records): Promise<void> {
-    const rows = await withMeasures(this.farm, values.quantity);
-    for (const [at, row] of rows.entries())
-      if (!isBlank(row.value) && isBlank(row.material_type))
-        complain(`quantity.${at}.material_type`, msg('Fill in this field.'));
-    values.quantity = rows.map((row) => (isBlank([row.value, row.material_type]) ? {} : row));
-    const products = await this.words(rows.flatMap((row) => listOf(row.material_type)));
-    const places = await this.words(values.location);
-    if (isBlank(values.name))
-      values.name = await nameWith(msg(str`Spray ${'{products}'} on ${'{places}'}`), { products, places });
   }
 }

@@ -5,10 +5,9 @@ import { stockAfter, type Stock } from '../../../../core/model/stock.js';
 import { awaited } from '../../../base/awaited.js';
 import { findRecord, nameOf, refsOf } from '../../../base/records.js';
 import { stocksOf, stockText } from '../../../base/stocks.js';
-import { isBlank, thenFocus, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
-import { nameWith } from '../names.js';
-import { Plan } from '../plan.js';
-import { amountIn, enteredIn, firstRow } from './rows.js';
+import { thenFocus, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
+import { JobPlan } from './job-plan.js';
+import { enteredIn, firstRow } from './rows.js';
 import { MOST_SUGGESTED, newsOf } from './suggestions.js';
 
 const ways = () => ({ reset: msg('Count', { id: 'count-stock' }), decrement: msg('Use'), increment: msg('Receive') });
@@ -90,21 +89,8 @@ function stockControl(control: Control): unknown {
     <p class="outlook" role="status">${show((assets) => outlook(assets, values))}</p>`;
 }
 
-export class StockPlan extends Plan {
+export class StockPlan extends JobPlan {
   protected override adapt(field: FormField): FormField {
     return field.name === 'quantity' ? { ...field, control: stockControl } : field;
-  }
-
-  protected override async prepare(values: Record<string, unknown>): Promise<void> {
-    const row = firstRow(values);
-    const [stock, amount] = ['{stock}', '{amount}'];
-    const names: Record<string, string> = {
-      reset: msg(str`Count ${stock}: ${amount}`),
-      decrement: msg(str`Use ${amount} of ${stock}`),
-      increment: msg(str`Receive ${amount} of ${stock}`),
-    };
-    const template = names[String(row.inventory_adjustment)];
-    const parts = { stock: await this.words(row.inventory_asset), amount: await amountIn(this.farm, row) };
-    if (template && isBlank(values.name)) values.name = await nameWith(template, parts);
   }
 }

@@ -15,17 +15,12 @@ import {
   signed,
   type Weighings,
 } from '../../../base/weighings.js';
-import { isBlank, isTyped, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
-import type { Records } from '../../record-form/records.js';
-import { nameWith } from '../names.js';
-import { Plan } from '../plan.js';
-import { amountIn, enteredIn, firstRow, suggestUnit, unitOf } from './rows.js';
+import { isTyped, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
+import { JobPlan } from './job-plan.js';
+import { enteredIn, firstRow, suggestUnit } from './rows.js';
 import { focusWhenReady, withSuggestions } from './suggestions.js';
 
 const MOST_WAITING = 30;
-
-export const weighingName = (animal: string, amount: string): Promise<string> =>
-  nameWith(msg(str`Weight of ${'{animal}'} is ${'{amount}'}`), { animal, amount });
 
 /** Who has been weighed today, and the last of them with the unit of that weight. */
 async function weighedToday(farm: Farm) {
@@ -102,18 +97,10 @@ function weightControl(control: Control): unknown {
     <p class="outlook" role="status">${awaited([id], suggest, line)}</p>`;
 }
 
-export class WeighPlan extends Plan {
+export class WeighPlan extends JobPlan {
   protected override adapt(field: FormField): FormField {
     if (field.name === 'asset')
       return { ...field, multiple: false, offersAll: false, startsNext: true, control: animalControl };
     return field.name === 'quantity' ? { ...field, control: weightControl } : field;
-  }
-
-  protected override async prepare(values: Record<string, unknown>, { complain }: Records): Promise<void> {
-    const { farm } = this;
-    const row = firstRow(values);
-    if (!isBlank(row.value) && !(await unitOf(farm, row))) complain('quantity.0.units', msg('Fill in this field.'));
-    if (isBlank(values.name))
-      values.name = await weighingName(await this.words(values.asset), await amountIn(farm, row));
   }
 }

@@ -17,7 +17,7 @@ import { discard, remove } from './store/outbox/remedies.js';
 import { markForRefresh } from './store/records/refresh.js';
 import { save, type SaveOptions } from './store/save.js';
 import { saveInSteps } from './store/steps.js';
-import { pullMatching } from './sync/pull/on-demand.js';
+import { pullMatching } from './sync/json-api/on-demand.js';
 
 /** Makes a call on a list of entities take one as well, and answer in kind. */
 function oneOrMany<Options extends object>(call: (entities: readonly Entity[], options: Options) => Promise<Entity[]>) {

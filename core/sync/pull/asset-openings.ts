@@ -13,10 +13,10 @@ import { readAssetStates, type AssetStates } from '../../store/assets/asset-stat
 import { adjustmentOf, idsIn, isLog, wasDatedAhead } from '../../store/assets/effects.js';
 import type { Ledger } from '../../store/ledger.js';
 import { isUnsent, viewOf, type Basis, type Row } from '../../store/row.js';
-import { typesOf, type Pull } from './cursors.js';
-import { presentLocation } from './present-location.js';
-import { together, type Reader } from './reader.js';
-import { scan } from './scan.js';
+import { typesOf, type Pull } from '../json-api/cursors.js';
+import { presentLocation } from '../json-api/present-location.js';
+import { together, type Reader } from '../json-api/reader.js';
+import { scan } from '../json-api/scan.js';
 
 async function* listAll(types: string[], filters: Parameters<typeof allOf>, fields: string[]): Reader<Flat[]> {
   const all: Flat[] = [];

@@ -7,7 +7,7 @@ import { KEPT_MS } from '../../store/records/prune.js';
 import type { Store } from '../../store/store.js';
 import { cursorKey, type Cursor } from '../cursor.js';
 import type { Round } from '../round.js';
-import { pullMatching } from './on-demand.js';
+import { pullMatching } from '../json-api/on-demand.js';
 
 /** Older logs that were fetched. */
 interface Fetched {

@@ -19,7 +19,7 @@ import type { Ledger } from '../../store/ledger.js';
 import { valueOf, type Row } from '../../store/row.js';
 import { needsWrite, settleAbsence } from '../../store/outbox/sending.js';
 import { noteFault } from './faults.js';
-import { readChecked } from '../restore/check-farm.js';
+import { readChecked } from '../json-api/restore/check-farm.js';
 import type { Round } from '../round.js';
 
 /** Marks the logs of edited quantities before those are sent, so that no crash can leave a log with the old revision. */

@@ -2,7 +2,7 @@ import { logged } from '../../model/logger.js';
 import { noteSent } from '../../store/outbox/history.js';
 import { needsWrite } from '../../store/outbox/sending.js';
 import type { Row } from '../../store/row.js';
-import { beginUnchecked } from '../restore/check-farm.js';
+import { beginUnchecked } from '../json-api/restore/check-farm.js';
 import type { Round } from '../round.js';
 import { sendMeanwhile, sendNewest } from './overtake.js';
 import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';

@@ -1,5 +1,5 @@
 // The least that plain `fetch` calls need for the same work. They know how many records there are, and store nothing.
-import { listFields } from '../../../core/sync/pull/fields.js';
+import { listFields } from '../../../core/sync/json-api/fields.js';
 import { ANIMALS, expectCount, harvests, LOGS, SENT, timed, tokenFor } from './work.js';
 
 const JSON_API = 'application/vnd.api+json';

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { test, type TestContext } from 'node:test';
 import axios from 'axios';
 import { ConnectionError } from '../../../core/index.js';
-import { BATCH_WEIGHT, notePace, paced } from '../../../core/sync/pull/pace.js';
-import { PAGE_WEIGHT } from '../../../core/sync/pull/scan.js';
+import { BATCH_WEIGHT, notePace, paced } from '../../../core/sync/json-api/pace.js';
+import { PAGE_WEIGHT } from '../../../core/sync/json-api/scan.js';
 import { daysAgo, signedIn, standIn, sync } from '../support.js';
 
 const PAGE_OF_LOGS = /sort=-drupal_internal__id|\[operator\]=IN/g;

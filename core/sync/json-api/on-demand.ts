@@ -7,7 +7,7 @@ import { confirm } from './confirm.js';
 import { pullDetails } from './details.js';
 import { runReader } from './run-reader.js';
 import { partFields } from './fields.js';
-import { readChecked } from '../restore/check-farm.js';
+import { readChecked } from './restore/check-farm.js';
 import type { Round } from '../round.js';
 
 /** Pulls what matches, however old. What the device has and the server did not list is read on its own. */

@@ -1,15 +1,15 @@
 // A landmark has been edited, deleted or lost. To a reader the last two look alike, but only after a restore does the
 // farm give out a number again.
-import { chunks, groupBy } from '../../model/chunks.js';
-import { refsIn } from '../../model/same.js';
-import { entityOf, REVISION, serialField, TERM } from '../../model/type-name.js';
-import { failureOf, isGone } from '../../remote/failure.js';
-import { PAGE_SIZE, filterParams, queryString, where, type Params } from '../../remote/filter-query.js';
-import type { Answer } from '../../remote/http.js';
-import { isDocument, pathOf, readDocument, recordIn } from '../../remote/resource.js';
-import { KEPT_OF_EACH, LANDMARKS_KEY, landmarksOf, newest, type Landmark } from '../../store/records/landmarks.js';
-import { cursorKey, type Cursor } from '../cursor.js';
-import type { Round } from '../round.js';
+import { chunks, groupBy } from '../../../model/chunks.js';
+import { refsIn } from '../../../model/same.js';
+import { entityOf, REVISION, serialField, TERM } from '../../../model/type-name.js';
+import { failureOf, isGone } from '../../../remote/failure.js';
+import { PAGE_SIZE, filterParams, queryString, where, type Params } from '../../../remote/filter-query.js';
+import type { Answer } from '../../../remote/http.js';
+import { isDocument, pathOf, readDocument, recordIn } from '../../../remote/resource.js';
+import { KEPT_OF_EACH, LANDMARKS_KEY, landmarksOf, newest, type Landmark } from '../../../store/records/landmarks.js';
+import { cursorKey, type Cursor } from '../../cursor.js';
+import type { Round } from '../../round.js';
 import { fieldsOf, isSameRevision, landmarkPath } from './signs.js';
 import { nextSerial } from './trial.js';
 

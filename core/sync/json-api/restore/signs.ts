@@ -1,10 +1,10 @@
 // How a landmark is read, and what is stored between the first sign of a restore and its end.
-import type { Flat } from '../../model/entity.js';
-import { REVISION, serialField } from '../../model/type-name.js';
-import type { Ref } from '../../model/types.js';
-import { queryString, type Params } from '../../remote/filter-query.js';
-import { pathOf } from '../../remote/resource.js';
-import { toLandmark, type Landmark } from '../../store/records/landmarks.js';
+import type { Flat } from '../../../model/entity.js';
+import { REVISION, serialField } from '../../../model/type-name.js';
+import type { Ref } from '../../../model/types.js';
+import { queryString, type Params } from '../../../remote/filter-query.js';
+import { pathOf } from '../../../remote/resource.js';
+import { toLandmark, type Landmark } from '../../../store/records/landmarks.js';
 
 /** Set while a restore is known of and not yet dealt with. */
 export const REWOUND_KEY = 'rewound';

@@ -14,7 +14,7 @@ import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploa
 import { isLost } from '../../store/row.js';
 import { cursorKey } from '../cursor.js';
 import type { Round } from '../round.js';
-import { REWOUND_KEY } from './signs.js';
+import { REWOUND_KEY } from '../json-api/restore/signs.js';
 
 interface Held extends Landmark {
   readonly created: unknown;

@@ -1,13 +1,13 @@
 // farmOS does not say which number it would give a new record. So one is created, and deleted again at once.
-import { hasCode } from '../../model/errors.js';
-import { logEvent } from '../../model/logger.js';
-import { entityOf, serialField, TERM } from '../../model/type-name.js';
-import type { Fields, Ref } from '../../model/types.js';
-import { uuid } from '../../model/uuid.js';
-import { isPassing } from '../../remote/failure.js';
-import { pathOf, recordIn } from '../../remote/resource.js';
-import { writeBatch } from '../../remote/write.js';
-import type { Round } from '../round.js';
+import { hasCode } from '../../../model/errors.js';
+import { logEvent } from '../../../model/logger.js';
+import { entityOf, serialField, TERM } from '../../../model/type-name.js';
+import type { Fields, Ref } from '../../../model/types.js';
+import { uuid } from '../../../model/uuid.js';
+import { isPassing } from '../../../remote/failure.js';
+import { pathOf, recordIn } from '../../../remote/resource.js';
+import { writeBatch } from '../../../remote/write.js';
+import type { Round } from '../../round.js';
 import { TRIALS_KEY } from './signs.js';
 
 /** Stored before it is created, so that it is deleted whatever cuts the round short. */

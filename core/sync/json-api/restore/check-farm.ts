@@ -1,10 +1,10 @@
 // Before anything that the device holds is overwritten, it makes sure that the farm has not gone back in time. While its
 // newest records stand as they were seen, that takes a few tiny reads beside others.
-import type { Flat } from '../../model/entity.js';
-import { FILE_TYPE, serialField } from '../../model/type-name.js';
-import type { Answer } from '../../remote/http.js';
-import { isGone } from '../../remote/failure.js';
-import { pathOf, recordIn } from '../../remote/resource.js';
+import type { Flat } from '../../../model/entity.js';
+import { FILE_TYPE, serialField } from '../../../model/type-name.js';
+import type { Answer } from '../../../remote/http.js';
+import { isGone } from '../../../remote/failure.js';
+import { pathOf, recordIn } from '../../../remote/resource.js';
 import {
   LANDMARKS_KEY,
   landmarksOf,
@@ -13,12 +13,12 @@ import {
   UNCHECKED_KEY,
   type Landmark,
   type Landmarks,
-} from '../../store/records/landmarks.js';
-import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
-import type { Store } from '../../store/store.js';
-import type { Round } from '../round.js';
+} from '../../../store/records/landmarks.js';
+import { UPLOADS_KEY, type RecentUpload } from '../../../store/records/recent-uploads.js';
+import type { Store } from '../../../store/store.js';
+import type { Round } from '../../round.js';
 import { investigate } from './investigate.js';
-import { recover } from './recover.js';
+import { recover } from '../../pull/recover.js';
 import { landmarkPath, REWOUND_KEY, standsAsSeen, TRIALS_KEY } from './signs.js';
 import { endTrials } from './trial.js';
 

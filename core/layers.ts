@@ -22,13 +22,13 @@ function checkNumber(name: string, value: number | undefined): void {
 }
 
 /** All that differs between a farm with a server and one without. */
-export interface Kind extends Pick<DeviceOptions, 'Store' | 'Syncer'> {
+export interface LayerClasses extends Pick<DeviceOptions, 'Store' | 'Syncer'> {
   readonly Http: typeof Http;
   readonly SchemaKeeper: typeof SchemaKeeper;
   readonly normalizeHost: typeof normalizeHost;
 }
 
-const WITH_SERVER: Kind = { Http, SchemaKeeper, Store, Syncer, normalizeHost };
+const WITH_SERVER: LayerClasses = { Http, SchemaKeeper, Store, Syncer, normalizeHost };
 
 /** The layers of one farm, wired together. The public calls are thin views of these. */
 export class FarmLayers {
@@ -40,7 +40,7 @@ export class FarmLayers {
   readonly shared: Shared;
   private readonly closing = new AbortController();
 
-  constructor(options: FarmOptions, kind = WITH_SERVER) {
+  constructor(options: FarmOptions, classes = WITH_SERVER) {
     const {
       clientId = 'farm',
       scope = 'farm_manager farm_worker farm_viewer',
@@ -49,8 +49,8 @@ export class FarmLayers {
     const { adapter, timeout, logDays = 90, autoSync = true, auth: strategy = oauth() } = options;
     checkNumber('logDays', logDays);
     checkNumber('timeout', timeout);
-    this.schemas = new kind.SchemaKeeper();
-    const host = kind.normalizeHost(options.host);
+    this.schemas = new classes.SchemaKeeper();
+    const host = classes.normalizeHost(options.host);
     const shared = (this.shared = new Shared(storagePrefix));
     const key = `${host} ${clientId} ${strategy.id ?? 'custom'}`;
     const reload = () =>
@@ -64,12 +64,12 @@ export class FarmLayers {
         if (!this.closing.signal.aborted) otherTabs?.postMessage(0);
       },
     };
-    const http = (this.http = new kind.Http({ host, adapter, timeout, cookies: strategy.cookies }));
+    const http = (this.http = new classes.Http({ host, adapter, timeout, cookies: strategy.cookies }));
     const lock = <T>(task: () => Promise<T>) => shared.lock(`auth ${key}`, task);
     const session = (this.session = new Session({ http, clientId, scope, strategy, storage, lock }));
     const remoteFor = (userId: string) => this.remoteFor(userId);
     this.device = new Device({
-      ...kind,
+      ...classes,
       session,
       shared,
       schemas: this.schemas,

@@ -2,7 +2,7 @@ import type { Farm, FarmOptions, LocalFarm, LocalFarmOptions } from './api.js';
 import { farmOn, layersOf } from './farm.js';
 import { FarmLayers } from './layers.js';
 import type { Target } from './local/copy/calls.js';
-import { LOCAL_USER, loadKeeper, WITHOUT_SERVER } from './local/kind.js';
+import { LOCAL_USER, loadSaving, WITHOUT_SERVER } from './local/without-server.js';
 import { notLoaded, ValidationError } from './model/errors.js';
 import { logged } from './model/logger.js';
 import { afterSave } from './namespace.js';
@@ -28,7 +28,7 @@ export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & 
   if (!name || host) throw new ValidationError('Give a farm either a host, or as local a name such as "my-farm".');
   const signIn = { user: LOCAL_USER, credentials: {} };
   // The farm counts as loading until it has its types, so that no screen is drawn without them and then shifts.
-  const tokenStorage = { get: () => Promise.allSettled([loadKeeper()]).then(() => signIn), set() {} };
+  const tokenStorage = { get: () => Promise.allSettled([loadSaving()]).then(() => signIn), set() {} };
   const options = { host: name, storagePrefix, tokenStorage, auth: { headers: () => ({}) } };
   const layers = new FarmLayers(options, WITHOUT_SERVER);
   /** One at a time, in all tabs, since each goes by what the last has marked as copied. */
@@ -59,7 +59,7 @@ export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & 
       afterSave(layers);
       return report;
     },
-    erase: () => layers.change(async ({ store }) => (await loadKeeper()).erase(store)),
+    erase: () => layers.change(async ({ store }) => (await loadSaving()).erase(store)),
     planCopy: (to) => copying(to, ({ planCopy }, local, target) => planCopy(local, target)),
     async copyTo(to, options = {}) {
       const plan = await copying(to, ({ copy }, local, target) => copy(local, target, options), options.signal).catch(

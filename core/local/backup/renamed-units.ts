@@ -6,7 +6,7 @@ import type { Ledger } from '../../store/ledger.js';
 import { newRow, type Row } from '../../store/row.js';
 import type { KeptRecord } from '../contents.js';
 import { twinOf } from '../farmos-rules.js';
-import { replaceCopy } from '../keeper.js';
+import { replaceCopy } from '../transaction.js';
 import { factTurn } from './merge-record.js';
 
 const UNIT = `${TERM}--unit`;

@@ -12,7 +12,7 @@ import { deletedKey, type KeptRecord } from '../contents.js';
 import { takeMarks } from '../copy/marks.js';
 import { lastTurn, seenKey } from '../edit-turns.js';
 import { twinOf } from '../farmos-rules.js';
-import { replaceCopy } from '../keeper.js';
+import { replaceCopy } from '../transaction.js';
 import type { RestoreReport } from '../types.js';
 import { LOCAL_USER } from '../user.js';
 import { mergeRecord, type Side } from './merge-record.js';

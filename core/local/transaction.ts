@@ -42,7 +42,7 @@ export function replaceCopy(ledger: Ledger, row: Row, server: Row['server']): vo
 }
 
 /** What one transaction has done, which may have been in several steps. */
-class Keeper {
+class LocalTransaction {
   private isChanged = false;
   private readonly written = new Set<string>();
   private readonly deleted = new Map<string, string>();
@@ -168,14 +168,14 @@ class Keeper {
 }
 
 /** Runs a transaction's task, and takes in its work. Whatever is refused, the whole transaction keeps nothing. */
-export async function keep<T>(ledger: Ledger, task: (ledger: Ledger) => Promise<T>): Promise<T> {
+export async function transact<T>(ledger: Ledger, task: (ledger: Ledger) => Promise<T>): Promise<T> {
   if (!ledger.catalog.list().length) ledger.catalog.replace(STANDARD_TYPES);
-  const keeper = new Keeper();
-  ledger.beforeFlush = keeper.takeIn;
+  const transaction = new LocalTransaction();
+  ledger.beforeFlush = transaction.takeIn;
   const result = await task(ledger);
   await ledger.flush();
   ledger.beforeFlush = undefined;
-  await keeper.finish(ledger);
+  await transaction.finish(ledger);
   const { id, name } = LOCAL_USER;
   if (await ledger.get(id)) return result;
   ledger.put({ ...newRow({ id, type: USER_TYPE }), server: { name, display_name: name } });

@@ -10,7 +10,7 @@ import { localHost } from './address.js';
 
 export { LOCAL_USER } from './user.js';
 
-export const loadKeeper = () => import('./calls.js').catch(() => Promise.reject(notLoaded()));
+export const loadSaving = () => import('./calls.js').catch(() => Promise.reject(notLoaded()));
 
 class NoServer extends Http {
   override async send(): Promise<never> {
@@ -21,7 +21,7 @@ class NoServer extends Http {
 /** They are not stored, so each release brings its own. */
 class StandardSchemas extends SchemaKeeper {
   override async load(store?: Store): Promise<void> {
-    const { STANDARD_TYPES } = await loadKeeper();
+    const { STANDARD_TYPES } = await loadSaving();
     if (this.changes.value !== STANDARD_TYPES) {
       this.catalog.replace(STANDARD_TYPES);
       this.changes.set(STANDARD_TYPES);
@@ -40,8 +40,8 @@ class OnlyCopy extends Store {
   override readonly isWhole = true;
 
   override async write<T>(task: (ledger: Ledger) => Promise<T>): Promise<T> {
-    const { keep } = await loadKeeper();
-    return super.write((ledger) => keep(ledger, task));
+    const { transact } = await loadSaving();
+    return super.write((ledger) => transact(ledger, task));
   }
 }
 

@@ -1,6 +1,6 @@
 import { createContext } from '@lit/context';
 import { createFarm, normalizeHost, oauth, sessionCookie, type Farm, type LocalFarm } from '../../core/index.js';
-import { localName } from '../../core/local/address.js';
+import { localName } from '../../core/local/index.js';
 import { pageWide } from './page-wide.js';
 
 /** How people sign in: on the farm's own page, with a password typed here, or with the login that the browser has. */

@@ -1,7 +1,7 @@
 // What the user of a farm with no server is told, wherever they save.
 import { msg, str } from '@lit/localize';
 import type { Farm, LocalFarm } from '../../core/index.js';
-import { isBackupDue } from '../../core/local/backup-due.js';
+import { isBackupDue } from '../../core/local/index.js';
 import { fullDay } from './dates.js';
 import type { Tone } from './states.js';
 

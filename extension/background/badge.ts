@@ -1,4 +1,4 @@
-import { isBackupDue } from '../../core/local/backup-due.js';
+import { isBackupDue } from '../../core/local/index.js';
 import { browser } from '../browser.js';
 import { allCaptures } from '../capture/inbox.js';
 import { hasAccess } from '../farms/access.js';

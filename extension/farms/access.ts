@@ -1,4 +1,4 @@
-import { localName } from '../../core/local/address.js';
+import { localName } from '../../core/local/index.js';
 import { browser } from '../browser.js';
 import type { Settings } from '../settings/settings.js';
 

@@ -1,6 +1,6 @@
 // The extension's farm with no server.
 import { msg } from '@lit/localize';
-import { localHost } from '../../core/local/address.js';
+import { localHost } from '../../core/local/index.js';
 import { wakeBackground } from '../requests.js';
 import { newFarm } from '../settings/settings.js';
 import { changeSettings } from '../settings/storage.js';

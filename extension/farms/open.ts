@@ -1,5 +1,5 @@
 import { createFarm, oauth, sessionCookie, type Farm } from '../../core/index.js';
-import { localName } from '../../core/local/address.js';
+import { localName } from '../../core/local/index.js';
 import { browser } from '../browser.js';
 import { farmAt, type FarmEntry } from '../settings/settings.js';
 import { loadSettings } from '../settings/storage.js';

@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Farm, FarmStatus } from '../../../core/index.js';
-import { isBackupDue } from '../../../core/local/backup-due.js';
+import { isBackupDue } from '../../../core/local/index.js';
 import {
   alertIcon,
   clockIcon,

@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { createFarm, oauth, type Farm } from '../../../core/index.js';
-import { localHost, localName } from '../../../core/local/address.js';
+import { localHost, localName } from '../../../core/local/index.js';
 import '../app/app.js';
 import '../../views/copy/copy.js';
 import { BaseElement } from '../../base/base-element.js';

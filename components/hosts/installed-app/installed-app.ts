@@ -176,9 +176,12 @@ class InstalledApp extends BaseElement {
     const connect = ({ detail }: CustomEvent<ChosenFarm>) => this.choose(detail);
     return html`<div class="start stack">
       ${this.renderNotices()} ${waiting + failed + conflicts ? notice('warning', unsent) : ''}
-      <farm-app-connect .chosen=${isLocal ? undefined : this.chosen} @choose=${connect}>
-        ${this.farm ? button(msg('Cancel'), () => (this.choosing = false)) : ''}
-      </farm-app-connect>
+      <div class="card stack">
+        <h2>${msg('Connect to farmOS')}</h2>
+        <farm-app-connect .chosen=${isLocal ? undefined : this.chosen} @choose=${connect}>
+          ${this.farm ? button(msg('Cancel'), () => (this.choosing = false)) : ''}
+        </farm-app-connect>
+      </div>
       ${isLocal ? '' : noServerCard(() => this.choose({ host: localHost(LOCAL_NAME) }), !!ownRecords())}
     </div>`;
   }

@@ -107,7 +107,7 @@ export async function findWork(
     for (const [ours, theirs] of Object.entries(files)) if (!survey.aliases.has(ours)) survey.aliases.set(ours, theirs);
   const terms = new FarmTerms(fitted.filter(isTerm), survey, questions.vocabularies);
   const compare = new Comparer(from, catalog, marks, survey, terms);
-  const finder = new StepFinder({ marks, survey, terms, compare });
+  const finder = new StepFinder({ marks, survey, terms, compare }, (id) => Boolean(known.marks.get(id)?.deleted));
 
   const all = findSteps(fitted, finder, new Set(putBack));
   const goes = (step: Step) => hasWork(step) || isAdded(step) || (!step.mark && survey.row(step.id)?.deleting);

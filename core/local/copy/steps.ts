@@ -51,7 +51,11 @@ export class StepFinder {
   /** The records, or their edits, that the farm was sent and does not have. They go again only if the user says so. */
   readonly missing = new Map<string, 'record' | 'edit'>();
 
-  constructor(private readonly context: StepContext) {}
+  constructor(
+    private readonly context: StepContext,
+    /** Whether a record's deletion has been copied. A restore may have brought it back here since. */
+    private readonly wasDeleted: (id: string) => boolean,
+  ) {}
 
   /** The step of a log, an asset or a quantity that no log has, and those of its quantities. */
   family(record: Fitted, quantities: readonly Fitted[], isPutBack: boolean): Step[] {
@@ -65,9 +69,15 @@ export class StepFinder {
       return own && editedFields(it, own).length;
     });
     // One that was edited goes as an edit all the same, so that the outbox asks whether to put it back.
-    if (mark && survey.isGone(id) && !isEdited && !isPutBack) return (this.missing.set(id, 'record'), []);
-    const isNew = mark ? survey.isGone(id) && isPutBack : !survey.expected(id);
-    const step = isNew ? { ...creation(record), mark, isPutBack: Boolean(mark) } : this.edit(record, id, id, isPutBack);
+    const isMissing = mark
+      ? survey.isGone(id) && (!isEdited || isPutBack)
+      : this.wasDeleted(id) && !survey.expected(id);
+    if (isMissing && !isPutBack) {
+      this.missing.set(id, 'record');
+      return [];
+    }
+    const isNew = isMissing || (!mark && !survey.expected(id));
+    const step = isNew ? { ...creation(record), mark, isPutBack: isMissing } : this.edit(record, id, id, isPutBack);
     const listed = refsIn(step.before.quantity).map((ref) => ref.id);
     const isBrought = (part: Ref) =>
       step.disputed?.includes('quantity') || ('quantity' in step.before && !listed.includes(part.id));

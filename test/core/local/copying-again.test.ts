@@ -156,6 +156,18 @@ onEachServer('Copying again', (world) => {
     assert.equal(await onFarm(log), undefined);
   });
 
+  test('a log that was deleted on both sides, and is restored here, goes again only when asked', async () => {
+    const { local, farm, log, unit } = await copied();
+    const backup = await local.backup();
+    await world.target.remove(HARVEST, log.id);
+    await local.log.remove(log.id);
+    await copyAll(local, farm);
+    await local.restore(backup);
+    assert.deepEqual([idsOf((await copyAll(local, farm)).missing), await onFarm(log)], [[log.id], undefined]);
+    await copyAll(local, farm, [log.id]);
+    assert.deepEqual(await amountsOf(log), [`10 ${unit}`]);
+  });
+
   test('from a backup that is older than the copy, the office’s edits stay and the phone’s own are asked about', async () => {
     const [local, phone] = [await localFarm(), await localFarm()];
     const log = await measured(local, { name: 'Kale', lot_number: '1' }, { value: '3', unit: unique('kg') });

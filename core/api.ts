@@ -172,11 +172,24 @@ export interface Drafts {
   keys(prefix?: string): Promise<string[]>;
 }
 
+/** What differs between a farm with a server and one without. Ask these, rather than which kind it is. */
+export interface Capabilities {
+  /** Saves go on to a server, which may have records that the device lacks. */
+  readonly sync: boolean;
+  /** It has users, who sign in and out. */
+  readonly signIn: boolean;
+  /** It has web pages of its own, at `host` and from `urlOf`. */
+  readonly showPages: boolean;
+  /** The device holds the only copy, and the farm has `backup`, `restore` and `erase`. */
+  readonly backUp: boolean;
+}
+
 export interface Farm {
   /** The farm's address, with no slash at the end. For a farm with no server, `local://` and its name. */
   readonly host: string;
   /** Only a `LocalFarm` has this. */
   readonly local?: string;
+  readonly can: Capabilities;
   /** Resolves once the stored sign-in and schemas have been read. It needs no network, and never rejects. */
   readonly ready: Promise<void>;
   readonly auth: Auth;

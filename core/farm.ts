@@ -81,6 +81,7 @@ export function farmOn(layers: FarmLayers): Farm {
 
   const farm: Farm = {
     host: http.host,
+    can: { sync: true, signIn: true, showPages: true, backUp: false },
     ready: session.loaded.then(async () => {
       await Promise.all([device.current.value?.ready, board.refresh()]);
     }),

@@ -25,6 +25,7 @@ export { readTables } from './tables/read-tables.js';
 export type {
   AssetNamespace,
   Auth,
+  Capabilities,
   Drafts,
   Farm,
   FarmOptions,

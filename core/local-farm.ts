@@ -16,7 +16,7 @@ type Copier = Awaited<ReturnType<typeof loadCopying>>;
 /** The layers of a farm to copy to, once it knows its record types. */
 async function destination(farm: Farm): Promise<FarmLayers> {
   const layers = layersOf.get(farm?.auth);
-  if (!layers || farm.local)
+  if (!layers || !farm.can.sync)
     throw new ValidationError('Give a farm with a server, made by the same script’s createFarm({ host }).');
   await layers.server();
   return layers;
@@ -49,6 +49,7 @@ export function localFarm({ local, host, storagePrefix }: Partial<FarmOptions & 
   return {
     ...farm,
     local: name,
+    can: { sync: false, signIn: false, showPages: false, backUp: true },
     // Where there is no IndexedDB, nothing else loads the types that the pure calls go by.
     ready: farm.ready.then(async () => void (await farm.schema.fetch().catch(logged('Loading the record types')))),
     auth: { user: LOCAL_USER, signIn: async () => LOCAL_USER, signOut: async () => ({ unsent: 0 }) },

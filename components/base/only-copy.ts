@@ -5,7 +5,7 @@ import { isBackupDue } from '../../core/local/index.js';
 import { fullDay } from './dates.js';
 import type { Tone } from './states.js';
 
-export const isLocal = (farm: Farm): farm is LocalFarm => farm.local !== undefined;
+export const canBackUp = (farm: Farm): farm is LocalFarm => farm.can.backUp;
 
 export const backupReminder = ({ status }: Farm): string =>
   isBackupDue(status)

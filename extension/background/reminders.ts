@@ -30,7 +30,7 @@ export async function remind(farm: Farm, { host, name }: FarmEntry): Promise<voi
   const [first] = fresh;
   if (!first) return;
   const names = fresh.slice(0, MAX_NAMES).map(({ attributes }) => String(attributes.name));
-  const list = farm.local ? browser.runtime.getURL('panel.html?view=tasks') : `${host}/logs/late`;
+  const list = farm.can.showPages ? `${host}/logs/late` : browser.runtime.getURL('panel.html?view=tasks');
   await browser.notifications.create((fresh.length === 1 && farm.urlOf(first)) || list, {
     type: 'basic',
     iconUrl: browser.runtime.getURL('icons/128.png'),

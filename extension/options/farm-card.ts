@@ -6,7 +6,7 @@ import { button, iconButton } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { trashIcon } from '../../components/base/icons.js';
 import { errorText } from '../../components/base/locale.js';
-import { isLocal } from '../../components/base/only-copy.js';
+import { canBackUp } from '../../components/base/only-copy.js';
 import { loading, notice } from '../../components/base/states.js';
 import '../../components/views/copy/copy.js';
 import '../../components/views/sync-status/sync-status.js';
@@ -52,7 +52,7 @@ export class FarmCard extends BaseElement {
   private async removeFarm(farm: Farm): Promise<void> {
     const { host } = this.entry;
     const userId = farm.auth.user?.id;
-    await (isLocal(farm) ? farm.erase() : farm.auth.signOut({ erase: true }));
+    await (canBackUp(farm) ? farm.erase() : farm.auth.signOut({ erase: true }));
     for (const capture of await allCaptures()) {
       if (capture.host === host && capture.userId === userId && capture.state !== 'queued')
         await deleteCapture(capture.id);
@@ -64,7 +64,7 @@ export class FarmCard extends BaseElement {
   private renderAccount(farm: Farm): unknown {
     const { auth, user, lastSync, error, syncing } = farm.status;
     if (auth === 'loading') return loading();
-    if (farm.local) return html`<farm-sync-status .farm=${farm} open></farm-sync-status>`;
+    if (!farm.can.signIn) return html`<farm-sync-status .farm=${farm} open></farm-sync-status>`;
     if (auth === 'signed-in') {
       const text =
         this.entry.method === 'session'
@@ -117,7 +117,7 @@ export class FarmCard extends BaseElement {
   private renderRemoval(farm: Farm): TemplateResult {
     const { waiting, failed, conflicts } = farm.status;
     const unsent = waiting + failed + conflicts;
-    const text = farm.local
+    const text = farm.can.backUp
       ? msg('Delete every record, photo and draft that is kept on this device? Only a backup can bring them back.')
       : unsent
         ? msg(str`Unsent records: ${unsent}. They stay on this device, but are sent only if you add this farm again.`)
@@ -140,7 +140,7 @@ export class FarmCard extends BaseElement {
       <div class="row">
         <div class="grow title">
           <h2>${entry.name}</h2>
-          ${farm.local ? '' : html`<a class="hint" href=${entry.host} target="_blank">${entry.host}</a>`}
+          ${!farm.can.showPages ? '' : html`<a class="hint" href=${entry.host} target="_blank">${entry.host}</a>`}
         </div>
         ${active ? html`<span class="badge success">${msg('Captures go here')}</span>` : ''}
         ${active === false ? button(msg('Capture to this farm'), choose) : ''}

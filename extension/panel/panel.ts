@@ -120,7 +120,7 @@ class Panel extends Shell {
     const unsent = waiting + failed + conflicts;
     const badge = html`<span class="badge ${failed + conflicts ? 'danger' : 'success'}">${unsent}</span>`;
     const backups = { view: 'sync', path: deviceIcon, label: () => msg('Backup') } as const;
-    const views = VIEWS.map((each) => (each.view === 'sync' && this.farm?.local ? backups : each));
+    const views = VIEWS.map((each) => (each.view === 'sync' && this.farm?.can.backUp ? backups : each));
     return html`<nav>
       ${views.map(
         ({ view, path, label }) =>

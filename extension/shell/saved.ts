@@ -5,7 +5,7 @@ import { BaseElement } from '../../components/base/base-element.js';
 import { button } from '../../components/base/buttons.js';
 import { define } from '../../components/base/define.js';
 import { alertIcon, checkIcon, icon, linkIcon } from '../../components/base/icons.js';
-import { errorText } from '../../components/base/locale.js';
+import { Receipt } from '../../components/base/receipt.js';
 import type { Entity, Farm } from '../../core/index.js';
 import { ruleFor, siteOf, type FarmEntry, type SiteRule } from '../settings/settings.js';
 import { whileConnected } from '../views/follow.js';
@@ -38,15 +38,14 @@ export class SavedLog extends BaseElement {
   @property({ attribute: false }) log!: Entity;
   @property() url = '';
   @property({ type: Boolean }) popup = false;
-  @state() private current?: Entity;
+  private receipt?: Receipt;
   @state() private rule?: SiteRule;
 
   constructor() {
     super();
     whileConnected(this, () => {
-      const read = async () => (this.current = await this.farm.log.get(this.log.id));
-      const watch = this.farm.outbox.watch().subscribe(() => void read());
-      return () => watch.unsubscribe();
+      const receipt = (this.receipt = new Receipt(this.farm, this.log, [], () => this.requestUpdate()));
+      return () => receipt.close();
     });
   }
 
@@ -72,26 +71,26 @@ export class SavedLog extends BaseElement {
         );
   }
 
+  private describe(): [title: string, detail: string] {
+    const { outcome = 'waiting', reason = msg('Open the side panel to deal with it.') } = this.receipt ?? {};
+    if (outcome === 'sent') return [msg(str`Sent to ${this.entry.name}`), ''];
+    if (outcome === 'waiting') return [msg('Saved'), msg('It is safe on this device, and goes to the farm by itself.')];
+    if (outcome === 'only-here')
+      return [msg('Saved'), msg('This device holds the only copy. Back it up now and then, in the settings.')];
+    return [msg('Saved here, but the farm refused it'), reason];
+  }
+
   protected override render(): TemplateResult {
-    const { farm, current, entry } = this;
-    const { state, error } = current?.meta ?? { state: 'waiting' };
-    const failed = !!state && state !== 'waiting';
-    const page = current && !state && farm.urlOf(current);
-    const where = farm.local
-      ? msg('This device holds the only copy. Back it up now and then, in the settings.')
-      : state && msg('It is safe on this device, and goes to the farm by itself.');
-    const detail = failed ? errorText(error ?? msg('Open the side panel to deal with it.')) : where;
-    const title = failed
-      ? msg('Saved here, but the farm refused it')
-      : state || farm.local
-        ? msg('Saved')
-        : msg(str`Sent to ${entry.name}`);
+    const { outcome, current, url } = this.receipt ?? {};
+    const failed = outcome === 'failed' || outcome === 'conflict';
+    const page = outcome === 'sent' && url;
+    const [title, detail] = this.describe();
     return html`<div class="done stack">
       <span class="mark ${failed ? 'danger' : 'success'}">${icon(failed ? alertIcon : checkIcon)}</span>
       <div role="status">
         <h2>${title}</h2>
         <p>${(current ?? this.log).attributes.name}</p>
-        <p class="hint">${detail || ''}</p>
+        <p class="hint">${detail}</p>
       </div>
       <div class="row">
         ${button(this.popup ? msg('Done') : msg('New capture'), () => this.dispatchEvent(new CustomEvent('next')), 'primary')}

@@ -79,7 +79,7 @@ export class Account extends View<SignInHost, { asking?: boolean; error?: unknow
         <span class="avatar" aria-hidden="true">${[...name][0]}</span>
         <div class="who grow">
           <strong>${name}</strong>
-          <p class="hint">${this.farm.local ? msg('Only on this device') : shortAddress(this.farm)}</p>
+          <p class="hint">${this.farm.can.sync ? shortAddress(this.farm) : msg('Only on this device')}</p>
         </div>
         ${canLeave ? this.renderButton() : ''}
       </div>

@@ -20,6 +20,7 @@ import type { SavingController } from './saving-controller.js';
 import type { FormSubject } from './subject.js';
 import { typeChoice } from './type-choice.js';
 import type { ValidationController } from './validation-controller.js';
+import { receiptNotice } from './receipt-notice.js';
 
 export interface FormViewHost extends LitElement {
   readonly tiles?: string;
@@ -187,7 +188,7 @@ export class FormView implements ReactiveController {
     const clear = (label: string) => html`<button type="button" class="button" @click=${this.clear}>${label}</button>`;
     const next = justSaved && isOneTap ? clear(msg('New entry')) : '';
     return html`<div class="actions" part="actions">
-      <div class="receipt" aria-live="polite">${receipt?.render({ fix, next })}</div>
+      <div class="receipt" aria-live="polite">${receipt && receiptNotice(receipt, { fix, next })}</div>
       <div class="row">
         <button class="button primary grow" part="save" aria-disabled=${justSaved || isSaving}>
           ${isSaving ? html`<span class="spinner"></span>` : justSaved ? icon(checkIcon) : ''}
@@ -232,7 +233,7 @@ export class FormView implements ReactiveController {
       @drop=${this.onFiles}
       @paste=${this.onFiles}
     >
-      ${farm.status.cleared?.unsent || farm.local ? clearedNotice(farm) : ''} ${privateWindowNotice(farm)}
+      ${farm.status.cleared?.unsent || farm.can.backUp ? clearedNotice(farm) : ''} ${privateWindowNotice(farm)}
       ${draftNotice(entry, this.clear)}
       ${entry.original?.record.meta.partial ? notice('info', msg('Some fields are not on this device yet.')) : ''}
       ${this.renderTypes(entry, form, look)} ${schema ? keyed(entry.id, this.renderFields(entry, schema, form)) : ''}

@@ -70,7 +70,7 @@ export class Shell extends View<AppHost, { menuOpen: boolean }> {
   private renderScreen(farm: Farm, match: Match | undefined): TemplateResult {
     if (this.router.path === SETTINGS) {
       return html`<farm-sync-status open></farm-sync-status>
-        ${farm.status.auth === 'signed-in' && !farm.local ? html`<farm-sign-in></farm-sign-in>` : ''}<slot
+        ${farm.status.auth === 'signed-in' && farm.can.signIn ? html`<farm-sign-in></farm-sign-in>` : ''}<slot
           name="settings"
         ></slot>`;
     }

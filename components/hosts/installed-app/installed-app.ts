@@ -114,10 +114,10 @@ class InstalledApp extends BaseElement {
   private renderOwnRecords(farm: Farm): unknown[] {
     // The copy stands above the sync status, whose list of waiting records would push its progress out of sight.
     if (location.hash === `#${SETTINGS}`)
-      return [!farm.local && ownRecords() && html`<farm-copy .farm=${farm} from=${LOCAL_NAME}></farm-copy>`];
+      return [farm.can.sync && ownRecords() && html`<farm-copy .farm=${farm} from=${LOCAL_NAME}></farm-copy>`];
     const link = (label: string, action?: () => void) =>
       html`<a class="button" href="#${SETTINGS}" @click=${action}>${label}</a>`;
-    if (farm.local) {
+    if (farm.can.backUp) {
       const reminder = backupReminder(farm);
       return [clearedNotice(farm), reminder && notice('warning', reminder, link(msg('Back up')))];
     }
@@ -154,7 +154,7 @@ class InstalledApp extends BaseElement {
 
   private renderSettings(farm: Farm): unknown {
     const { installPrompt, site } = this;
-    const label = farm.local ? msg('Connect to farmOS') : msg('Use another farm');
+    const label = farm.can.sync ? msg('Use another farm') : msg('Connect to farmOS');
     const another = site?.host ? '' : button(label, () => (this.choosing = true));
     if (!farm.auth.user) return another;
     const install = () => installPrompt?.prompt().finally(() => (this.installPrompt = undefined));
@@ -172,17 +172,17 @@ class InstalledApp extends BaseElement {
   private renderChoice(): TemplateResult {
     const { waiting = 0, failed = 0, conflicts = 0 } = this.farm?.status ?? {};
     const unsent = msg('Unsent records stay on this device, and are sent only when you come back to their farm.');
-    const isLocal = !!this.farm?.local;
+    const lacksServer = this.farm && !this.farm.can.sync;
     const connect = ({ detail }: CustomEvent<ChosenFarm>) => this.choose(detail);
     return html`<div class="start stack">
       ${this.renderNotices()} ${waiting + failed + conflicts ? notice('warning', unsent) : ''}
       <div class="card stack">
         <h2>${msg('Connect to farmOS')}</h2>
-        <farm-app-connect .chosen=${isLocal ? undefined : this.chosen} @choose=${connect}>
+        <farm-app-connect .chosen=${lacksServer ? undefined : this.chosen} @choose=${connect}>
           ${this.farm ? button(msg('Cancel'), () => (this.choosing = false)) : ''}
         </farm-app-connect>
       </div>
-      ${isLocal ? '' : noServerCard(() => this.choose({ host: localHost(LOCAL_NAME) }), !!ownRecords())}
+      ${lacksServer ? '' : noServerCard(() => this.choose({ host: localHost(LOCAL_NAME) }), !!ownRecords())}
     </div>`;
   }
 
@@ -195,7 +195,7 @@ class InstalledApp extends BaseElement {
     return html`<farm-app
       .farm=${farm}
       .clientId=${chosen?.clientId}
-      .label=${farm.local ? msg('My farm') : (chosen?.name ?? '')}
+      .label=${farm.can.sync ? (chosen?.name ?? '') : msg('My farm')}
     >
       ${notices.length ? html`<div slot="notice" class="stack">${notices}</div>` : ''}
       <div slot="settings" class="stack">${this.renderSettings(farm)}</div>

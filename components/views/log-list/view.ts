@@ -134,7 +134,7 @@ class LogListView extends View<LogListHost, State> {
     const { feed, rows, hasNoOlder } = this.source;
     const { online, auth, lastSync } = this.farm.status;
     if (!feed.complete) return rows.length ? html`<p class="loading"><span class="spinner"></span></p>` : '';
-    if (!feed.logs || !lastSync || this.farm.local || isTaskStatus(this.host.status)) return '';
+    if (!feed.logs || !lastSync || !this.farm.can.sync || isTaskStatus(this.host.status)) return '';
     if (hasNoOlder) return html`<p class="hint" role="status">${msg('The farm has no older logs.')}</p>`;
     if (!online || auth === 'expired') return html`<p class="hint">${msg('Older logs need a connection.')}</p>`;
     return html`<button type="button" class="button quiet" @click=${this.pullOlder}>

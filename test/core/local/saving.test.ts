@@ -3,7 +3,7 @@ import { afterEach, test } from 'node:test';
 import { createFarm } from '../../../core/index.js';
 import { isBackupDue } from '../../../core/local/backup-due.js';
 import { photo } from '../pictures.js';
-import { daysAgo, idsOf, namesOf, until } from '../support.js';
+import { daysAgo, idsOf, namesOf, newFarm, until } from '../support.js';
 import { add, change, localFarm, measured } from './support.js';
 
 const trueNow = Date.now;
@@ -35,6 +35,11 @@ test('a server call says that there is none, and a farm needs a name or a host b
   await assert.rejects(farm.log.send(farm.log.create({ type: 'activity' })), { code: 'no-server' });
   for (const options of [{ local: ' ' }, { local: 'a', host: 'https://farm.example' }])
     assert.throws(() => createFarm(options as any), { code: 'invalid' });
+});
+
+test('a farm says what it can do', async () => {
+  assert.deepEqual((await localFarm()).can, { sync: false, signIn: false, showPages: false, backUp: true });
+  assert.deepEqual(newFarm('https://farm.example').can, { sync: true, signIn: true, showPages: true, backUp: false });
 });
 
 test('old logs stay, however long ago they were used', async () => {

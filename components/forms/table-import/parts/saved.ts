@@ -13,7 +13,7 @@ import { resultText } from './start.js';
 type Action = () => unknown;
 
 function whereItIs(farm: Farm): [Tone, string] {
-  if (farm.local) return savedHere(farm);
+  if (farm.can.backUp) return savedHere(farm);
   const { waiting, failed, conflicts, online } = farm.status;
   if (failed + conflicts)
     return ['warning', msg('Saved on this device. Some records need your attention: see the sync status.')];

@@ -46,8 +46,8 @@ export async function planCopy(local: Store, target: Target): Promise<CopyPlan> 
 export async function copy(local: Store, target: Target, { signal, putBack }: CopyOptions): Promise<CopyPlan> {
   const from = await readFarm(local);
   const work = await findWork(from, target, putBack);
-  await queueWork(target.store, from, work, signal);
-  const queued = marksQueued(work, target);
+  const inConflict = await queueWork(target.store, from, work, signal);
+  const queued = marksQueued(work, target, inConflict);
   await remember(local, work, target, [...marksLearnt(work, target), ...queued]);
   if (queued.length) await noteBackupLacks(local);
   return work.plan;

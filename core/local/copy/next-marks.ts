@@ -19,9 +19,9 @@ function withNews(mark: CopyMark, { survey }: Work): CopyMark {
   };
 }
 
-function afterStep(step: Step, work: Work, { host, userId }: Account): CopyMark {
+function afterStep(step: Step, work: Work, { host, userId }: Account, isInConflict = false): CopyMark {
   const { record, mark, before, isNew, isPutBack } = step;
-  const { known, survey, compare } = work;
+  const { known, survey } = work;
   const { id, type, source } = record;
   const last = known.marks.get(id);
   const head = { host, id, type, at: laterThan(last), by: last?.by ?? userId };
@@ -39,19 +39,17 @@ function afterStep(step: Step, work: Work, { host, userId }: Account): CopyMark 
     const values = [...(earlier[name] ?? []), mark.fields[name] ?? null];
     earlier[name] = values.filter((value) => !isUnchanged(value, record.fields[name])).slice(-MOST_EARLIER);
   }
-  // Where the farm's value differs, the user may choose it. That too would leave the farm's version as it is.
-  const theirs = survey.expected(step.id);
-  const isUncontested = theirs && names.every((name) => compare.agrees(type, name, before[name], theirs[name]));
+  // In a conflict the user may choose the farm's value, which would leave the farm's version as it is too.
+  // So may an earlier conflict have been settled, and its field is not to be sent again unasked.
+  const theirs = survey.expected(step.id) ?? {};
+  const lacksOther = Object.keys(theirs).some((it) => !names.includes(it) && work.compare.lacks(mark, it, theirs[it]));
   const edits = {
     fields: { ...mark.fields, ...Object.fromEntries(names.map((name) => [name, record.fields[name] ?? null])) },
     edited: { ...mark.edited, ...turns(names) },
     earlier,
-    version: isUncontested && !survey.isWaiting(step.id) ? versionOf(theirs) : undefined,
+    version: isInConflict || lacksOther ? undefined : versionOf(survey.onFarm(step.id)),
   };
-  return withNews(
-    { ...mark, ...head, ...edits, ...(isUncontested && !edits.version && { version: mark.version }) },
-    work,
-  );
+  return withNews({ ...mark, ...head, ...edits }, work);
 }
 
 const ended = (mark: CopyMark): CopyMark => {
@@ -71,7 +69,7 @@ export function marksLearnt(work: Work, account: Account): CopyMark[] {
   return [...known.released, ...news, ...found, ...work.ended.map(ended)];
 }
 
-export const marksQueued = (work: Work, account: Account): CopyMark[] => [
-  ...work.steps.map((step) => afterStep(step, work, account)),
+export const marksQueued = (work: Work, account: Account, inConflict: ReadonlySet<string>): CopyMark[] => [
+  ...work.steps.map((step) => afterStep(step, work, account, inConflict.has(step.id))),
   ...work.deletions.map(({ mark }) => ended(mark)),
 ];

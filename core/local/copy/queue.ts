@@ -8,7 +8,7 @@ import { copiedKey, Ledger } from '../../store/ledger.js';
 import { removeIn } from '../../store/outbox/remedies.js';
 import { noteEditedAmounts, reviewAmounts } from '../../store/records/amounts.js';
 import { attach } from '../../store/records/attachments.js';
-import { addRival, currentOf } from '../../store/records/changes.js';
+import { addRival, conflictsIn, currentOf } from '../../store/records/changes.js';
 import { factIn, factsAmong } from '../../store/records/facts.js';
 import { CHANGED_SINCE } from '../../store/records/unseen.js';
 import { isUnsent, newRow, valueOf, type Row } from '../../store/row.js';
@@ -67,13 +67,13 @@ class Queue {
   /** Each value goes as an edit of the one last copied. So what was changed on the farm since stays, or is a conflict. */
   private async write(ledger: Ledger, step: Step): Promise<Row> {
     const { catalog } = ledger;
-    const { id, record, isNew, mark, disputed = [] } = step;
+    const { id, record, isNew, disputed = [] } = step;
     const { before, values } = this.editsOf(step, ledger);
     const isDisputed = (name: string) =>
       disputed.some((it) => it === name || [it, name].every((half) => isFigureOrUnit(record.type, half)));
     const edits = Object.fromEntries(Object.entries(before).filter(([name]) => !isDisputed(name)));
     const meta = { isNew, state: 'waiting', base: edits, before: edits } as const;
-    const shown = refsIn(mark?.fields.quantity).flatMap((ref) => {
+    const shown = refsIn(before.quantity).flatMap((ref) => {
       const quantity = this.work.marks.get(ref.id);
       return quantity ? toEntity(catalog, { ...ref, fields: markedFields(quantity, this.work) }) : [];
     });
@@ -130,17 +130,21 @@ class Queue {
   }
 }
 
-export function queueWork(store: Store, from: Contents, work: Work, signal?: AbortSignal): Promise<void> {
+/** Gives the ids of the records that are in conflict at once. */
+export function queueWork(store: Store, from: Contents, work: Work, signal?: AbortSignal): Promise<Set<string>> {
   return store.write(async (outer) => {
     const [tables, queue] = [await withAliasesRead(outer.tables), new Queue(from, work)];
+    const inConflict = new Set<string>();
     for (const some of chunks(work.steps, AT_A_TIME)) {
       signal?.throwIfAborted();
       const ledger = new Ledger(tables, store.catalog);
       await ledger.getAll(some.map(({ id }) => id));
       for (const step of some) await queue.step(ledger, step);
+      for (const row of ledger.changed()) if (conflictsIn(row).length) inConflict.add(row.id);
       await ledger.flush();
     }
     for (const deletion of work.deletions) await queue.deletion(outer, deletion);
     signal?.throwIfAborted();
+    return inConflict;
   });
 }

@@ -83,6 +83,8 @@ onEachServer('Copying again', (world) => {
         ['quantity'],
       );
     }
+    await first.farm.outbox.resolve(first.log.id, 'quantity', [first.quantity]);
+    assert.equal((await copyAll(first.local, first.farm)).changed, 0);
     assert.deepEqual(await amountsOf(first.log), [`99 ${first.unit}`]);
   });
 

@@ -210,7 +210,7 @@ export class SignInView extends View<SignInHost, State> {
   render(): TemplateResult {
     const { auth } = this.farm.status;
     // On farmOS's own pages the login is the page's, and ends there. A farm with no server has none.
-    const canLeave = !this.farm.local && !(this.chosenAuth === 'session' && pageSettings());
+    const canLeave = this.farm.can.signIn && !(this.chosenAuth === 'session' && pageSettings());
     if (auth === 'signed-in') return this.account.render(canLeave);
     const { expanded } = this.state;
     // A sign-in that left the page for the farm's comes back to a new element, with its failure in the status.

@@ -43,7 +43,7 @@ export class FarmSyncStatus extends FarmElement {
   }
 
   protected override render(): TemplateResult {
-    return (this.activeFarm?.local ? this.backups : this.body).render();
+    return (this.activeFarm?.can.backUp ? this.backups : this.body).render();
   }
 }
 

@@ -91,6 +91,7 @@ const PROMISES: Record<string, (visitor: Visitor) => Promise<unknown>> = {
   Names: (visitor) => visitor.find('[data-path="asset.animal_type"]'),
   'Reading a table': (visitor) =>
     until(async () => (await visitor.page.title()) === '2024-05-17T12:00:00+02:00 Rain 12.5 mm'),
+  'Importing from a program': (visitor) => until(async () => (await visitor.page.title()) === '2 saved, 2 deleted'),
   Places: (visitor) => until(async () => (await visitor.page.title()) === 'Gate: POINT (-73.05 41.15)'),
   'Checking one': (visitor) => until(async () => (await visitor.page.title()) === 'Eggs'),
   'On a site': async (visitor) => {
@@ -130,6 +131,7 @@ const SETTINGS: Record<string, { html?: string; before?: string; after?: string 
   },
   'Choosing the language': { html: FORM },
   'Reading a table': { html: FORM },
+  'Importing from a program': { html: FORM },
   Places: {
     html: FORM,
     before: `const point = '<Point><coordinates>-73.05,41.15</coordinates></Point>';

@@ -27,6 +27,13 @@ function sameName(a: unknown, b: unknown): boolean {
   return x.toLowerCase() === y.toLowerCase() && !milliAndMega;
 }
 
+/** Equal for two names that surely mean one thing. */
+export const nameKey = (name: string): string =>
+  /^m[a-z]$/i.test(name) ? name[0] + name.slice(1).toLowerCase() : name.toLowerCase();
+
+/** New terms that stand for a name which a person typed. Nobody counts on their ids, so sync may choose others. */
+export const typedTerms = new WeakSet<Entity>();
+
 /** Of the records that a filter on `name` found, those that are meant: the exact spelling, if there is one. */
 export function bestNamed(found: readonly Entity[], name: unknown): readonly Entity[] {
   if (typeof name !== 'string') return found;

@@ -87,6 +87,8 @@ export interface Row extends Ref {
   lookups?: Record<string, Find>;
   /** Another device may create this record too. If it has, the server's value stands in these fields. */
   yielding?: string[];
+  /** The ids that it had on this device before it was first sent. Each has an alias that leads here. */
+  formerIds?: string[];
   /** Only the list fields have ever been pulled. */
   partial?: boolean;
   /** When someone last saved or asked for it, in milliseconds. It keeps an old log on the device for a while. */

@@ -2,7 +2,7 @@ import { FIGURE_AND_UNIT, figureAndUnit, isFigureOrUnit } from '../model/amounts
 import type { Catalog } from '../model/catalog.js';
 import { savedEntities, toFlat, unsentFields } from '../model/entity.js';
 import { ValidationError } from '../model/errors.js';
-import { queryFor, resolveLookups } from '../model/lookups.js';
+import { queryFor, resolveLookups, typedTerms } from '../model/lookups.js';
 import { isEmpty, isRef, refsIn, sameValue } from '../model/same.js';
 import type { Entity, Fields, WriteOptions } from '../model/types.js';
 import { assertSendable } from '../model/validate.js';
@@ -101,6 +101,7 @@ export async function apply(
     if (!catalog.field(row.type, field).computed && !inAmount(field))
       await applyEdit(ledger, row, field, [before, fields[field]]);
   }
+  if (!stored && typedTerms.has(entity)) row.yielding = ['name'];
   ledger.put(Object.assign(row, { used: Date.now(), deleting: undefined, removal: undefined, fault: undefined }));
   if (!('quantity' in edits)) return row;
   await noteAmountEdits(ledger, row, { shown: edits.quantity, kept: fields.quantity, asSeen: shown.map(toFlat) });

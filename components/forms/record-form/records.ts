@@ -2,6 +2,7 @@ import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../../core/index.js';
 import { fitOrganizations } from '../../../core/jobs/index.js';
 import { logged } from '../../../core/model/logger.js';
+import { typedTerms } from '../../../core/model/lookups.js';
 import { isObject } from '../../../core/model/same.js';
 import { foldUnit } from '../../../core/model/unit-names.js';
 import { errorText } from '../../base/locale.js';
@@ -176,6 +177,7 @@ export class Records {
     const found = known[names.indexOf(name)] ?? known[names.findIndex((one) => foldUnit(one) === foldUnit(name))];
     if (found) return found;
     const made = term.create({ type, name });
+    typedTerms.add(made);
     const issue = term.validate(made).find(({ field }) => field === 'name');
     if (issue) this.complain(path, errorText(issue));
     this.entities.push(made);

@@ -109,7 +109,9 @@ class Undoing {
   /** A term that may have reached the farm stays, since anyone may have used it there. */
   dropUnsentTerms(): Promise<void> {
     return this.step(0, async (ledger) => {
-      const terms = await ledger.getAll(this.receipt.terms.map(({ id }) => id));
+      const ids = this.receipt.terms.map(({ id }) => id);
+      const aliases = await ledger.tables.aliases.bulkGet(ids);
+      const terms = await ledger.getAll(ids.map((id, at) => aliases[at]?.id ?? id));
       const unsent = terms.filter(({ server, attempted }) => !server && !attempted);
       for (const row of unsent) if (!(await ledger.referrers(row.id)).length) await removeIn(ledger, row);
     });

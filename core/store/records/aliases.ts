@@ -4,6 +4,7 @@ import { edit, tidy } from './changes.js';
 import { changedFacts } from './facts.js';
 import type { Tables } from '../database.js';
 import type { Ledger } from '../ledger.js';
+import type { Row } from '../row.js';
 
 function swap(value: unknown, targets: ReadonlyMap<string, Ref | undefined>): unknown {
   const one = (item: unknown) => (isRef(item) ? { ...item, ...targets.get(item.id) } : item);
@@ -44,5 +45,13 @@ export async function replaceRecord(
   target.files.push(...row.files);
   ledger.put(target);
   ledger.delete(id);
-  await ledger.tables.aliases.put({ type, id: targetId }, id);
+  for (const former of [id, ...(row.formerIds ?? [])]) await ledger.tables.aliases.put({ type, id: targetId }, former);
+}
+
+/** Gives a record that the server does not have yet another id. The old one still leads to it. */
+export async function changeId(ledger: Ledger, row: Row, id: string): Promise<void> {
+  const formerIds = [...(row.formerIds ?? []).filter((former) => former !== id), row.id];
+  ledger.put({ ...row, id, formerIds, files: [] });
+  await replaceRecord(ledger, row.id, { type: row.type, id }, Object.keys(row.changes));
+  await ledger.tables.aliases.delete(id);
 }

@@ -7,6 +7,7 @@ import type { Round } from '../round.js';
 import { sendMeanwhile, sendNewest } from './overtake.js';
 import { check, markQuantityLogs, match, noteOpeningStock } from './prepare.js';
 import { readyRows, type Ready } from './ready.js';
+import { takeSharedIds } from './shared-ids.js';
 import { deleteSpareQuantities } from './spare-quantities.js';
 import { uploadFiles } from './uploads.js';
 import { writeRows } from './write-rows.js';
@@ -38,6 +39,7 @@ async function pushInPasses(round: Round, met: Map<string, Row>): Promise<void> 
     if (!pass) await Promise.all([round.remote.confirmUser(), beginUnchecked(round)]);
     await noteOpeningStock(round, waiting);
     await markQuantityLogs(round, waiting);
+    await takeSharedIds(round, waiting);
     // What is saved from here on has not been checked, and waits for the next pass.
     const { rows: taken } = await readyRows(round);
     for (const row of taken) if (!met.has(row.id)) met.set(row.id, row);

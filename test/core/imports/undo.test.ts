@@ -4,7 +4,7 @@ import type { Farm, UndoResult } from '../../../core/index.js';
 import { add, localFarm } from '../local/support.js';
 import { photo } from '../pictures.js';
 import { namesOf, sync } from '../support.js';
-import { amountsOn, csv, edit, imported, RAIN, refsOf, send, withTwoDevices } from './support.js';
+import { amountsOf, amountsOn, csv, edit, imported, RAIN, refsOf, send, withTwoDevices } from './support.js';
 
 const DAYS = 'Date,Rain # (mm) / 2024-05-17,12.5 / 2024-05-18,0 / 2024-05-19,3';
 const WETTER = 'Date,Rain # (mm) / 2024-05-17,13 / 2024-05-18,1 / 2024-05-19,3';
@@ -37,6 +37,20 @@ withTwoDevices('Undoing an import', (world) => {
     assert.deepEqual((await farm.imports.undo(id)).logs, []);
     await send(farm, world.theirs.farm);
     assert.deepEqual([(await world.logs('log--seeding')).length, (await world.quantities()).length], [3, 3]);
+  });
+
+  test('and importing again is no sign of a restore to a device that had the first logs', async () => {
+    const today = `Date,Rain # (mm) / ${new Date().toISOString().slice(0, 10)},2`;
+    const { id } = await sent(today);
+    await send(world.theirs.farm);
+    await world.mine.farm.imports.undo(id);
+    await send(world.mine.farm);
+    const { logs } = await sent(today.replace(/2$/, '3'));
+    await send(world.theirs.farm);
+    assert.equal(
+      world.plain(await amountsOf(world.theirs.farm, (await world.theirs.farm.log.get(logs[0]))!)),
+      'Rain # 3 mm',
+    );
   });
 
   test('can be followed by the same import before it is sent', async () => {

@@ -48,7 +48,7 @@ export class FarmKnowledge {
     this.changed();
   }
 
-  /** It waits for the device alone. The farm's answer comes later, as a change. */
+  /** Waits only for the device. The farm's answer comes later, through `changed`. */
   async read(wanted: { assets: 'all' | readonly string[]; logs?: Filter }): Promise<Omit<Facts, 'language' | 'words'>> {
     const { farm, device } = this;
     const pace = new Pace();
@@ -70,7 +70,7 @@ export class FarmKnowledge {
       device.deleting,
       filter ? (device.logs ??= earlierOnDevice(farm, filter, pace)) : [],
     ]);
-    // The later of two copies counts: the device's may be behind the farm's, unless it has an unsent correction.
+    // In this list a later copy of a log wins: the farm's over the device's, and an unsent correction over both.
     const copies = [...logs, ...this.onFarm, ...logs.filter(({ unsent }) => unsent)];
     const earlier = new Map(copies.flatMap((log) => (deleting.has(log.id) ? [] : [[log.id, log] as const])));
     return { farm, terms, assets, deleting, earlier };

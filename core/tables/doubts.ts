@@ -1,4 +1,7 @@
-/** What is open about a value. A review words each code in its own language. */
+/**
+ * What is open about a value. A review words each code in its own language. "Lifted by" names the part of `Corrections`
+ * that settles the doubt.
+ */
 export type Doubt =
   /** Lifted by `decimalMark`. `value` is the one given. */
   | { readonly code: 'decimal-mark'; readonly value: number; readonly other: number }

@@ -1,7 +1,7 @@
 /** Long enough to get work done, and short enough that a page stays alive on a phone several times slower. */
 const SLICE_MS = 12;
 
-/** A message, since timers are slowed to one a second in a tab that is out of sight. */
+/** Yields to the event loop through a message, since timers are slowed to one a second in a hidden tab. */
 const nextTask = () =>
   new Promise<void>((resolve) => {
     const { port1, port2 } = new MessageChannel();

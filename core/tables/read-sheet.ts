@@ -22,7 +22,7 @@ import { Surroundings } from './shapes/surroundings.js';
 import type { ReadTablesOptions } from './types.js';
 
 const MOST_NOTES = 300;
-/** The title of a table that is worked out from another. */
+/** The title of a table of statistics, whose rows are summaries of another table's. */
 const WORKINGS = /^(?:means?|averages?|totals?|standard (?:errors?|deviations?)|mittelwerte?|promedios?)$/;
 
 const having = (rows: readonly ReadRow[], role: RowRole) => [...rows.keys()].filter((row) => rows[row]!.role === role);
@@ -35,7 +35,10 @@ function statedOrder(columns: readonly Column[]): DateOrder | undefined {
   return /(?<!y[-/.])\bmm?[-/.]dd?\b/i.test(heading) ? 'mdy' : undefined;
 }
 
-/** Dates run on down each column where columns are months, and so do not start a new year with each row. */
+/**
+ * The time of each run. Where each column is a month, the runs are dated column by column. Row by row, each return to
+ * January would be taken for a new year.
+ */
 async function momentsOf(runs: readonly Run[], layout: Layout, calendar: Calendar, pace: Pace): Promise<Moment[]> {
   const order = [...runs.keys()];
   const headsColumn = ({ values: [column] }: Run) => column?.head.date?.month;
@@ -86,7 +89,7 @@ export async function readSheet(
     .filter((row) => row > first)
     .slice(0, MOST_NOTES)
     .map((row) => grid.line(row));
-  // A list states its date and its sample among its values.
+  // In a list of labels and values, the date and the sample are rows among the others.
   const keys =
     layout === 'list'
       ? having(rows, 'ignored')

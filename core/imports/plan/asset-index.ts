@@ -3,7 +3,10 @@ import type { Pace } from '../../tables/pace.js';
 import { tagsOf } from '../../model/tags.js';
 import { fold } from '../../model/hash.js';
 
-/** Readers group a tag's figures in different ways, and a spreadsheet drops the zeros in front. */
+/**
+ * A tag without its spacing and leading zeros. Tag readers group the figures differently, and spreadsheets drop the
+ * zeros.
+ */
 export const bareTag = (text: string): string =>
   fold(text)
     .replace(/[\s#_-]/g, '')

@@ -74,7 +74,7 @@ export async function planAssets(reading: ReadTable, choices: Choices, facts: Fa
   const cellsFor = (row: number, name: string) =>
     fields.flatMap((field, column) => (field?.name === name && cell(row, column)) || []);
 
-  // Who is who comes first, since a row may name a parent further down.
+  // Every row gets its id before any field is read, since a row may name a parent that stands further down.
   const inSheet = new Map<string, Ref>();
   const identities = await pace.map(lines, (row) => {
     const tags = cellsFor(row, 'id_tag');

@@ -57,7 +57,7 @@ export type Axis = 'row' | 'column';
 export const lineKey = (axis: Axis, at: number): string => `${axis} ${at}`;
 export const cellKey = ({ row, column }: Record<Axis, number>): string => `${row}:${column}`;
 
-/** Users' text is a key here, and `constructor` is as good a name for a goat as any. */
+/** Reads a map whose keys are users' text. A plain lookup of an animal called `constructor` would find Object's. */
 export const own = <T>(map: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
   map && Object.hasOwn(map, key) ? map[key] : undefined;
 

@@ -13,7 +13,7 @@ export interface Row {
   earlier?: Earlier;
 }
 
-/** Two stations' files look alike, and differ in their assets. Having none tells nothing apart. */
+/** Whether a log may be of this row: it shares a series, and is not about other assets, as another station's log is. */
 const mayBeOne = ({ mark, assets }: Row, earlier: Earlier): boolean =>
   (!assets.length || !earlier.assets.length || assets.some(({ id }) => earlier.assets.includes(id))) &&
   Object.keys(mark.values).some((key) => key in earlier.mark.values);
@@ -47,7 +47,7 @@ export async function compare(rows: readonly Row[], logs: Iterable<Earlier>, any
     }
     return undefined;
   }
-  // Equal ones first, or a row put in above the others would pass for a correction of the next.
+  // Unchanged rows are matched first. Otherwise a row that was inserted above them would be taken for a correction.
   await pace.each(rows, (row) => {
     const earlier = take(row, (log) => isSame(row, log));
     if (earlier) row.state = row.assets.length && !earlier.assets.length ? 'changed' : 'logged';

@@ -14,7 +14,7 @@ export interface Earlier extends Ref {
 }
 
 const DAY_S = 86_400;
-/** Each is a condition in the address of a request. */
+/** Each series adds a condition to a request's address. Past this many, any import's logs of those days are asked for. */
 const MOST_SERIES = 12;
 const LATEST = 2 ** 31 - 1;
 
@@ -44,7 +44,7 @@ function earlierOf(log: Entity): Earlier[] {
 export const earlierOnDevice = async (farm: Destination, filter: Filter, pace: Pace): Promise<Earlier[]> =>
   (await pace.map(await farm.log.load({ filter }), earlierOf)).flat();
 
-/** In every type of log, since the other device may have chosen another. */
+/** Asks for every type of log, since the other device may have chosen another. */
 export async function earlierOnFarm(farm: Destination, filter: Filter, signal: AbortSignal): Promise<Earlier[]> {
   const found: Earlier[] = [];
   await mapAtMost(3, farm.schema.list('log'), async ({ type }) => {

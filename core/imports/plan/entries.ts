@@ -25,7 +25,10 @@ export interface Entry {
   readonly values: readonly Value[];
 }
 
-/** farmOS keeps 15 digits and 9 decimals. A number that would lose all its meaning to that has no such form. */
+/**
+ * A number as farmOS keeps it, with 15 digits and 9 decimals at most. Undefined if it is too large or too small for
+ * that.
+ */
 export function decimalOf(value: number, decimals = 9): string | undefined {
   if (!(Math.abs(value) < 1e15) || (value && Math.abs(value) < 1e-9)) return undefined;
   const plain = String(value);

@@ -12,7 +12,7 @@ export interface Facts {
   readonly language: string;
   readonly words: ImportWords;
   readonly terms: readonly Entity[];
-  /** Only the chosen ones, where the table names none. */
+  /** All of the farm's assets where the table names any, and otherwise only those that were chosen. */
   readonly assets: AssetIndex;
   /** The logs that earlier imports made, by id. */
   readonly earlier: ReadonlyMap<string, Earlier>;
@@ -27,7 +27,7 @@ export function schemaFor(farm: Destination, entity: 'log' | 'asset', chosen?: s
   return named(chosen) ?? named(entity === 'log' ? 'observation' : 'animal') ?? all[0]!;
 }
 
-/** The same on every device, so that two who import one table make each asset once. */
+/** The id for a new asset. It is the same on every device, so that two who import one table make each asset once. */
 export function newAssetId({ assets, deleting }: Facts, type: string, name: string): string {
   for (let slot = 0; ; slot++) {
     const id = idFor('asset', type, fold(name), slot);

@@ -1,4 +1,4 @@
-// Choices are kept for a header: on that page, on that site, or in any file.
+// Keeps a person's choices under a table's headings: for that page, for that site, or for any file.
 import type { Destination } from '../destination.js';
 import type { ReadTable } from '../../tables/reading.js';
 import type { Choices } from './choices.js';
@@ -11,7 +11,7 @@ function keysFor({ signature }: ReadTable, url: string): string[] {
   return scopes.map((scope) => `table-import:choices:${shortHash(`${scope} ${signature}`)}`);
 }
 
-/** Ticking these says that the values of one copy are right, and nothing about the next. */
+/** Accepting one of these doubts says that this file's values are right, and nothing about the next file's. */
 const isOfOneCopy = (code: string) => /^(date-|decimal-mark|column-unclear)/.test(code);
 
 export async function remember(farm: Destination, reading: ReadTable, url: string, choices: Choices): Promise<void> {
@@ -20,7 +20,7 @@ export async function remember(farm: Destination, reading: ReadTable, url: strin
     id,
     { ...choice, accepted: choice.accepted?.filter((code) => !isOfOneCopy(code)) },
   ]);
-  // Once created, such an asset is found by its name. If it is not, it has been deleted on purpose.
+  // `create` is not remembered. The asset is found by its name next time, unless someone has deleted it on purpose.
   const subjects = Object.entries(rest.subjects ?? {}).filter(([, choice]) => choice !== 'create');
   const kept = { ...rest, corrections, series: Object.fromEntries(series), subjects: Object.fromEntries(subjects) };
   for (const key of keysFor(reading, url)) await farm.drafts.set(key, kept);
@@ -32,7 +32,7 @@ export async function recall(farm: Destination, reading: ReadTable, url: string)
   if (!kept) return undefined;
   const isOpen = (code: string) =>
     reading.records.some(({ quantities }) => quantities.some(({ doubts }) => doubts?.some((it) => it.code === code)));
-  // A copy that settles these by itself may have been exported with other settings.
+  // A file that settles its own date order or decimal mark may have been exported with other settings, so it wins.
   const { dateOrder, decimalMark, ...others } = kept.corrections ?? {};
   const corrections = {
     ...others,

@@ -4,7 +4,9 @@ import type { ReadTable, ReadRecord, Series } from '../../tables/reading.js';
 import { own, type Choices, type RollUp } from './choices.js';
 import { decimalOf, type Entry, type Value } from './entries.js';
 
-/** The first that fits a label is where its choice starts. A rate, or a figure that the source has added up, is no sum. */
+/**
+ * How a series is rolled up by default: the first pattern that fits its label. A rate or a running total is not summed.
+ */
 const USUAL: [RegExp, RollUp][] = [
   [/\b(?:max|high|gust|höchst|böe|máx|racha)/i, 'max'],
   [/\b(?:min(?:imum|\b)|low|tiefst|mín)/i, 'min'],
@@ -58,7 +60,7 @@ async function partDays({ records }: ReadTable, pace: Pace): Promise<Set<string>
   for (const days of groupBy([...minutes.keys()].sort(), (key) => key.slice(11)).values()) {
     const hours = await pace.map(days, cover);
     const usual = hours.toSorted((a, b) => a - b)[hours.length > 4 ? hours.length >> 1 : hours.length - 1]!;
-    // Fewer rows than this are events, such as milkings or pickings, of which a day may have any number.
+    // Rows in fewer hours than this are events, such as milkings, and a day with fewer of them is still complete.
     if (usual < 4) continue;
     for (const at of [0, days.length - 1]) if (hours[at]! < usual) parts.add(days[at]!);
   }

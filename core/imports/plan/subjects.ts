@@ -36,7 +36,7 @@ export class Subjects {
     if (!subject) return undefined;
     if (!this.bySubject.has(subject)) {
       const found = this.facts.assets.find([subject, ...subjects]);
-      // The topsoil and the subsoil of a field that the farm lacks are one asset to choose.
+      // An unknown subject goes by its first cell, so that "North, topsoil" and "North, subsoil" are asked about once.
       const name = found.length ? subject : (subjects[0] ?? subject);
       if (!this.all.has(name)) this.all.set(name, this.settle(name, found));
       this.bySubject.set(subject, this.all.get(name)!);
@@ -48,7 +48,7 @@ export class Subjects {
     const { facts, schema, choices } = this;
     let choice = own(choices.subjects, name);
     if (typeof choice === 'object' && !facts.assets.get(choice.id)) choice = undefined;
-    // An asset that has come since was probably made for just this row.
+    // An asset of that name has appeared since `create` was chosen, most likely for this very row. It is used instead.
     if (choice === 'create' && found.length) choice = undefined;
     if (choice !== 'create') {
       const only = !choice && found.length === 1 ? found[0] : undefined;

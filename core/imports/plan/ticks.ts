@@ -66,7 +66,7 @@ export function withAccepted(choices: Choices, series: Iterable<string>, code: s
   );
 }
 
-/** Ticking leaves the doubts unticked, unless there is nothing else to tick. */
+/** Ticks or unticks a whole line or series. Its doubtful values stay unticked, unless it has no others. */
 function settle(choices: Choices, quantities: readonly ReadQuantity[], on: boolean): Choices {
   const plain = withCells(choices, quantities, undefined);
   if (!on || quantities.some((quantity) => isTicked(plain, quantity))) return plain;
@@ -77,7 +77,9 @@ function settle(choices: Choices, quantities: readonly ReadQuantity[], on: boole
 export const tickSeries = (choices: Choices, { series }: IndexedTable, id: string, on: boolean): Choices =>
   settle(withSeries(choices, [id], { off: !on }), series.get(id) ?? [], on);
 
-/** A line that holds whole series is ticked by those, so that the choice carries over to the next copy of the table. */
+/**
+ * A line that holds whole series is recorded as a choice about those series, which carries over to the next such table.
+ */
 export function tickLine(choices: Choices, table: IndexedTable, [axis, at]: [Axis, number], on: boolean): Choices {
   const quantities = table[axis].get(at) ?? [];
   const ids = new Set(quantities.map(({ series }) => series));

@@ -13,7 +13,7 @@ const LONGEST = 255;
 
 const short = (text: string) => (text.length > LONGEST ? [...text].slice(0, LONGEST).join('') : text);
 
-/** Reading thousands of numbers as if they had been typed would take a twentieth of the time to save. */
+/** These numbers are plain already, and a fraction spares each of them the slower parser for typed text. */
 function fractionOf(number: string) {
   const [, whole, part = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(number) ?? [];
   return whole ? { numerator: Number(whole + part), denominator: 10 ** part.length } : number;

@@ -12,7 +12,7 @@ export interface Content {
   readonly value?: number;
   /** The reading with a decimal comma, where that differs. */
   readonly withComma?: number;
-  /** The decimal mark that this figure proves. */
+  /** The decimal mark that this figure can only be read with, as the comma in 12,5. */
   readonly proves?: DecimalMark;
   /** What stands by the figure: a unit, a rating or a flag. */
   readonly beside?: string;
@@ -63,7 +63,7 @@ function dressedNumber(text: string): Content | undefined {
     return undefined;
   const read = readings((sign + (open && !sign ? '-' : minus) + figure).replace(/[−–]/g, '-'));
   if (!read) return undefined;
-  // Brackets are a loss to a bookkeeper, and an estimate to others.
+  // A figure in brackets is negative in accounts and an estimate elsewhere, so the brackets are kept as a mark.
   if (open) return { kind: 'number', text, ...read, beside: '( )' };
   const percent = rest === '%' && read.withComma !== undefined;
   const sure = percent && {
@@ -84,7 +84,7 @@ export function contentOf(cell: Cell): Content {
   if (!text) return EMPTY;
   if (text.length > 60) return { kind: 'text', text };
   if (MISSING.test(text)) return { kind: 'missing', text };
-  // "12.5 t" and "(4.5)" are no twelfth or fourth of May.
+  // "12.5 t" and "(4.5)" are numbers, and must not be read as 12 May or 4 May.
   const date = PLAIN.test(text) || /^\W*\d+\.\d+[^\d.]*$/.test(text) ? undefined : parseDate(text);
   // "3-5" and "1/2" are dates only in a column of dates.
   const mayBeOther = /^\d\d? ?[-/] ?\d\d?$/.test(text) && !/^0\d|\D0\d/.test(text);

@@ -10,7 +10,7 @@ export interface DateParts {
   zone?: Zone;
   /** Figures whose order is still open: day and month, and a year of two digits. */
   figures?: readonly number[];
-  /** Points part the figures, as only those do who put the day first. */
+  /** The figures are separated by dots, as in 17.05.2024. Dates in that form have the day first. */
   dotted?: boolean;
 }
 
@@ -86,7 +86,7 @@ function withMonthName(text: string): DateParts | undefined {
 /** Reads a whole text as a date, a part of one, a time, or both. */
 export function parseDate(written: string): DateParts | undefined {
   if (written.length > 60) return undefined;
-  // A period goes by its start.
+  // Of a range such as 2024-05-01/2024-05-31, only the start is read.
   let text = written
     .replace(/^(\d{4}-[^/]{5,})\/\d{4}-.*/, '$1')
     .normalize('NFKD')

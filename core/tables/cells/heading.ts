@@ -55,7 +55,8 @@ export function readUnit(written: string, label = ''): Stated | undefined {
     return { unit: /k/i.test(text) ? 'K' : /f/i.test(text) ? '°F' : '°C' };
   }
   if (/^min\.?$/i.test(text) && topic) return undefined;
-  // Names in files have no slash: kg_ha, mg.kg, MPN100ML. But T_Min is no tonnes a minute, and K_mg.kg is potassium.
+  // Exported headings write "per" with no slash: kg_ha, mg.kg, MPN100ML. The slash is put back, except where the first
+  // part is a label: T_Min is not tonnes a minute, and K_mg.kg is potassium.
   const slashed = /^(?:[A-Z]|[ks]|Mg|mg(?=_mg|_c?mol)|in|min|max)[._](?!ha$|ft$|hr?$)|[._](?:min|t|k)$/.test(
     text.replace(/Min$/i, 'min'),
   )
@@ -99,7 +100,8 @@ function unitAtEnd(text: string): Named | undefined {
     /(?:, ?| )(?:(?:in|en) (?=\S))?|[_.-]|(?<=\w)(?=[%°º])|(?<=[a-z]{2})(?=[A-Z])|(?<=\d)(?=[A-Z][a-z]+Per)/g,
   )) {
     const [label, rest] = [text.slice(0, index), text.slice(index + joint.length)];
-    // In "per 100 kg", "dried to 88%" and "mgC.kg.day" the unit belongs to what stands before it.
+    // In "per 100 kg", "dried to 88%" and "mgC.kg.day", the last unit is part of the phrase and not the unit of the
+    // values.
     const isBound =
       /(?:\/|\bper|\bpro)$/i.test(label) ||
       (/(?:^|[ (@])[\d.,-]+$/.test(label) && !/^pp|^lb|\//i.test(rest)) ||

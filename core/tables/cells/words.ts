@@ -43,7 +43,7 @@ export const DATE_PARTS = {
 };
 
 const NUMBERED = '(?:_?(?:id\\d?|ids|no|nr|num|number|nummer|#|name|code))*';
-/** What a record can be about, the most telling first. */
+/** Headings of a column that says what each row is about. An earlier pattern is the stronger evidence. */
 export const SUBJECTS = [
   just(`(?:(?:ear|visual|electronic|animal|cow)_?)?(?:tag|eid|vid|rfid)${NUMBERED} (?:visual|electronic|nlis|lifetime)_(?:id|number) ohrmarke\\w* lom matr(?:icule|icola|icula)? crotal arete caravana
     (?:animal|cow|calf|ewe|lamb|goat|pig|sow|bird|hive|tier|kuh|vaca)${NUMBERED}`),
@@ -56,12 +56,12 @@ export const SUBJECTS = [
 export const ID =
   anyOf(`id\\d? ids uuid # no nr num number nummer numero serial sn \\w*code codigo cod(?=_(?!mg|ppm|total)\\p{L}{4}) identifier index idx record recno rec(?<!._rec) stn wban wmo zip postcode plz phone tel fax account acct invoice order ticket lot batch page seite rep replicate
   \\w{3,}id(?<!acid|umid|olid|lipid|quid|fluid|paid|orid|oxid|brid|rapid|valid|grid) fips ansi \\w+number \\w+nummer \\w+nr \\w+num(?<!denum|tinum|minum)`);
-/** "Number of eggs" and "Leaf area index" are no ids. */
+/** Headings such as "Number of eggs" and "Leaf area index", which have a word for an id and yet name a measurement. */
 export const COUNTED = /(?:^| )(?:(?:number|no|num|nr|#|numero) (?:of|de) |(?:#|no|num|number) \w+s$|\w+ index(?! no))/;
 export const PLACE_ID = just(
   'dam sire ram tup bull buck boar padre madre pere mere mother father mutter vater pen_number client customer cust \\w*station estacion site row line entry run obs n lab county district state region week wk kw season rank',
 );
-/** Whole numbers under these sort the rows, and measure nothing. */
+/** Headings under which whole numbers are codes for a category, and not measurements. */
 export const CODED = new RegExp(
   `^(?:is|has|was) |^(?:nature|type|tipo|art) (?:of|des?|du|der) |(?:^| )(?:${list(`type typ tipo class klasse clase category group gruppe grupo mob sex sexo geschlecht breed raza
   rasse treatment trt treat blk block plot pen mode channel ch session event reason cause condition version option
@@ -85,7 +85,7 @@ const STATISTICS = `${TOTALS} max min maximum minimum maxima minima highest lowe
 export const SUMMARY = just(
   `(?:(?:grand|monthly|month|annual|yearly|weekly|daily|season|trial|test|herd)_)?(?:${TOTALS})`,
 );
-/** Among dates or subjects, far more names give a summary away. */
+/** Words that mark a summary where a date or a subject is expected. In a label they would prove too little. */
 export const LOOSE_SUMMARY = new RegExp(
   `^(?:${list(`${STATISTICS} annual ann year jahr anual ytd count normal all`)})$|to date$|^since |^(?:${list(`${TOTALS} lsd cv c_v`)}) | (?:${list(TOTALS)})$`,
 );
@@ -105,7 +105,7 @@ export const UNITS = just('(?:\\w+_)?(?:units?|uom|einheit|unidad(?:es)?|unites?
 export const NOTES = anyOf(
   'notes? comments? remarks? bemerkung\\w* notiz\\w* notas? observaciones rating interpretation',
 );
-/** Columns that qualify a row's label, and so are no samples. */
+/** Headings such as "Dry basis", which add to the label of each row and so do not name a sample. */
 export const QUALIFIER =
   anyOf(`${STATISTICS} as_fed as_received as_is dry wet dm basis apply recommend\\w* rate price cost
   current today yesterday now change anomal\\w* diff\\w* deviation abweichung empfehlung`);

@@ -19,7 +19,7 @@ export interface CalendarSettings {
   readonly around: Surroundings;
   readonly zoneWriter: ZoneWriter;
   readonly now: number;
-  /** The source is said to be of now, so rows that end just before now need no month or year. */
+  /** The source is known to be current, so rows that end just before `now` take its month and year with no doubt. */
   readonly current: boolean;
   readonly language?: string;
   readonly zone?: Zone;
@@ -70,7 +70,7 @@ async function findOrders(
   let open = stats.filter(({ valid }) => valid === most);
   const narrow = (passes: (one: (typeof stats)[number]) => unknown) =>
     (open = open.some(passes) ? open.filter(passes) : open);
-  // The year comes first only where that brings the days much closer together.
+  // A date such as 24/05/17 is read year first only if each other order spreads the rows over 20 times as long.
   const isYearFirst =
     pool.every(({ figures }) => figures!.length === 3) &&
     open.every((one) => one.order === 'ymd' || one.span > 20 * stats[2]!.span) &&
@@ -89,7 +89,7 @@ async function findOrders(
       ),
     ),
   );
-  // Readings through the night go on to the next day, not to the next month.
+  // A logger with many readings a day leaves no day out, so the right order is the one that makes the days consecutive.
   if (all.length > 4 * own.length && new Set(all.slice(0, 50).map(({ seconds }) => seconds)).size > 3)
     narrow((one) => one.span === (own.length - 1) * DAY_MS);
   const monthFirst = /^en(?:-(?:US|CA|PH))?$|^$/i.test(language);
@@ -131,7 +131,7 @@ export class Calendar {
     return { parts: first, other: second && isDay(second) && wallOf(second) !== wallOf(first) ? second : undefined };
   }
 
-  /** The dates around the table that have what is needed, the best first. */
+  /** The dates in the text around the table that have the wanted parts, the likeliest first. */
   private stated(has: (date: DateParts) => unknown): (Dated & { other?: Parts })[] {
     if (this.settings.date && has(this.settings.date))
       return [{ date: this.settings.date, rank: 0, meant: true, inTitle: true }];

@@ -1,11 +1,11 @@
-// Whole numbers with no unit may be counts, or codes for a breed, a pen or a channel. Heading and cells together tell.
+// Tells counts from codes, such as those for a breed or a pen. Both are whole numbers with no unit.
 import { isWhole } from '../cells/content.js';
 import { measureOf } from '../../model/units.js';
 import { CODED, COUNTED, isMeasured } from '../cells/words.js';
 import type { Column } from './column.js';
 import { share } from './grid.js';
 
-/** So many cells show how a column's figures are spread. */
+/** With fewer cells than this, the spread of a column's figures is no evidence. */
 const ENOUGH = 6;
 const SAMPLE_DEPTH = /^(?:(?:[be]|begin\w*|start\w*|end\w*|top|bottom|upper|lower|sample|soil) )?depth(?: from| to)?$/;
 
@@ -16,13 +16,13 @@ export function mayHoldCodes({ head: { name }, cells, leading }: Column): boolea
   if (CODED.test(name) && share(values, Number.isInteger) > 0.8) return true;
   if (!numbers.every(isWhole)) return false;
   const distinct = new Set(values).size;
-  // The depths at which samples are taken are few, and are chosen.
+  // A depth with only a few distinct values says where the sample was taken, and is no measurement.
   if (SAMPLE_DEPTH.test(name)) return values.length >= ENOUGH && distinct <= Math.min(4, values.length / 2);
-  // Nothing that is measured stays the same for long, unless there is none of it.
+  // A value above zero that never changes in over 20 rows is a setting, whatever its heading says.
   if (isMeasured(name)) return distinct === 1 && values[0]! > 0 && values.length > 20 && !/vis|hum|count/.test(name);
   if (!name) return false;
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  // Numbers that are handed out in turn are long, and lie close together.
+  // Serial numbers are long, and lie close together.
   if (least > 9999 && most - least < least / 20) return true;
   if (values.length < ENOUGH) return false;
   if (least > 9999 && String(least).length === String(most).length) return true;
@@ -31,7 +31,7 @@ export function mayHoldCodes({ head: { name }, cells, leading }: Column): boolea
   return countsUp || distinct <= Math.min(12, values.length / 2);
 }
 
-/** A logger's seconds since it was started. */
+/** Whether a leading column holds a logger's elapsed time, which only rises. */
 export const holdsTimesOfDay = ({ at, head, cells }: Column): boolean =>
   at < 2 &&
   /^(?:elapsed |run )?(?:time|zeit|temps|tiempo|t)$|^elapsed$/.test(head.name) &&

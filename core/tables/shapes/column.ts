@@ -24,7 +24,7 @@ export interface Column {
   head: Head;
   /** A sample of its cells, without the empty and the missing. */
   readonly cells: readonly Content[];
-  /** Its first cells, with none passed over, which show whether it counts. */
+  /** Its first cells with none skipped, which show whether it counts up from row to row. */
   readonly leading: readonly Content[];
   role: ColumnRole;
   why?: Omission;

@@ -142,7 +142,7 @@ function chooseNames(columns: readonly Column[]): void {
     ({ head, role, why }) => (role === 'text' || why === 'id') && /^(?:id|#|no|nr|number)$/.test(head.name),
   );
   const subjects = columns.filter(({ role }) => role === 'subject');
-  // Beside its pen, "ID" is the animal's.
+  // Where the only subject is a pen or a paddock, a column "ID" names the animal, and is a subject too.
   if (
     id &&
     subjects.length &&
@@ -151,7 +151,7 @@ function chooseNames(columns: readonly Column[]): void {
   )
     Object.assign(id, { role: 'subject', why: undefined });
   const distinct = ({ cells }: Column) => new Set(cells.map(({ text }) => text)).size;
-  // Labels that come again are of something else each time, which a column before them names.
+  // If the labels repeat, each round of them is about another subject, which an earlier column names.
   if (label && !subjects.length && !dated && distinct(label) < label.cells.length * 0.7) {
     const owner = free.find((column) => column.at < label.at && distinct(column) > 1);
     if (owner) owner.role = 'subject';
@@ -160,7 +160,7 @@ function chooseNames(columns: readonly Column[]): void {
   const first = free.find(
     ({ at, head }) => at < (values[0]?.at ?? Infinity) && !words.NOTES.test(head.name) && !words.isMeasured(head.name),
   );
-  // An id that comes again on other days is that of a hive or a sensor, and not of the row.
+  // An id that repeats names a hive or a sensor, and so is a subject. One that never repeats only numbers the rows.
   const recurring = columns.find(({ at, why, head, cells }) => {
     const ids = new Set(cells.map(({ text }) => text)).size;
     return why === 'id' && (at ? /^id$/ : /^(?:\w+ )?id$/).test(head.name) && ids > 1 && ids <= cells.length / 2;
@@ -190,7 +190,10 @@ function layoutOf(columns: readonly Column[]): Layout {
   return labels.length === 1 && samples.length > 1 && samples.length > values.length / 2 ? 'columns' : 'list';
 }
 
-/** Among columns that are dates or samples, one that is neither is mostly their total. */
+/**
+ * Decides which columns are records of their own. Among dates or samples, a column that is neither is usually their
+ * total.
+ */
 function sortRecords(values: readonly Column[], labelled: boolean, chosen: (column: Column) => unknown): void {
   for (const column of values)
     column.isSample = labelled && !isGeneric(column) && !saysMeasure(column) && !words.QUALIFIER.test(column.head.name);
@@ -261,7 +264,7 @@ export function readColumns(grid: Grid, heads: readonly Head[], rows: readonly n
   }
   correct();
   const layout = corrections.layout ?? layoutOf(columns);
-  // Beside "Today", the week's and the year's figures are worked out from those of their days.
+  // In a table with a column "Today", those for the week or the year are likely to be totals.
   if (columns.some(({ head }) => /^(?:today|heute|hoy)$/.test(head.name)))
     for (const column of columns)
       if (!chosen(column) && words.PERIOD.test(column.head.name)) column.suspect ??= 'maybe-summary';

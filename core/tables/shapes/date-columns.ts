@@ -17,13 +17,13 @@ function countsYears(cells: readonly Content[]): boolean {
   return years.length > 3 && years.every((year, at) => isPast(year) && (!at || Math.abs(year - years[at - 1]!) === 1));
 }
 
-/** A record high or low, with its year beside it, as against a logger's count of its records. */
+/** Whether "Record" heads a record high or low, with its year in the next column. Otherwise it numbers a logger's rows. */
 export const namesRecord = (all: readonly Column[], at: number): boolean =>
   at > 1 && /^record\b/.test(all[at]!.head.name) && all[at + 1]?.head.name === 'year';
 
 /** What part of a date a column gives, if any. */
 export function datePartOf({ at, head, cells }: Column, all: readonly Column[], chosen: boolean): DatePart | undefined {
-  // "YY" over "yr" says the same twice.
+  // Where two heading rows name the same part of a date, as "YY" over "yr", the first is used.
   const isPart = (part: string) => Object.values(DATE_PARTS).some((pattern) => pattern.test(part.replace('# ', '')));
   const isRepeated = head.parts.length > 1 && head.parts.every(isPart);
   const name = isRepeated ? head.parts[0]!.replace('# ', '') : plain(head.heading.replace(/\(.*\)/, '')) || head.name;
@@ -61,7 +61,7 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
   const afterYear = all[at - 1]?.part === 'year' && !all.some((other) => DATE_PARTS.month.test(other.head.name));
   if ((DATE_PARTS.dayOfYear.test(name) || (afterYear && name === 'day')) && most(between(1, 366))) return 'dayOfYear';
   const isDayName = DATE_PARTS.day.test(name) && (name !== 'dd' || beside('month') || DATE_PARTS.month.test(next));
-  // An ear tag is no German day.
+  // "Tag" is German for "day". It is taken for an ear tag unless the other columns or its figures suggest days.
   const isTag =
     name === 'tag' &&
     !beside('month') &&
@@ -73,7 +73,7 @@ export function datePartOf({ at, head, cells }: Column, all: readonly Column[], 
     most(isWhole) &&
     (isRepeated || !head.unit)
   ) {
-    // Hours start again each day. A "time" that only rises over many days counts the visits.
+    // Hours would start again each day. A "time" that rises by one value for each day numbers the visits instead.
     const days = new Set(all[at - 1]?.cells.map(({ text }) => text)).size;
     const rises = cells.every(({ value }, row) => !row || value! >= cells[row - 1]!.value!);
     if (name === 'time' && days > 3 && rises && new Set(cells.map(({ value }) => value)).size === days)
@@ -163,7 +163,7 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
   const all = columns.filter(({ part }) => part);
   const rank = (column: Column) => {
     const known = chosen(column) ? -1 : dateRank(column.head.name);
-    // A date with a word that we do not know, such as "Date Rlsd", comes after the day that the lab received the sample.
+    // A date under an unknown word, such as "Date Rlsd", ranks below the day on which the lab received the sample.
     return known === 1 &&
       column.head.name
         .split(' ')
@@ -204,7 +204,8 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
           /\b(?:id|no|nr)\b/.test(other.head.name),
       );
   };
-  // The day of a month's highest value, or the year of a record, stands among the values too.
+  // A day or year among the values may date just one of them, such as the day of a month's highest. So a part of the
+  // row's date has to stand near its other parts, or be filled in nearly every row.
   const most = Math.max(...columns.map(({ cells }) => cells.length));
   for (const column of wanted.flatMap((part) => first(part) ?? []).sort((a, b) => a.at - b.at))
     if (
@@ -232,7 +233,7 @@ export function chooseDates(columns: readonly Column[], chosen: (column: Column)
       chosen(column)
     )
       kept.add(column);
-  // Days side by side: "Day, Rain, Day, Rain".
+  // A table that repeats its columns, as in "Day, Rain, Day, Rain", has a column of dates for each repeat.
   for (const column of all)
     if (
       [...kept].some(({ part, head }) => part === column.part && head.heading === column.head.heading) &&

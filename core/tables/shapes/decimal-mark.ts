@@ -19,7 +19,7 @@ function markOfLanguage(language?: string): DecimalMark | undefined {
   try {
     return language ? (decimalMark(language) as DecimalMark) : undefined;
   } catch {
-    // Pages state all sorts of things as their language.
+    // A page's language may be no valid tag. It then gives no hint.
     return undefined;
   }
 }
@@ -60,7 +60,7 @@ export async function findMarks(
     const [written = '.'] = open as Set<DecimalMark>;
     const grouping = written === '.' ? ',' : '.';
     const plain = !proved.size && open.size === 1;
-    // Beside 980, 1.250 is most likely a thousand and more.
+    // In a column that also has figures such as 980, 1.250 most likely means 1250.
     if (hundreds)
       return { mark: grouping, sure: plain && (spoken ?? (hints.separator === ',' ? '.' : undefined)) === grouping };
     if (hints.separator === ',' || dollars) return { mark: '.', sure: plain && (written === '.' || spoken !== ',') };

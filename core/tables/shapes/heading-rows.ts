@@ -67,7 +67,7 @@ function headsFigures(grid: Grid, row: number, afterData: boolean): boolean {
   if (!isHeaded && countsOn(numbers) && !countsOn(grid.rows[below]!.filter(isResult)) && first.kind !== 'date')
     return !afterData || (isYear(numbers[0]!.value!) && !key);
   if (afterData || numbers.length < 2 || !/\p{L}/u.test(grid.rows[below]!.find(({ text }) => text)!.text)) return false;
-  // "Sample, 101, 102" over results, or the depths "0-6, 6-24".
+  // Figures are headings where they number samples, as in "Sample, 101, 102", or are depths such as "0-6, 6-24".
   const named = (subjectRank(key) >= 0 || isId(key)) && cells.filter(isText).length === 1;
   return (
     (named && numbers.every(isWhole)) ||
@@ -90,7 +90,7 @@ function isPreamble(grid: Grid, row: number, width: number): boolean {
   const filled = grid.where(row);
   const texts = filled.map((column) => grid.at(row, column).text);
   if (texts.some((text) => text.endsWith(':')) || (texts[0]!.startsWith('#') && filled.length < width)) return true;
-  // A scale declares its fields, each with its length, on a line of its own.
+  // Some livestock scales begin a file with a line of field names and lengths, each like `EID(16)`.
   if (texts.every((text) => /^\w+\(\d*\)\w*$/.test(text))) return true;
   if (share(texts, (text) => /^[^:]{2,25}: \S/.test(text)) >= 0.5) return true;
   if (filled.some((column) => column && grid.spanAt(row, column))) return false;
@@ -185,7 +185,7 @@ export function findHeader(grid: Grid, start: number, first: number): number[] {
     if (body.size === 1) break;
   }
   while (header.length > 1 && lacksValues(grid, header.at(-1)!, results)) header.pop();
-  // "Field, North" over "pH, 6.5" is the first pair of a list.
+  // "Field, North" above "pH, 6.5" is the first pair of a list of labels and values, and not a header.
   const below = Array.from({ length: 10 }, (_, at) => grid.at(first + at, left));
   const isPair =
     header.length > 0 &&

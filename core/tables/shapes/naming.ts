@@ -140,7 +140,7 @@ export class Naming {
     );
   }
 
-  /** Equal for the cells of a column that are named alike. */
+  /** A key that is equal for the cells of a column that get the same label and unit. */
   keyOf(row: number, column: Column): string {
     const [label, unit] = [this.labelOf.get(column), this.unitOf.get(column)];
     return `${column.at}\t${label ? this.grid.seen(row, label.at).text : ''}\t${unit ? this.grid.seen(row, unit.at).text : ''}`;
@@ -188,7 +188,7 @@ export class Naming {
       label ||= named || (own.unit && column.head.heading) || (isOnly ? ofTitle || 'Value' : `Column ${column.at + 1}`);
       if (labelColumn || !(own.unit || named)) doubts.push({ code: 'label-unclear' });
     }
-    // A page's layout can pass for a table of one or two rows.
+    // Words that happen to line up on a page can look like a table of one or two rows.
     const isSlight =
       !labelColumn &&
       this.grid.placed &&
@@ -219,7 +219,7 @@ export class Naming {
         ? (readUnit(written.text, /^[CF]$/.test(written.text) ? 'temperature' : label) ??
           (/^(?:none|unitless|ph|s\.?u\.?|std units|units?)$/i.test(written.text) ? undefined : { unit: written.text }))
         : undefined;
-    // In "P (ppm)" under "Apply (lb/ac)" the column has the last word, and under "Result (ppm)" the row has.
+    // Which unit wins: for the row "P (ppm)", the column's under "Apply (lb/ac)", and the row's under "Result (ppm)".
     const inOrder = ofColumn ? [own, inCell, ofRow] : [inCell, ofRow, own];
     const isBare = !!labelColumn && /^(?:\w+ )?ph\b/.test(words.plain(ofRow.label)) && !ofColumn;
     const usable =

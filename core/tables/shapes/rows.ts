@@ -92,7 +92,7 @@ export async function dropSummaries(
     dates.some(({ at, part }) => part !== 'zone' && addPart({}, part ?? 'date', grid.seen(row, at)));
   const lastDated = rows.findLastIndex(({ role }, row) => role === 'data' && dates.length && isDated(row));
   const data = [...rows.keys()].filter((row) => rows[row]!.role === 'data');
-  // Where most rows have no date of their own, one without is no total.
+  // A row with no date looks like a total only in a table whose other rows mostly have one.
   const isMostlyDated = share(sample(data, 200), isDated) >= 0.5 || data.length < 6;
   const kept: number[] = [];
   await pace.each(rows.keys(), (row) => {

@@ -16,7 +16,7 @@ export interface Run {
   readonly values: readonly Column[];
   readonly parts: Parts;
   readonly subjects: readonly string[];
-  /** What the row calls its date, which names it where that turns out to be no date. */
+  /** The text of the row's date cells. If that turns out to be no date, it names the row instead. */
   readonly dateText: string;
   /** The date is that of the row above, or cannot be read. */
   readonly gap?: 'copied' | Doubt;
@@ -95,7 +95,7 @@ export const isGroup = ({ label }: Named): boolean =>
   words.isMeasured(words.plain(label)) ||
   /nutrient|nährstoff|mineral|element|analy|results|cations|anions|other|general/i.test(label);
 
-/** Walks the rows of data, and says of each run of values when and of what it is. */
+/** Walks the rows of data, and finds the date and the subject of each run of values. */
 export async function findRuns(
   grid: Grid,
   rows: readonly ReadRow[],
@@ -144,7 +144,7 @@ export async function findRuns(
         .map(({ at }) => grid.seen(row, at))
         .filter(({ kind }) => kind !== 'missing')
         .map(({ text }) => text);
-      // A plot is written once for its readings, as its date is. An animal with no tag is not the one above.
+      // A plot is often written only on its first row, so an empty cell takes the one above. An empty tag never does.
       const goesOn =
         pane.fillsDown && !written.some(Boolean) && pane.subjects.every(({ head }) => words.subjectRank(head.name) > 0);
       const names = (pane.names = (goesOn && pane.names) || written);

@@ -1,7 +1,7 @@
 import type { Pace } from '../pace.js';
 import type { CellPosition, Sheet } from '../sheet.js';
 
-/** Past so many empty columns, nobody who looks at the table sees what stands there. */
+/** Cells beyond this many empty columns are out of sight, and are taken for workings rather than a table. */
 const FAR = 12;
 
 /** Parts tables that stand side by side, with empty columns between them. One that starts with figures is no table of its own. */

@@ -138,7 +138,7 @@ export async function splitSheet(sheet: Sheet, pace: Pace): Promise<TableSheet[]
     { length: Math.min(bands[0]?.header[0] ?? bands[0]?.first ?? 0, MOST_AROUND) },
     (_, row) => grid.line(row),
   );
-  // A small table at the top mostly says whose the others are, and of when.
+  // A small table at the top usually gives the customer and the date, so its lines count as text around the others.
   if (bands[0] && bands[0].last - bands[0].first < 12)
     for (let row = preamble.length; row <= bands[0].last; row++)
       if (!grid.rows[row]![0]?.date) preamble.push(grid.line(row));

@@ -91,7 +91,7 @@ export class Surroundings {
     return found && found.length <= 60 ? found : undefined;
   }
 
-  /** A heading says that the values are of the day before the page's own. The word alone is an item of a menu. */
+  /** Whether a heading says that the values are yesterday's. "Yesterday" alone does not count, since menus have it too. */
   get isOfYesterday(): boolean {
     return this.lines.slice(0, 5).some((line) => line.length < 40 && /^(?:yesterday|gestern|ayer)\b.{3}/i.test(line));
   }

@@ -24,7 +24,7 @@ export interface Value {
 }
 
 const RATING = /^\(?(?:V?[LH]|M|O|VS|(?:very )?(?:low|high)|medium|opt(?:imum|imal)?)\)?$/i;
-/** Ratings that no unit is spelled like. */
+/** Ratings such as VH for "very high". L for "low" is not among them, since it also stands for litres. */
 const ONLY_RATING = /^(?:V[LH]|[HM])$/;
 const NO_VALUE = /^-(?:9{3,}(?:[.,][09]*)?|99[.,]9+|[6-8]999(?:[.,]0*)?|8888|32768)$/;
 const MAYBE_NO_VALUE =
@@ -46,7 +46,7 @@ function rangeOf(peers: readonly Content[]) {
   return ranges.get(peers);
 }
 
-/** One whole number below zero, again and again, where no other figure is. */
+/** Whether a column's only negative figure is one whole number that repeats, which suggests a code for "missing". */
 function isOnlyNegative(value: number, peers: readonly Content[]): boolean {
   if (!Number.isInteger(value) || rangeOf(peers)?.[0] !== value) return false;
   const negative = peers.filter((peer) => peer.value! < 0);
@@ -54,7 +54,7 @@ function isOnlyNegative(value: number, peers: readonly Content[]): boolean {
   return hasDecimals && negative.length > 2 && negative.every((peer) => peer.value === value);
 }
 
-/** Devices write an impossible figure where they have none. It shows by lying far from the others. */
+/** Devices write a figure such as 999.9 where they have no value. It is suspected where it lies far from the others. */
 function mayBeMissing({ text, value = 0 }: Content, { peers, label, unit }: Expected): boolean {
   if (value < 0 && topicOf(plain(label)) === 'rain' && !/dep|diff|anom|change/i.test(label)) return true;
   if (value < 0 && isOnlyNegative(value, peers) && topicOf(plain(label)) !== 'temperature') return true;
@@ -72,7 +72,7 @@ function mayBeMissing({ text, value = 0 }: Content, { peers, label, unit }: Expe
 function readBeside(beside: string, { unit, label, peers, twoUnits }: Expected): { unit?: string; mark?: string } {
   const [first = '', rating = ''] = beside.split(/ (?=\S+$)/);
   if (RATING.test(rating) && knownUnit(first)) return { unit: first };
-  // A trend in brackets, or where the wind came from.
+  // A trend in brackets or a wind direction after the unit does not change the value.
   if (/^(?:\([-+]?[\d.,]+\)|[NESW]{1,3})$/.test(rating) && isPlainUnit(first)) return { ...readUnit(first) };
   if (unit && unitKey(unit).split('/')[0] === unitKey(beside)) return { unit };
   if (unit && (/^°/.test(unit) ? /^[°º]$/.test(beside) : beside === '$' && /USD|CAD|AUD|NZD/.test(unit)))

@@ -42,7 +42,8 @@ function narrowEncoding(head: Uint8Array): string {
   } catch {
     // A name that no browser knows counts as none.
   }
-  // Excel for the Mac writes its degree sign and its umlauts where Windows has signs that no word holds.
+  // Mac Roman, which Excel for the Mac writes, has its degree sign and umlauts at bytes that no Windows-1252 word
+  // holds.
   return /\xa1[CF]\b|[a-z][\x87\x8a\x8e\x9f][a-z]/.test(text) ? 'macintosh' : 'windows-1252';
 }
 

@@ -34,7 +34,10 @@ function findScales(runs: readonly Run[]): Run[][] {
   return scales;
 }
 
-/** A scale with the rest of its chart, which reaches as far as the labels along its foot. A table's column has no rest. */
+/**
+ * The text of the chart that a scale belongs to, as far as the labels along its foot. A table's column has no such
+ * labels.
+ */
 function chartOf(scale: readonly Run[], runs: readonly Run[]): readonly Run[] {
   const [top, bottom] = [scale[0]!, scale.at(-1)!];
   const { size } = top;

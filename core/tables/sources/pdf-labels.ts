@@ -1,6 +1,8 @@
 import type { Run } from './pdf-charts.js';
 
-/** A label in a narrow cell wraps, and its figures stand level with neither of its two lines. This puts it on theirs. */
+/**
+ * A label that wraps in a narrow cell has its figures between its two lines. This moves the label to the figures' line.
+ */
 export function withLabelsUnwrapped(runs: readonly Run[]): Run[] {
   const sorted = runs.toSorted((one, other) => one.y - other.y);
   const changed = new Map<Run, Run | undefined>();

@@ -31,7 +31,7 @@ function cellOf(value: CellValue, format = ''): Cell {
   // A format such as `0.0 "kg"` is the only place that says the unit.
   const unit = /"\s*([^"]+?)\s*"|\[\$([^\]-]+)|([$€£])(?![^[]*\])/.exec(positive)?.slice(1).find(Boolean);
   const text = String(exact(value));
-  // A fourth decimal keeps 1.125 from being read as a thousand and more.
+  // With its unit the value becomes text, where 1.125 might be read as 1125. Written 1.1250, it has one reading.
   return unit && readUnit(unit) ? `${/\.\d{3}$/.test(text) ? `${text}0` : text} ${unit}` : exact(value);
 }
 

@@ -3,7 +3,7 @@ import type { Pace } from '../../pace.js';
 import { addExtent, type Block } from './blocks.js';
 import { joined, overlap, phrasesOf, type Extent, type Line, type Piece, type Word } from './lines.js';
 
-/** A figure goes by itself, but for its unit or its rating. Words go as their phrase, with any figures among them. */
+/** Cuts a line into cells. A figure is one cell, with its unit or rating. A phrase is one cell, with any figures in it. */
 export function cellsOf({ pieces }: Line, figures: readonly Extent[]): Word[] {
   return phrasesOf(pieces).flatMap((phrase) => {
     const cells: Piece[][] = [];

@@ -73,7 +73,7 @@ function lengthOfValue(words: readonly Word[], at: number): number {
   return 1;
 }
 
-/** Text that is set flush has wide spaces too, so a sentence is told by its small words. */
+/** Justified text has wide spaces as a table does, so a sentence is recognised by its small words. */
 function isSentence(pieces: readonly Piece[]): boolean {
   const small = pieces.filter(({ text }) => /^\p{Ll}{2,}[.,]?$/u.test(text));
   const endsInValue = pieces.some(

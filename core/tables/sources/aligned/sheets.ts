@@ -10,7 +10,7 @@ import { joined, overlap, PAIR, phrasesOf, textOf, type Line } from './lines.js'
 const MOST_AROUND = 150;
 const phraseCells = ({ pieces }: Line) => phrasesOf(pieces).map(textOf);
 
-/** Cells that single spaces part, and that do not line up, go by their order. */
+/** For cells that are separated by single spaces and do not line up: the nth of each line goes to the nth column. */
 function raggedGrid(lines: readonly Line[], block: Block, start: number) {
   const [first = 0] = block.data;
   const width = lines[first]!.pieces.length;

@@ -11,7 +11,7 @@ export const liveLooks: Looks = (element, pseudo) => {
   return (property) => style.getPropertyValue(property);
 };
 
-/** Whether it takes no place at all, so that its neighbours close up. */
+/** Whether it takes up no room at all, so that its neighbours close up. */
 export const isGone = (element: Element, look: Look): boolean =>
   look('display') === 'none' ||
   UNSEEN.test(element.localName) ||

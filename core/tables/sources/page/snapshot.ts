@@ -23,7 +23,7 @@ export interface SnapshotOptions {
 }
 
 const MOST_AROUND = 60;
-/** A table this short may say whose the others are, and of when. */
+/** A table this short may give the customer or the date of the others. */
 const SHORT = 12;
 
 /** Goes through a page in the order that it is read, and keeps its tables with the lines of text between them. */
@@ -175,7 +175,7 @@ export async function snapshotTables(
       ...above.slice(10),
       ...lines.slice(to, to + MOST_AROUND),
     ];
-    // Tables with one header and no title, such as a crop's bids each, are told apart by the line above.
+    // Untitled tables that share a header each take the line above them as a title, to tell them apart.
     const isTwin = !sheet.title && byHeader.get(topOf(sheet))!.length > 1;
     const title = isTwin && /^\p{L}[^:.]{1,40}$/u.test(above[0] ?? '') && { title: above[0] };
     return { ...sheet, ...title, around: around.filter(Boolean), live: looks === liveLooks };

@@ -15,6 +15,7 @@ export interface RecordCalls {
   pages(options?: FetchOptions): AsyncGenerator<Page, void>;
   get(id: string): Promise<Entity | undefined>;
   load(options?: LoadOptions): Promise<Entity[]>;
+  sync(options?: LoadOptions): Promise<Entity[]>;
 }
 
 /** The farm that a table is imported into. Every `Farm` is one. */

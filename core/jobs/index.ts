@@ -1,6 +1,6 @@
 // What a harvest, a birth or a move means in farmOS's records.
 export { birthplace, type Birthplace } from './birthplace.js';
-export { fitOrganizations, organizationMessage, type Belonging, type OrganizationIssue } from './organizations.js';
+export { fitOrganizations, OrganizationError, type Belonging, type OrganizationIssue } from './organizations.js';
 export { finishJob } from './finish-job.js';
 export { JobRecords, type JobIssue } from './job-records.js';
 export { addLitter, MOST_YOUNG, type AskedYoung } from './kinds/birth.js';

@@ -1,5 +1,6 @@
 // On farmOS 4, assets can belong to farm organizations. All that one log names must then be of one farm, and so must
 // parents and their young. To be in no farm counts as being in another.
+import { ValidationError } from '../model/errors.js';
 import { refsIn } from '../model/same.js';
 import { entityOf } from '../model/type-name.js';
 import type { Entity, Ref } from '../model/types.js';
@@ -30,6 +31,7 @@ interface Bond {
   readonly members: readonly Member[];
 }
 
+type RecordsOfFarm = Pick<JobFarm, 'schema' | 'entity'>;
 type Find = (ref: Ref) => Promise<Entity | undefined>;
 
 const LOG_FIELDS = ['asset', 'location', 'group', 'equipment'];
@@ -39,7 +41,7 @@ const isChanged = ({ meta }: Entity, field: string) => meta.isNew || field in me
 const membersIn = ({ id, relationships }: Entity, field: string): Member[] =>
   refsIn(relationships[field]).map((asset) => ({ asset, record: id, field }));
 
-const hasOrganizations = ({ schema }: JobFarm): boolean =>
+export const hasOrganizations = ({ schema }: RecordsOfFarm): boolean =>
   schema.list('asset').some(({ fields }) => fields.farm?.targetEntity === 'organization');
 
 async function bondOfLog(log: Entity, find: Find): Promise<Bond> {
@@ -51,7 +53,7 @@ async function bondOfLog(log: Entity, find: Find): Promise<Bond> {
   return { code: 'mixed-farms', members };
 }
 
-async function bondOfFamily(farm: JobFarm, asset: Entity): Promise<Bond> {
+async function bondOfFamily(farm: RecordsOfFarm, asset: Entity): Promise<Bond> {
   const isMoved = !asset.meta.isNew && isChanged(asset, 'farm');
   const children = isMoved ? await farm.entity('asset').load({ filter: { 'parent.id': asset.id } }) : [];
   const at = { record: asset.id, field: isMoved ? 'farm' : 'parent' };
@@ -60,7 +62,7 @@ async function bondOfFamily(farm: JobFarm, asset: Entity): Promise<Bond> {
 }
 
 /** Once any move or group assignment names an asset, even a pending one, farmOS lets its farm change no more. */
-async function isSettled(farm: JobFarm, { id, relationships }: Entity): Promise<boolean> {
+async function isSettled(farm: RecordsOfFarm, { id, relationships }: Entity): Promise<boolean> {
   if (refsIn(relationships.location).length || refsIn(relationships.group).length) return true;
   const hasGroups = farm.schema.list('log').some(({ fields }) => fields.is_group_assignment);
   const naming = (flag: string, field: string) => ['asset', field].map((it) => ({ [flag]: true, [`${it}.id`]: id }));
@@ -74,7 +76,7 @@ async function isSettled(farm: JobFarm, { id, relationships }: Entity): Promise<
  * names beside it. The issues are what the farm would still refuse.
  */
 export async function fitOrganizations(
-  farm: JobFarm,
+  farm: RecordsOfFarm,
   given: readonly Entity[],
 ): Promise<{ records: readonly Entity[]; issues: OrganizationIssue[] }> {
   if (!hasOrganizations(farm)) return { records: given, issues: [] };
@@ -137,4 +139,11 @@ export function organizationMessage(issue: OrganizationIssue): string {
       ? 'One log takes the assets of only one farm.'
       : 'Parents and young must be of one farm.';
   return [...issue.assets.map(whose), rule].join(' ');
+}
+
+/** Keeps the issue, so that an element can word it in the user's language. */
+export class OrganizationError extends ValidationError {
+  constructor(readonly issue: OrganizationIssue) {
+    super(organizationMessage(issue), [{ field: issue.field, message: organizationMessage(issue) }]);
+  }
 }

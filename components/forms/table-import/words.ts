@@ -5,6 +5,8 @@ import type { ColumnRole, Doubt, Omission, UnreadableCause } from '../../../core
 import { figure } from '../../base/amounts.js';
 import { errorText, farmWord, getLocale } from '../../base/locale.js';
 import { localNumber } from '../../base/numbers.js';
+import { organizationText } from '../../base/organizations.js';
+import { OrganizationError } from '../../../core/jobs/index.js';
 import { InvalidRecord, type ImportWords, type RollUp } from '../../../core/imports/index.js';
 
 let days: { locale: string; format: Intl.DateTimeFormat } | undefined;
@@ -142,6 +144,7 @@ const REFUSALS: Record<
 
 /** Why a source could not be read, or any other error. */
 export function refusalText(error: unknown, farm?: Farm): string {
+  if (error instanceof OrganizationError) return organizationText(error.issue);
   if (error instanceof InvalidRecord) {
     const label = (field: string) => farmWord(farm?.schema.get(error.recordType)?.fields[field]?.label ?? field);
     return (error.issues ?? []).map((issue) => `${label(issue.field)}: ${errorText(issue)}`).join(' ');

@@ -1,7 +1,7 @@
 // What saving would do with a table, as things stand.
 import type { BundleSchema, Entity, Props } from '../../model/types.js';
 import { usualQuantity } from '../../model/usual-quantity.js';
-import { measureOf } from '../../tables/cells/units.js';
+import { measureOf } from '../../model/units.js';
 import type { Pace } from '../../tables/pace.js';
 import type { ReadTable, ReadRecord, Series } from '../../tables/reading.js';
 import { own, type Choices } from './choices.js';

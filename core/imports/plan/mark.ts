@@ -2,7 +2,7 @@
 // device knows the row again, whatever has been renamed or edited since. This form is stored: it can only be added to.
 import type { Fields, QuantityValue } from '../../model/types.js';
 import { isObject, refsIn } from '../../model/same.js';
-import { unitKey } from '../../tables/cells/units.js';
+import { unitKey } from '../../model/units.js';
 import type { Series } from '../../tables/reading.js';
 import type { Entry } from './entries.js';
 import { fold, shortHash } from '../../model/hash.js';

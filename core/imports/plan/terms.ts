@@ -1,6 +1,6 @@
 import type { Entity } from '../../model/types.js';
 import type { Destination } from '../destination.js';
-import { unitKey } from '../../tables/cells/units.js';
+import { unitKey } from '../../model/units.js';
 import { fold } from '../../model/hash.js';
 
 export const UNIT = 'taxonomy_term--unit';

@@ -17,6 +17,7 @@ import { contentHash } from './content.js';
 import { correct, recordsToCorrect } from './corrections.js';
 import { inSteps, loadFor, type Task } from './task.js';
 import { LogProps, sourceLine } from './log-props.js';
+import { farmsOfNewAssets } from './organizations.js';
 import { closedKey, hasRecords, receiptKey, resultOf, type Receipt } from './receipts.js';
 
 export interface Import {
@@ -107,9 +108,15 @@ export async function prepareSave(task: Task, given: Import): Promise<() => Prom
   const source = origin.name || origin.url;
   const lists = { logs: [], assets: [], restore: [], hashes: {}, spared: [] };
   const receipt: Required<Receipt> = { id: uuid(), at: Date.now(), source, terms, ...lists };
+  const farms = await farmsOfNewAssets(farm, plan);
   const asset = (props: Props) => {
     const notes = [props.notes, sourceLine(origin, facts.words)].filter(Boolean).join('\n\n');
-    const made = farm.asset.create({ ...props, notes, data: dataWith({ import: receipt.id }) });
+    const made = farm.asset.create({
+      farm: farms.get(props.id ?? ''),
+      ...props,
+      notes,
+      data: dataWith({ import: receipt.id }),
+    });
     check(task, made);
     receipt.assets.push(made.id);
     receipt.hashes[made.id] = contentHash(farm.schema, [toFlat(made)]);

@@ -21,7 +21,11 @@ export interface Litter {
   readonly index: number;
 }
 
-const tagsOf = ({ attributes }: Entity) => listOf(attributes.id_tag).filter(isObject);
+/** farmOS can answer for an asset that has no tag with one that is blank. */
+const tagsOf = ({ attributes }: Entity) =>
+  listOf(attributes.id_tag)
+    .filter(isObject)
+    .filter(({ id }) => id);
 
 /** The name that one gets when it is given none. */
 export const usualName = async (records: JobRecords, animal: Entity, { mother, index }: Litter): Promise<string> =>

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import type { Entity, Farm } from '../../../core/index.js';
-import { fitOrganizations, organizationMessage } from '../../../core/jobs/index.js';
+import { fitOrganizations, organizationMessage } from '../../../core/jobs/organizations.js';
 import { startFarmos, type RunningFarmos } from '../../farmos/index.js';
 import { daysAgo, signedIn, sync } from '../support.js';
 import { refTo } from '../sync/links.js';
@@ -44,6 +44,32 @@ describe('On a farm with organizations', () => {
     assert.deepEqual([child, placed, part, alone].map(farmOf), [made.Hill.id, made.Vale.id, made.Vale.id, undefined]);
   });
 
+  test('an import gives new assets the farm of their parents or their log, and saves no row of two farms', async () => {
+    const imported = async (text: string, choices: object) => (await farm.imports.plan(text, choices)).save();
+    const herd = { as: 'assets', assetType: 'asset--animal' };
+    await imported('Name,Breed,Dam\nGrandchild,Sheep,Child\nChild,Sheep,Ewe\nBought,Sheep,', herd);
+    const weights = (name: string) => `Date,Animal,Weight (kg)\n2024-05-17,${name},40\n2024-05-18,${name},41`;
+    await imported(weights('Cart'), {
+      asset: [made.Meadow],
+      assetType: 'asset--equipment',
+      subjects: { Cart: 'create' },
+    });
+    await assert.rejects(
+      imported(weights('Hogg'), { asset: [made.Meadow] }),
+      /Hogg belongs to Hill\. Meadow belongs to Vale/,
+    );
+    await assert.rejects(imported('Name,Breed,Dam,Sire\nCross,Sheep,Ewe,Bought', herd), /Bought belongs to no farm/);
+    await sync(farm);
+    const farmOf = (name: string) => server.records('asset').find((it) => it.name === name)?.farm?.id ?? name;
+    assert.deepEqual(await farm.outbox.list(), []);
+    assert.deepEqual(['Grandchild', 'Child', 'Bought', 'Cart'].map(farmOf), [
+      made.Hill.id,
+      made.Hill.id,
+      'Bought',
+      made.Vale.id,
+    ]);
+  });
+
   test('a log of two farms, or of one and none, is named with its field and both assets', async () => {
     assert.deepEqual(await issuesOf(log({ asset: made.Ewe, location: made.Meadow })), [
       'location: Ewe belongs to Hill. Meadow belongs to Vale. One log takes the assets of only one farm.',
@@ -60,7 +86,10 @@ describe('On a farm with organizations', () => {
 
   test('a family stays in one farm, and an asset that any move names keeps its own', async () => {
     assert.match((await issuesOf(tool({ parent: [made.Ewe, made.Common] })))[0], /^parent: .*Parents and young/);
-    assert.match((await issuesOf(await edited('Ewe', { farm: made.Vale })))[0], /^farm: .*Hogg belongs to Hill/);
+    assert.match(
+      (await issuesOf(await edited('Ewe', { farm: made.Vale })))[0],
+      /^farm: .* belongs to Hill\. Parents and young/,
+    );
     assert.match((await issuesOf(await edited('Old fold', { farm: made.Vale })))[0], /^farm: .* cannot change/);
     assert.deepEqual(await issuesOf(await edited('Old fold', { name: 'Fold' })), []);
     assert.deepEqual(await issuesOf(await edited('Spare', { farm: made.Vale })), []);

@@ -1,1 +1,0 @@
-export { measureOf, unitKey } from '../../model/units.js';

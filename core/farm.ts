@@ -18,7 +18,6 @@ import { reopen, resolve } from './store/outbox/choices.js';
 import { discard, retry } from './store/outbox/remedies.js';
 
 const loadHistory = () => import('./history/index.js').catch(() => Promise.reject(notLoaded()));
-const loadTotals = () => import('./totals.js').catch(() => Promise.reject(notLoaded()));
 
 function auth({ session, device, board }: FarmLayers): Auth {
   return {
@@ -99,7 +98,7 @@ export function farmOn(layers: FarmLayers): Farm {
     meta: { isUnsynced },
 
     asset: { ...entity('asset'), stateAt: async (...asked) => (await loadHistory()).stateAt(layers, ...asked) },
-    log: { ...entity('log'), totals: async (query = {}) => (await loadTotals()).totals(layers, query) },
+    log: { ...entity('log'), totals: async (query = {}) => (await loadHistory()).totals(layers, query) },
     quantity: entity('quantity'),
     term: entity(TERM),
     user: entity('user'),

@@ -1,9 +1,9 @@
-import { HeldLogs, type HistoryLayers } from './history/held-logs.js';
-import { converter } from './model/conversion.js';
-import { ValidationError } from './model/errors.js';
-import { addUp, type Counted, type Totals, type TotalsOptions } from './model/totals.js';
-import { unitKey } from './model/units.js';
-import { readValues } from './store/totals/values.js';
+import { converter } from '../model/conversion.js';
+import { ValidationError } from '../model/errors.js';
+import { addUp, type Counted, type Totals, type TotalsOptions } from '../model/totals.js';
+import { unitKey } from '../model/units.js';
+import { readValues } from '../store/totals/values.js';
+import { HeldLogs, type HistoryLayers } from './held-logs.js';
 
 const GROUPINGS = ['asset', 'crop', 'location', 'label', 'day', 'week', 'month', 'year'];
 

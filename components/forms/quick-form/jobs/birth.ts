@@ -11,7 +11,7 @@ import { itemOf, partOf } from '../../../controls/fields/groups.js';
 import { rowOf } from '../../../controls/fields/quantity-row.js';
 import type { Records } from '../../record-form/records.js';
 import { birthplace, birthplaceControl } from './birthplace.js';
-import { JobPlan } from './job-plan.js';
+import { JobFormPlan } from './job-form-plan.js';
 import { firstRow } from './rows.js';
 
 const WEIGHING = 'log--observation';
@@ -88,7 +88,7 @@ function youngControl(control: Control): unknown {
   );
 }
 
-export class BirthPlan extends JobPlan {
+export class BirthPlan extends JobFormPlan {
   override get presets(): Values {
     return { young: [{}] };
   }

@@ -4,7 +4,7 @@ import { amountsOf } from '../../../base/amounts.js';
 import { awaited } from '../../../base/awaited.js';
 import { refsOf } from '../../../base/records.js';
 import type { Control, FormField } from '../../../controls/fields/field.js';
-import { JobPlan } from './job-plan.js';
+import { JobFormPlan } from './job-form-plan.js';
 import { suggestUnit } from './rows.js';
 import { usualAssets, withSuggestions } from './suggestions.js';
 
@@ -26,7 +26,7 @@ function cropControl(control: Control): unknown {
   )}`;
 }
 
-export class HarvestPlan extends JobPlan {
+export class HarvestPlan extends JobFormPlan {
   protected override adapt(field: FormField): FormField {
     return field.name === 'asset' ? { ...field, control: cropControl } : field;
   }

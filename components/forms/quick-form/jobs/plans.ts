@@ -6,18 +6,18 @@ import { shippedQuickForms } from '../shipped.js';
 import type { QuickForm } from '../types.js';
 import { BirthPlan } from './birth.js';
 import { HarvestPlan } from './harvest.js';
-import { JobPlan } from './job-plan.js';
+import { JobFormPlan } from './job-form-plan.js';
 import { SprayPlan } from './spray.js';
 import { StockPlan } from './stock.js';
 import { WeighPlan } from './weigh.js';
 
 /** By the name of a shipped form. */
-const PLANS: Readonly<Record<string, [typeof JobPlan, JobName]>> = {
+const PLANS: Readonly<Record<string, [typeof JobFormPlan, JobName]>> = {
   birth: [BirthPlan, 'birth'],
   harvest: [HarvestPlan, 'harvest'],
   inventory: [StockPlan, 'stock'],
-  move: [JobPlan, 'move'],
-  planting: [JobPlan, 'planting'],
+  move: [JobFormPlan, 'move'],
+  planting: [JobFormPlan, 'planting'],
   spray: [SprayPlan, 'spray'],
   weigh: [WeighPlan, 'weigh'],
 };

@@ -8,7 +8,7 @@ import { icon, plusIcon, syncIcon } from '../../../base/icons.js';
 import { refsOf, timeOf } from '../../../base/records.js';
 import { isBlank, listOf, thenFocus, type Control, type FormField } from '../../../controls/fields/field.js';
 import { rowOf } from '../../../controls/fields/quantity-row.js';
-import { JobPlan } from './job-plan.js';
+import { JobFormPlan } from './job-form-plan.js';
 import { newsOf, usualAssets, withSuggestions } from './suggestions.js';
 
 interface Spray {
@@ -83,7 +83,7 @@ const CONTROLS: Record<string, FormField['control']> = {
   equipment: sprayerControl,
 };
 
-export class SprayPlan extends JobPlan {
+export class SprayPlan extends JobFormPlan {
   protected override adapt(field: FormField): FormField {
     return { ...field, control: CONTROLS[field.name] };
   }

@@ -6,7 +6,7 @@ import { awaited } from '../../../base/awaited.js';
 import { findRecord, nameOf, refsOf } from '../../../base/records.js';
 import { stocksOf, stockText } from '../../../base/stocks.js';
 import { thenFocus, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
-import { JobPlan } from './job-plan.js';
+import { JobFormPlan } from './job-form-plan.js';
 import { enteredIn, firstRow } from './rows.js';
 import { MOST_SUGGESTED, newsOf } from './suggestions.js';
 
@@ -89,7 +89,7 @@ function stockControl(control: Control): unknown {
     <p class="outlook" role="status">${show((assets) => outlook(assets, values))}</p>`;
 }
 
-export class StockPlan extends JobPlan {
+export class StockPlan extends JobFormPlan {
   protected override adapt(field: FormField): FormField {
     return field.name === 'quantity' ? { ...field, control: stockControl } : field;
   }

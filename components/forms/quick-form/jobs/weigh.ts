@@ -16,7 +16,7 @@ import {
   type Weighings,
 } from '../../../base/weighings.js';
 import { isTyped, type Control, type FormField, type Values } from '../../../controls/fields/field.js';
-import { JobPlan } from './job-plan.js';
+import { JobFormPlan } from './job-form-plan.js';
 import { enteredIn, firstRow, suggestUnit } from './rows.js';
 import { focusWhenReady, withSuggestions } from './suggestions.js';
 
@@ -97,7 +97,7 @@ function weightControl(control: Control): unknown {
     <p class="outlook" role="status">${awaited([id], suggest, line)}</p>`;
 }
 
-export class WeighPlan extends JobPlan {
+export class WeighPlan extends JobFormPlan {
   protected override adapt(field: FormField): FormField {
     if (field.name === 'asset')
       return { ...field, multiple: false, offersAll: false, startsNext: true, control: animalControl };

@@ -14,7 +14,7 @@ function issueText({ code, field, message }: JobIssue): string {
 }
 
 /** A shipped form that asks for one of core's jobs. The form reads its fields, and the job does the rest. */
-export class JobPlan extends Plan {
+export class JobFormPlan extends Plan {
   constructor(
     form: QuickForm,
     farm: Farm,

@@ -1,6 +1,7 @@
 import type { AxiosAdapter, AxiosRequestConfig } from 'axios';
 import type { AssetState, HistoryOptions } from './history/index.js';
 import type { Imports } from './imports/types.js';
+import type { Jobs } from './jobs/types.js';
 import type { CopyOptions, CopyPlan, RestoreReport } from './local/types.js';
 import type {
   BundleSchema,
@@ -197,6 +198,7 @@ export interface Farm {
   readonly status: FarmStatus & Subscribable<FarmStatus>;
   readonly outbox: Outbox;
   readonly drafts: Drafts;
+  readonly jobs: Jobs;
   readonly imports: Imports;
   readonly meta: { isUnsynced(entity: Entity): boolean };
 

@@ -1,5 +1,6 @@
 import type { Auth, Drafts, Farm, Outbox } from './api.js';
 import { importsOn } from './imports.js';
+import { jobsOn } from './jobs.js';
 import { isUnsynced } from './model/entity.js';
 import { notLoaded } from './model/errors.js';
 import { logged } from './model/logger.js';
@@ -94,6 +95,7 @@ export function farmOn(layers: FarmLayers): Farm {
     status: board.status,
     outbox: outbox(layers),
     drafts: drafts(layers),
+    jobs: jobsOn(() => farm),
     imports: importsOn(layers, () => farm),
     meta: { isUnsynced },
 

@@ -69,6 +69,24 @@ export type {
   WriteOptions,
 } from './model/types.js';
 export type { AssetState, HistoryOptions } from './history/index.js';
+export type { JobNames } from './jobs/names.js';
+export type {
+  ApplicationInput,
+  CommonJobInput,
+  JobAmount,
+  JobChanges,
+  JobInput,
+  JobInputs,
+  JobName,
+  JobOptions,
+  JobPlan,
+  JobRecord,
+  JobRecordList,
+  Jobs,
+  JobWarning,
+  ProductInput,
+  YoungInput,
+} from './jobs/types.js';
 export type { Stock } from './model/stock.js';
 export type {
   CopyOptions,

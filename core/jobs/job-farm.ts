@@ -1,6 +1,6 @@
 import type { AssetState, HistoryOptions } from '../history/index.js';
 import type { Totals, TotalsOptions } from '../model/totals.js';
-import type { BundleSchema, Entity, FarmUser, Issue, Props, WriteOptions } from '../model/types.js';
+import type { BundleSchema, Entity, FarmUser, Issue, Props } from '../model/types.js';
 import type { LoadOptions } from '../store/load.js';
 
 interface RecordCalls {
@@ -19,7 +19,7 @@ export interface JobFarm {
   readonly log: { totals(options: TotalsOptions): Promise<Totals> };
   readonly auth: { readonly user: FarmUser | undefined };
   entity(name: string): RecordCalls;
-  save(entities: readonly Entity[], options?: WriteOptions): Promise<Entity[]>;
+  save(entities: readonly Entity[]): Promise<Entity[]>;
 }
 
 export const nameOf = (record: Entity | undefined): string => String(record?.attributes.name ?? '');

@@ -44,6 +44,22 @@ describe('On a farm with organizations', () => {
     assert.deepEqual([child, placed, part, alone].map(farmOf), [made.Hill.id, made.Vale.id, made.Vale.id, undefined]);
   });
 
+  test('a birth and a planting pass, and a move to another farm is refused before it is saved', async () => {
+    const { jobs } = farm;
+    const young = [{ name: 'Lamb', weight: '4 kg' }];
+    await (await jobs.plan('birth', { mother: made.Ewe, young, location: made['Top field'] })).save();
+    await (await jobs.plan('planting', { crop: 'Leek', location: made.Meadow, harvestDays: 60 })).save();
+    await (await jobs.plan('planting', { crop: 'Kale', farm: made.Hill })).save();
+    await sync(farm);
+    const farmOf = (name: string) => server.records('asset').find((it) => it.name === name)?.farm.id;
+    assert.deepEqual(await farm.outbox.list(), []);
+    assert.deepEqual(['Lamb', 'Meadow Leek', 'Kale'].map(farmOf), [made.Hill.id, made.Vale.id, made.Hill.id]);
+    await assert.rejects(jobs.plan('move', { assets: made.Ewe, location: made.Meadow }), {
+      code: 'invalid',
+      message: /^location: Ewe belongs to Hill\. Meadow belongs to Vale\./,
+    });
+  });
+
   test('an import gives new assets the farm of their parents or their log, and saves no row of two farms', async () => {
     const imported = async (text: string, choices: object) => (await farm.imports.plan(text, choices)).save();
     const herd = { as: 'assets', assetType: 'asset--animal' };

@@ -23,6 +23,8 @@ export interface Form {
 export class Phone {
   farm!: Farm;
   form?: Form;
+  /** Those that can be undone, with what each entered. */
+  imports: { id: string; entered: string[] }[] = [];
   /** Only this phone moves and counts these, so that the order of its saves decides about them. */
   own!: { tool: Ref; group: Ref };
   /** How many requests that write it has made. */
@@ -60,6 +62,7 @@ export class Phone {
   /** Puts back what it held after its first sync, which is quicker than making that sync again. */
   async reset() {
     this.form = undefined;
+    this.imports = [];
     await this.database.transaction('rw', this.database.tables, () => {
       for (const { table, values, keys } of this.stored) {
         table.clear();

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { editOnPhone, editOnServer, EDITS, formOn, logOn, newPhoto, newQuantity } from './edits.js';
 import { KINDS, saveEvent, TIMES } from './events.js';
+import { importTable, undoImport } from './imports.js';
 import { nth, placeWords, textOf } from './ledger.js';
 import { backUp, restore } from './restoring.js';
 import { EVENT, LOG } from './servers.js';
@@ -52,7 +53,9 @@ const anyStep = fc.oneof(
   step(2, 'save-form', { phone, edit }),
   step(4, 'edit-on-server', { edit }),
   step(2, 'delete', { phone: fc.option(phone, { freq: 2 }), log: small, type: fc.constantFrom(LOG, EVENT) }),
-  step(10, 'sync', { phone, fates }),
+  step(3, 'import', { phone, table: fc.constantFrom(0, 0, 0, 1), issue: fc.constantFrom(0, 0, 1) }),
+  step(3, 'undo-import', { phone }),
+  step(12, 'sync', { phone, fates }),
   step(1, 'restart', { phone }),
   step(1, 'wait', {}),
   step(1, 'resolve', { phone, keepOurs: fc.boolean() }),
@@ -162,6 +165,10 @@ async function take(world: World, step: Schedule['steps'][number]) {
       ledger.save(log.id, [], await shownOf(on, log));
       return on.farm.log.remove(log.id);
     }
+    case 'import':
+      return importTable(world, on, step.table, step.issue);
+    case 'undo-import':
+      return undoImport(world, on);
     case 'sync':
       return on.sync(withEdits(world, on, step.fates));
     case 'restart':

@@ -32,6 +32,12 @@ const LIMITS = [
   })),
   { from: 'core/local/', not: [topOf('core'), ...within('core', 'tables', 'places')] },
   { from: 'core/sync/', not: [topOf('core'), ...within('core', 'local', 'tables', 'places')] },
+  // The engine of sync knows no JSON:API, and an adapter changes the device's records only through the engine's inbox.
+  ...within('core/sync', 'push', 'pull').map((from) => ({
+    from,
+    not: ['core/sync/json-api/', /^core\/remote\/(?!failure\.|write-order\.)/],
+  })),
+  { from: 'core/sync/json-api/', not: ['core/sync/push/', 'core/store/outbox/', 'core/store/records/absorb'] },
   {
     from: 'core/store/',
     not: [topOf('core'), ...within('core', 'local', 'sync', 'remote', 'tables', 'places'), 'axios'],

@@ -17,7 +17,6 @@ import { discard, remove } from './store/outbox/remedies.js';
 import { markForRefresh } from './store/records/refresh.js';
 import { save, type SaveOptions } from './store/save.js';
 import { saveInSteps } from './store/steps.js';
-import { pullMatching } from './sync/json-api/on-demand.js';
 
 /** Makes a call on a list of entities take one as well, and answer in kind. */
 function oneOrMany<Options extends object>(call: (entities: readonly Entity[], options: Options) => Promise<Entity[]>) {
@@ -103,7 +102,7 @@ export function namespace(layers: FarmLayers, entity: string, saveAll: Write<Sav
       }),
     sync: (options = {}) =>
       layers.change(async ({ store, syncer }) => {
-        await syncer.run((round) => pullMatching(round, entity, options));
+        await syncer.run(({ adapter }) => adapter.pullMatching(entity, options));
         return load(store, entity, options);
       }),
   };

@@ -1,6 +1,7 @@
 // Which of a record's files is the one that was sent. The client cannot choose a file's id, and the server may change its
 // name and its bytes: it turns a phone's photo upright. But it does the same each time, so its own copies can be compared.
 import type { Flat } from '../model/entity.js';
+import { lookAlike, plainName } from '../model/file-names.js';
 import { logError } from '../model/logger.js';
 import { refsIn } from '../model/same.js';
 import { failureOf } from './failure.js';
@@ -33,13 +34,6 @@ const withMark = (name: string, mark: string) =>
     /^(.*?)(\.\w+)?$/s,
     (_, stem: string, ending = '') => `${[...stem].slice(0, 40).join('')}-${mark}${ending}`,
   );
-
-/** Without our mark, and the number that the server adds to a name that is taken. */
-const plainName = (name: unknown) => String(name).replace(/(-[\da-f]{8})?(_\d+)?(?=\.\w+$)/, '');
-
-/** Their sizes and names fit, so they may be copies of one file. */
-export const lookAlike = ({ fields: a }: Flat, { fields: b }: Flat): boolean =>
-  a.filesize === b.filesize && plainName(a.filename) === plainName(b.filename);
 
 /** Where the server does not say who uploaded a file, it may be this user's. */
 const isOwn = ({ userId }: Remote, { fields }: Flat) => refsIn(fields.uid).every(({ id }) => id === userId);

@@ -20,7 +20,7 @@ const read = async (remote: Remote, { type, id }: Flat) =>
 
 async function writeInTurn(remote: Remote, writes: readonly Write[]): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const batch of inBatches(writes, (write) => write)) outcomes.push(...(await writeBatch(remote, batch)));
+  for (const batch of inBatches(writes)) outcomes.push(...(await writeBatch(remote, batch)));
   return outcomes;
 }
 

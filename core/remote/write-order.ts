@@ -4,7 +4,7 @@ import { refsIn } from '../model/same.js';
 import type { Fields } from '../model/types.js';
 
 /** Small enough for PHP's usual limits of time and memory, and for a proxy's 1 MB. */
-const MOST_WRITES = 75;
+export const MOST_WRITES = 75;
 const MOST_BYTES = 400_000;
 
 export const referredIds = (fields: Fields): string[] =>
@@ -25,25 +25,23 @@ export function inDependencyOrder<T extends { id: string }>(items: readonly T[],
   return ordered;
 }
 
-interface Measure {
-  readonly fields: Fields;
-  /** Counts the item as this many writes. */
-  readonly weight?: number;
-  /** The ids of items that must have been answered before this one is sent. */
-  readonly after?: readonly string[];
-}
+/** How much of a batch the write of these fields fills. `weight` counts it as that many writes. */
+export const shareOfBatch = (fields: Fields, weight = 1): number =>
+  Math.max(weight / MOST_WRITES, JSON.stringify(fields).length / MOST_BYTES);
 
-export function inBatches<T extends { id: string }>(items: readonly T[], measure: (item: T) => Measure): T[][] {
+/** A little over 1, since the shares of a full batch do not add up exactly. */
+export const FULL_BATCH = 1.001;
+
+export function inBatches<T extends { fields: Fields }>(writes: readonly T[]): T[][] {
   const batches: T[][] = [];
   let fill = Infinity;
-  for (const item of items) {
-    const { fields, weight = 1, after = [] } = measure(item);
-    const share = Math.max(weight / MOST_WRITES, JSON.stringify(fields).length / MOST_BYTES);
-    if ((fill += share) > 1.001 || (after.length && batches.at(-1)?.some(({ id }) => after.includes(id)))) {
+  for (const write of writes) {
+    const share = shareOfBatch(write.fields);
+    if ((fill += share) > FULL_BATCH) {
       batches.push([]);
       fill = share;
     }
-    batches.at(-1)?.push(item);
+    batches.at(-1)?.push(write);
   }
   return batches;
 }

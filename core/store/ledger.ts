@@ -4,7 +4,7 @@ import { toSeconds } from '../model/time.js';
 import { entityOf, serialField, TERM } from '../model/type-name.js';
 import type { Fields } from '../model/types.js';
 import type { Tables } from './database.js';
-import { isUnsent, viewOf, type Row } from './row.js';
+import { isUnsent, quantitiesOf, viewOf, type Row } from './row.js';
 
 /** References to users and configuration are on every record, and nothing looks records up by them. */
 export const isIndexedRef = (type: string): boolean => !/^(user|taxonomy_vocabulary|\w+_type)--/.test(type);
@@ -32,10 +32,9 @@ export const lastAssetDeletion = (stamp: number, [noted, deleted]: AssetDeletion
 
 const flag = (on: unknown) => (on ? 1 : undefined);
 
-/** A quantity that is on only the other side of a conflict is still the log's. */
 const refsOf = (row: Row): string[] => [
   ...new Set(
-    [...Object.values(viewOf(row).fields), ...(row.changes.quantity?.rivals ?? [])].flatMap((value) =>
+    [...Object.values(viewOf(row).fields), quantitiesOf(row)].flatMap((value) =>
       refsIn(value).flatMap(({ type, id }) => (isIndexedRef(type) ? id : [])),
     ),
   ),
@@ -63,6 +62,7 @@ function derive(row: Row, stamp: number, since: number): Row {
     stale: flag(row.stale && server && !row.gone),
     moves: flag(row.moves || row.basis || (unsent && bearsOnAssets(row, fields))),
     amounts: unsent ? row.amounts : undefined,
+    bulk: unsent ? row.bulk : undefined,
     turn: unsent ? row.turn : undefined,
     inTurn: server ? undefined : row.inTurn,
     later: server ? undefined : row.later,

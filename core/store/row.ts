@@ -2,9 +2,9 @@
 // if a row without it is still right. Any other change needs an upgrade in database.ts.
 import type { Flat } from '../model/entity.js';
 import type { Find } from '../model/lookups.js';
-import { listOf } from '../model/same.js';
+import { listOf, refsIn } from '../model/same.js';
 import type { Stock } from '../model/stock.js';
-import { FILE_TYPE } from '../model/type-name.js';
+import { FILE_TYPE, REVISION } from '../model/type-name.js';
 import type { ErrorInfo, Fields, Loss, Ref } from '../model/types.js';
 
 /** One field's unsent edit. */
@@ -98,7 +98,9 @@ export interface Row extends Ref {
   /** The timestamp of a move, group assignment or stock change that was saved as happening just then. */
   savedAsNow?: string;
   basis?: Basis;
-  /** It is created in its turn, although new records may otherwise go side by side. */
+  /** It was saved with many others, as by an import, so a person's later save may go first. */
+  bulk?: true;
+  /** It is copied from a farm with no server. Such records are created in the order in which they were made there. */
   inTurn?: true;
   /** Fields that follow once it is created, since the records that they refer to cannot be created before it. */
   later?: string[];
@@ -140,6 +142,10 @@ export const isUnsent = (row: Row): boolean =>
 export const valueOf = (row: Row, field: string): unknown =>
   row.changes[field] ? row.changes[field].value : row.server?.[field];
 
+/** A log's quantities, with those that are only on the other side of a conflict. */
+export const quantitiesOf = (log: Row): Ref[] =>
+  [valueOf(log, 'quantity'), ...(log.changes.quantity?.rivals ?? [])].flatMap(refsIn);
+
 /** The record as its user sees it: the server's copy with everything unsent on top. */
 export function viewOf(row: Row): Flat & { fields: Fields } {
   const { id, type } = row;
@@ -152,6 +158,11 @@ export function viewOf(row: Row): Flat & { fields: Fields } {
   }
   return { id, type, fields };
 }
+
+/** Where a bundle keeps no revisions, only the time shows an edit. */
+export const hasMoved = (old: Fields | undefined, fields: Fields): boolean =>
+  (REVISION in fields && old?.[REVISION] !== fields[REVISION]) ||
+  Boolean(old?.changed && fields.changed && old.changed !== fields.changed);
 
 /** A passing fault is shown once it has come this many times running. */
 const TRIES_UNSEEN = 3;

@@ -27,6 +27,9 @@ export interface SaveOptions extends WriteOptions {
   readonly shown?: readonly Entity[];
 }
 
+/** A save of more records than this is a program's, and counts as `bulk`. */
+const MOST_BY_HAND = 75;
+
 /** For each field that the user changed, what they saw in it. */
 function editsOf(catalog: Catalog, entity: Entity, row: Row | undefined): Fields {
   const { isNew, base, before, state } = entity.meta;
@@ -150,6 +153,7 @@ export async function save(store: Store, given: readonly Entity[], options: Save
         await attach(ledger, row, { ...file, single: catalog.field(row.type, file.field).multiple === false });
       }
       for (const { id, field, find } of unmatched) if (id === entity.id) (row.lookups ??= {})[field] = find;
+      row.bulk = entities.length > MOST_BY_HAND || undefined;
       saved.push(row);
     }
     for (const [at, { relationships }] of entities.entries())

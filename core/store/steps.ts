@@ -55,8 +55,7 @@ async function saveAll(ledger: Ledger, { catalog }: Store, { save = [], yielding
   await ledger.getAll(save.map(({ id }) => id));
   for (const entity of save) {
     const row = await apply(ledger, catalog, entity);
-    const fields = !row.server && yielding?.filter((field) => field in row.changes);
-    if (fields && fields.length) row.yielding = fields;
+    if (yielding && !row.server) row.yielding = yielding.filter((field) => field in row.changes);
   }
 }
 
@@ -76,6 +75,7 @@ export function saveInSteps(store: Store, steps: Iterable<SaveStep>, signal?: Ab
       for (const [key, value] of Object.entries(step.drafts ?? {})) {
         await (value === undefined ? tables.drafts.delete(key) : tables.drafts.put(value, key));
       }
+      for (const row of ledger.changed()) row.bulk = true;
       await ledger.flush();
     }
   });

@@ -18,3 +18,6 @@ export interface Cursor {
 }
 
 export const cursorKey = (type: string) => `cursor:${type}`;
+
+/** The farm's time at the last pull, under the name that releases have stored it by. */
+export const LAST_PULL_TIME_KEY = 'clock';

@@ -5,9 +5,11 @@ import type { Remote } from '../remote/remote.js';
 import { storageFailure } from '../store/database.js';
 import type { Shared } from '../store/shared.js';
 import type { Store } from '../store/store.js';
+import { jsonApiAdapter } from './json-api/adapter.js';
+import { openRound } from './open-round.js';
 import { pull } from './pull/pull.js';
 import { push } from './push/push.js';
-import type { Round } from './round.js';
+import type { Round, RoundBasics } from './round.js';
 import { Scheduler } from './scheduler.js';
 import type { SchemaKeeper } from './schemas.js';
 import type { FarmStatus, Report } from './status.js';
@@ -64,21 +66,16 @@ export class Syncer {
       begin?.();
       if (this.isClosed) return;
       const faults: unknown[] = [];
-      const round: Round = {
+      const basics: RoundBasics = {
         store,
-        remote,
         schemas,
-        resting: new Set(),
-        deferred: new Set(),
-        repeated: new Set(),
         fail: (error) => faults.push(error),
         report: (progress) => this.announce({ syncing: true, progress }),
       };
+      const round = openRound(basics, (...given) => jsonApiAdapter(remote, ...given));
       this.announce({ syncing: true, progress: undefined });
       let reached = true;
       try {
-        // Batches may have been turned on since they were found to be off.
-        remote.facts.noBatches = false;
         await schemas.load(store);
         if (schemas.isEmpty) round.report({ step: 'schemas', done: 0 });
         await schemas.ensure(remote, store);

@@ -8,7 +8,7 @@ import { detach } from '../records/attachments.js';
 import { edit } from '../records/changes.js';
 import type { Ledger } from '../ledger.js';
 import { membersOf, release } from '../records/members.js';
-import { isLost, valueOf, viewOf, type Row } from '../row.js';
+import { isLost, quantitiesOf, viewOf, type Row } from '../row.js';
 import { recreate } from './recreate.js';
 import { dropUnattached, unattachedOf } from './spare-quantities.js';
 import type { Store } from '../store.js';
@@ -23,8 +23,7 @@ async function lostTargets(ledger: Ledger, row: Row): Promise<Row[]> {
 
 /** Whoever deletes a log has seen its amounts as the device now has them. */
 async function noteAmountsDeleted(ledger: Ledger, log: Row): Promise<void> {
-  const lists = [valueOf(log, 'quantity'), ...(log.changes.quantity?.rivals ?? [])];
-  const shown = lists.flatMap(refsIn);
+  const shown = quantitiesOf(log);
   if (shown.length) await noteAmountEdits(ledger, log, { shown, kept: [] });
 }
 

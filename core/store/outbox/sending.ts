@@ -1,8 +1,7 @@
 // The store's side of a push: what is noted before a write goes out, and what is made of its outcome.
 import type { Flat } from '../../model/entity.js';
-import { refsIn } from '../../model/same.js';
 import type { ErrorInfo, Fields } from '../../model/types.js';
-import { absorb, absorbDeletion, evict, hasMoved, keepField } from '../records/absorb.js';
+import { absorb, absorbDeletion, evict, keepField } from '../records/absorb.js';
 import { followAmounts } from '../records/amounts.js';
 import { arrived, conflictIn, overwrote, tidy } from '../records/changes.js';
 import { outdateComputed } from '../records/computed.js';
@@ -10,7 +9,7 @@ import { changedFacts, factsAmong, fieldsOfFact, keepFactsWhole, readChange } fr
 import type { Ledger } from '../ledger.js';
 import { asSpeltIn } from '../records/spelling.js';
 import { CHANGED_SINCE, hasUnseenWork } from '../records/unseen.js';
-import { hasKeys, isParked, valueOf, type Fault, type Row } from '../row.js';
+import { hasKeys, hasMoved, isParked, quantitiesOf, valueOf, type Fault, type PendingFile, type Row } from '../row.js';
 
 export interface Claim extends Flat {
   readonly method: 'POST' | 'PATCH' | 'DELETE';
@@ -30,15 +29,17 @@ export function fieldsToWrite(row: Row): Fields {
 
 /** The quantities that wait for their log: sent without it, they would belong to nothing. */
 export function heldQuantities(log: Row): string[] {
-  const { rivals = [] } = log.changes.quantity ?? {};
-  const waits = log.gone || log.deleting || (log.server && rivals.length);
-  return waits ? [valueOf(log, 'quantity'), ...rivals].flatMap(refsIn).map(({ id }) => id) : [];
+  const waits = log.gone || log.deleting || (log.server && log.changes.quantity?.rivals);
+  return waits ? quantitiesOf(log).map(({ id }) => id) : [];
 }
 
 export const needsWrite = (row: Row): boolean =>
   !row.gone &&
   !isParked(row.fault) &&
   (row.deleting || !row.server || hasKeys(row.lookups) || hasKeys(fieldsToWrite(row)));
+
+export const filesToUpload = (row: Row): PendingFile[] =>
+  row.gone || row.deleting || isParked(row.fault) ? [] : row.files.filter(({ fault }) => !isParked(fault));
 
 /** Notes what is about to be sent. Once that is committed, a crash or a lost answer leaves enough to find out the rest. */
 export function claim(ledger: Ledger, row: Row): Claim {

@@ -2,7 +2,7 @@
 import { refsIn } from '../../model/same.js';
 import type { Ref } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
-import { valueOf, type Row } from '../row.js';
+import { quantitiesOf, type Row } from '../row.js';
 
 /** The quantities that the next push deletes, unless a log on the farm turns out to hold them. */
 export const SPARE_KEY = 'spare-quantities';
@@ -10,9 +10,8 @@ export const SPARE_KEY = 'spare-quantities';
 /** The quantities that this device has put on the log, and that the log's copy from the server does not show. */
 export function unattachedOf(log: Row): string[] {
   const held = refsIn(log.server?.quantity).map(({ id }) => id);
-  const lists = [valueOf(log, 'quantity'), ...(log.changes.quantity?.rivals ?? [])];
   const isOwn = (id: string) => !log.amounts?.edited.includes(id);
-  return lists.flatMap(refsIn).flatMap(({ id }) => (!held.includes(id) && isOwn(id) ? id : []));
+  return quantitiesOf(log).flatMap(({ id }) => (!held.includes(id) && isOwn(id) ? id : []));
 }
 
 /** Takes those of them off the device that nothing refers to any longer, and notes the ones that the farm may have. */

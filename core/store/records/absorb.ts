@@ -1,7 +1,6 @@
 import type { Flat } from '../../model/entity.js';
 import { isEmpty, refsIn, sameValue } from '../../model/same.js';
 import { entityOf, REVISION } from '../../model/type-name.js';
-import type { Fields } from '../../model/types.js';
 import { idsIn, movesAssets, wasDatedAhead } from '../assets/effects.js';
 import { dateByArrival } from '../assets/saved-as-now.js';
 import { noteLandmarks } from './landmarks.js';
@@ -10,7 +9,7 @@ import { arrived, mayHaveArrived, tidy } from './changes.js';
 import { outdateComputed } from './computed.js';
 import { copiedKey, type Ledger } from '../ledger.js';
 import { dropUnattached, unattachedOf } from '../outbox/spare-quantities.js';
-import { isUnsent, newRow, valueOf, type Row } from '../row.js';
+import { hasMoved, isUnsent, newRow, valueOf, type Row } from '../row.js';
 import { followAmounts } from './amounts.js';
 import { changedFacts, fieldsOfFact, keepFactsWhole } from './facts.js';
 import { CHANGED_SINCE, hasUnseenWork } from './unseen.js';
@@ -35,11 +34,6 @@ export function keepField(row: Row, field: string): void {
   delete row.changes[field];
 }
 
-/** Where a bundle keeps no revisions, only the time shows an edit. */
-export const hasMoved = (old: Fields | undefined, fields: Fields): boolean =>
-  (REVISION in fields && old?.[REVISION] !== fields[REVISION]) ||
-  Boolean(old?.changed && fields.changed && old.changed !== fields.changed);
-
 /** Takes the server's copy into a row, and merges the unsent edits with it. */
 export async function takeCopy(ledger: Ledger, row: Row, { fields }: Flat, extent: Extent): Promise<void> {
   const old = row.server;
@@ -60,8 +54,8 @@ export async function takeCopy(ledger: Ledger, row: Row, { fields }: Flat, exten
   row.server = extent === 'whole' ? { ...fields } : { ...old, ...fields };
   for (const field of changedFacts(row)) {
     if (extent === 'whole' && !(field in fields)) for (const name of fieldsOfFact(row, field)) keepField(row, name);
-    // The id is ours, so if the record is there at all, our last try to create it is how.
-    else if (!old) arrived(row, field);
+    // Where the id is ours alone, a record that is there at all came by our last try to create it.
+    else if (!old && (!row.yielding || row.yielding.includes(field))) arrived(row, field);
     else if (field in fields) mayHaveArrived(row, field, fields);
     tidy(row, field);
   }
@@ -106,7 +100,8 @@ const hasStock = async (ledger: Ledger, { server }: Row) =>
   (await ledger.getAll(idsIn([server], 'quantity'))).some((part) => part.server?.inventory_asset ?? !part.server);
 
 function partIds({ server = {}, changes }: Row): string[] {
-  const refs = [...Object.values(server), ...Object.values(changes).map(({ value }) => value)].flatMap(refsIn);
+  const unsent = Object.values(changes).flatMap(({ value, rivals = [] }) => [value, ...rivals]);
+  const refs = [...Object.values(server), ...unsent].flatMap(refsIn);
   return [...new Set(refs.flatMap(({ type, id }) => (/^(quantity|file)$/.test(entityOf(type)) ? id : [])))];
 }
 

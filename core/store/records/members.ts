@@ -2,7 +2,7 @@
 import { refsIn } from '../../model/same.js';
 import { entityOf, TERM } from '../../model/type-name.js';
 import type { Ledger } from '../ledger.js';
-import { isLost, isUnsent, viewOf, type Row } from '../row.js';
+import { isLost, isUnsent, quantitiesOf, viewOf, type Row } from '../row.js';
 
 const isQuantity = ({ type }: Row) => entityOf(type) === 'quantity';
 
@@ -13,7 +13,9 @@ export const isMember = (row: Row): boolean =>
 export async function membersOf(ledger: Ledger, rows: readonly Row[]): Promise<Row[]> {
   const found = new Set<Row>();
   for (let level = rows; level.length;) {
-    const ids = level.flatMap((row) => Object.values(viewOf(row).fields).flatMap(refsIn)).map(({ id }) => id);
+    const ids = level
+      .flatMap((row) => [...Object.values(viewOf(row).fields).flatMap(refsIn), ...quantitiesOf(row)])
+      .map(({ id }) => id);
     level = [...new Set(await ledger.getAll(ids))].filter((row) => isMember(row) && !found.has(row));
     for (const row of level) found.add(row);
   }

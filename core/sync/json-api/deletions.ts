@@ -4,7 +4,6 @@ import { chunks, groupBy } from '../../model/chunks.js';
 import { serialField } from '../../model/type-name.js';
 import { PAGE_SIZE, allOf, where, type Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
-import { absorb } from '../../store/records/absorb.js';
 import { startingWith } from '../../store/database.js';
 import { countKey } from '../../store/ledger.js';
 import { confirm } from './confirm.js';
@@ -33,7 +32,7 @@ async function* listRange(pull: Pull, type: string, range: Range): Reader {
   const listed = new Set<string>();
   const options = { type, filter: within(pull, type, range), fields: listFields(type), key: serialField(type) };
   yield* scan({ ...options, first: { pages: 1, weight: 10 } }, async (records) => {
-    await pull.store.write((ledger) => absorb(ledger, records, { extent: 'list' }));
+    await pull.inbox.take({ copies: records, extent: 'list' });
     for (const { id } of records) listed.add(id);
   });
   const ids = await held(pull, type, range).primaryKeys();

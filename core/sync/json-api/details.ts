@@ -3,14 +3,13 @@ import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
 import { PAGE_SIZE, filterParams, queryString, where } from '../../remote/filter-query.js';
 import { pathOf, readDocument } from '../../remote/resource.js';
-import { absorb } from '../../store/records/absorb.js';
 import type { Row } from '../../store/row.js';
 import { KeptIndex, WORTH_KEEPING } from '../../store/search/kept-index.js';
 import { confirm } from './confirm.js';
 import { detailParams, listFields } from './fields.js';
 import { paced } from './pace.js';
 import { readOne, together, type Reader } from './reader.js';
-import type { Round } from '../round.js';
+import type { Context } from './context.js';
 import { unusedReferences } from './unused.js';
 
 const ROWS_A_STEP = 1000;
@@ -28,13 +27,12 @@ const isAsset = ({ type }: Stale) => entityOf(type) === 'asset';
 const isListedLog = ({ type, partial }: Stale) => partial && entityOf(type) === 'log';
 
 /** `unused` are the fields that were empty in all of the bundle's listed logs. */
-async function* readPage(round: Round, type: string, rows: readonly Stale[], unused: Fields = {}): Reader {
-  const { store } = round;
+async function* readPage(context: Context, type: string, rows: readonly Stale[], unused: Fields = {}): Reader {
   const onlyRest = rows.every(isListedLog);
   const known = onlyRest ? [...listFields(type), ...Object.keys(unused)] : [];
   const params = [
     ...filterParams(where('id', 'IN', ...rows.map(({ id }) => id))),
-    ...detailParams(round.remote, type, known),
+    ...detailParams(context.remote, type, known),
   ];
   const answer = yield* readOne(`${pathOf(type)}?${queryString(params)}`, 1 + rows.length * 0.6);
   const { data, included } = readDocument(answer);
@@ -44,17 +42,14 @@ async function* readPage(round: Round, type: string, rows: readonly Stale[], unu
     const fits = rows.some(({ id, revision }) => id === copy.id && revision === copy.fields[REVISION]);
     return fits ? { ...copy, fields: { ...unused, ...copy.fields } } : [];
   });
-  await store.write(async (ledger) => {
-    await absorb(ledger, included, { extent: 'included', settled: true });
-    await absorb(ledger, copies, { extent: 'detail' });
-  });
+  await context.inbox.take({ copies, extent: 'detail', parts: included });
   yield* confirm(
-    round,
+    context,
     rows.filter(({ id }) => !copies.some((copy) => copy.id === id)),
   );
 }
 
-async function staleRows({ store }: Round): Promise<Stale[]> {
+async function staleRows({ store }: Context): Promise<Stale[]> {
   const stale: Stale[] = [];
   // Chromium keeps an index's old entries, and steps over them at each read, until one is made where it may write.
   // After a first pull there is one for every record.
@@ -71,29 +66,29 @@ async function staleRows({ store }: Round): Promise<Stale[]> {
 }
 
 /** Reads all that a form needs of each record that is marked for it, the newest logs first. */
-export async function* pullDetails(round: Round): Reader {
+export async function* pullDetails(context: Context): Reader {
   const unused = new Map<string, Fields>();
   let done = 0;
   async function* findUnused(type: string, rows: readonly Stale[]): Reader {
     const oldest = rows.reduce((least, { serial }) => Math.min(least, serial), Infinity);
-    if (rows.length >= WORTH_ASKING) unused.set(type, yield* unusedReferences(round.store.catalog, type, oldest));
+    if (rows.length >= WORTH_ASKING) unused.set(type, yield* unusedReferences(context.store.catalog, type, oldest));
   }
   async function* read(rows: readonly Stale[], total: number): Reader {
     for (let at = 0; at < rows.length;) {
-      const step = rows.slice(at, (at += paced(round, ROWS_A_STEP)));
+      const step = rows.slice(at, (at += paced(context, ROWS_A_STEP)));
       // Five pages make a batch. Where not even one fits, the pages are shorter.
-      const size = Math.min(PAGE_SIZE, paced(round, 5 * PAGE_SIZE));
-      round.report({ step: 'details', done, total });
+      const size = Math.min(PAGE_SIZE, paced(context, 5 * PAGE_SIZE));
+      context.report({ step: 'details', done, total });
       const pages = [...groupBy(step, ({ type }) => type)].flatMap(([type, some]) =>
-        chunks(some, size).map((page) => readPage(round, type, page, unused.get(type))),
+        chunks(some, size).map((page) => readPage(context, type, page, unused.get(type))),
       );
-      yield* together(pages, round.fail);
+      yield* together(pages, context.fail);
       done += step.length;
     }
   }
-  const stale = await staleRows(round);
+  const stale = await staleRows(context);
   if (!stale.length) return;
-  round.report({ step: 'details', done, total: stale.length });
+  context.report({ step: 'details', done, total: stale.length });
   yield* together([...groupBy(stale.filter(isListedLog), ({ type }) => type)].map((each) => findUnused(...each)));
   yield* read(
     stale.filter((row) => isAsset(row) && row.partial),
@@ -104,8 +99,8 @@ export async function* pullDetails(round: Round): Reader {
     stale.length,
   );
   // Last, since reading a log can show that an asset has moved.
-  const assets = (await staleRows(round)).filter(isAsset);
+  const assets = (await staleRows(context)).filter(isAsset);
   yield* read(assets, done + assets.length);
   // The first search would otherwise take them all in, under the user's fingers.
-  if (stale.filter(isAsset).length >= WORTH_KEEPING) await new KeptIndex(round.store, 'asset').update();
+  if (stale.filter(isAsset).length >= WORTH_KEEPING) await new KeptIndex(context.store, 'asset').update();
 }

@@ -2,7 +2,6 @@
 import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import type { Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
-import { absorb } from '../../store/records/absorb.js';
 import { noteLandmarks } from '../../store/records/landmarks.js';
 import { cursorKey, type Cursor } from '../cursor.js';
 import { cursorsOf, scopeOf, typesOf, type Pull } from './cursors.js';
@@ -71,13 +70,13 @@ function fill(pull: Pull, type: string, cursor: Cursor, listing: Listing): Reade
       first: { pages: listing.latest > LARGE ? 2 : MOST_PAGES, weight },
     },
     async (records, below, done) => {
-      await pull.store.write(async (ledger) => {
-        await absorb(ledger, records, { extent: 'list', settled: true });
+      await pull.inbox.take({
+        copies: records,
+        extent: 'list',
+        cause: 'listing',
         // Listed anew, an asset is read anew: an old log that the device never had may have been deleted.
-        for (const row of entity === 'asset' ? await ledger.getAll(records.map(({ id }) => id)) : []) {
-          if (!row.stale) ledger.put(Object.assign(row, { stale: 1 }));
-        }
-        await ledger.tables.state.put({ ...cursor, filling: done ? undefined : { below } }, cursorKey(type));
+        outdated: entity === 'asset' ? records.map(({ id }) => id) : [],
+        cursors: { [type]: { ...cursor, filling: done ? undefined : { below } } },
       });
       if (done) listing.open--;
       pull.report({ step: `${entity}s`, done: (listing.done += records.length) });

@@ -5,12 +5,13 @@ import { toSeconds } from '../../model/time.js';
 import { entityOf, REVISION, serialField, USER_TYPE } from '../../model/type-name.js';
 import { allOf, where } from '../../remote/filter-query.js';
 import { pathOf, readDocument } from '../../remote/resource.js';
-import { absorb, hasMoved } from '../../store/records/absorb.js';
+import { hasMoved } from '../../store/row.js';
 import { startingWith } from '../../store/database.js';
-import { inWindow, type Ledger } from '../../store/ledger.js';
-import { pruneRows } from '../../store/records/prune.js';
+import { inWindow } from '../../store/ledger.js';
+import type { Changes } from '../adapter.js';
+import { isKept } from '../pull/take-changes.js';
 import { confirm } from './confirm.js';
-import { cursorKey, type Cursor } from '../cursor.js';
+import { type Cursor } from '../cursor.js';
 import { recheckAllSoon } from './recheck-assets.js';
 import { saveCursor, type Pull } from './cursors.js';
 import { detailFields, listFields } from './fields.js';
@@ -30,31 +31,20 @@ async function takeNews(
   pull: Pull,
   records: readonly Flat[],
   isNew: (record: Flat) => boolean,
-  also?: (ledger: Ledger) => void,
+  cursors?: Changes['cursors'],
 ) {
   const { store, since } = pull;
-  const isWanted = ({ type, fields }: Flat) =>
-    entityOf(type) === 'log' ? inWindow(fields, since) : entityOf(type) !== 'quantity';
   const held = records.length ? await store.db.records.bulkGet(records.map(({ id }) => id)) : [];
   const news = records.filter((record, at) =>
-    held[at] ? hasMoved(held[at].server, record.fields) : isWanted(record) || isNew(record),
+    held[at] ? hasMoved(held[at].server, record.fields) : isKept(record, since) || isNew(record),
   );
-  if (!news.length && !also) return;
-  const unseenLogs = await store.write(async (ledger) => {
-    const had = new Set((await ledger.getAll(news.map(({ id }) => id))).map(({ id }) => id));
-    // What is not kept is absorbed all the same, for the assets that it moves or counts.
-    await absorb(ledger, news, { extent: 'list' });
-    const unkept = news.filter((record) => !had.has(record.id) && !isWanted(record));
-    for (const { id } of unkept) ledger.delete(id);
-    await pruneRows(ledger, await ledger.getAll([...had]), since);
-    also?.(ledger);
-    // One that has been redated was not on the device either, though it is now.
-    return news.filter(
-      ({ id, type, fields }) =>
-        entityOf(type) === 'log' && !had.has(id) && (!inWindow(fields, since) || fields.created !== fields.changed),
-    );
-  });
-  if (unseenLogs.length) await recheckAllSoon(pull);
+  if (!news.length && !cursors) return;
+  await pull.inbox.take({ copies: news, extent: 'list', cause: 'news', cursors });
+  const had = new Set(held.map((row) => row?.id));
+  // One that has been redated was not on the device either, though it is now.
+  const isUnseenLog = ({ id, type, fields }: Flat) =>
+    entityOf(type) === 'log' && !had.has(id) && (!inWindow(fields, since) || fields.created !== fields.changed);
+  if (news.some(isUnseenLog)) await recheckAllSoon(pull);
 }
 
 /** Takes what has a newer revision than `after`, which is at or a little before the cursor. */
@@ -66,7 +56,7 @@ export function pollRevisions(pull: Pull, type: string, cursor: Cursor, after: n
       pull,
       records,
       (record) => Number(record.fields[REVISION]) > seen,
-      reached > seen ? (ledger) => ledger.setState(cursorKey(type), { ...cursor, revision: reached }) : undefined,
+      reached > seen ? { [type]: { ...cursor, revision: reached } } : undefined,
     ),
   );
 }
@@ -94,7 +84,7 @@ export async function* pollTerms(pull: Pull, type: string, given: Cursor = {}): 
   yield* scan(
     { type, filter, fields, key, first: { pages: cursor.pages ?? 1, weight: 1 } },
     async (records, reached = 0) => {
-      if (records.length) await store.write((ledger) => absorb(ledger, records, { extent: 'detail' }));
+      if (records.length) await pull.inbox.take({ copies: records, extent: 'detail' });
       for (const record of records) times.push(toSeconds(record.fields.changed) ?? 0);
       serial = Math.max(serial, reached);
     },
@@ -129,7 +119,7 @@ export async function* pollUsers(pull: Pull, cursor: Cursor = {}): Reader {
   }
   const seen = JSON.stringify(users);
   if (seen === cursor.seen) return;
-  await store.write((ledger) => absorb(ledger, users, { extent: 'detail' }));
+  await pull.inbox.take({ copies: users, extent: 'detail' });
   const held = await store.db.records
     .where('order')
     .between(...startingWith('user'))

@@ -17,15 +17,12 @@ export async function* presentLocation({ type, id }: Ref): Reader<Ref[]> {
 }
 
 /** An older move can change without a sign in the cached answer. It shares the poll's request. */
-export async function* recheckPlaces({ store }: Pull): Reader {
+export async function* recheckPlaces({ store, inbox }: Pull): Reader {
   const placed = (await store.db.records.where('moves').equals(1).toArray()).filter(({ basis }) => basis?.place);
   const shares = chunks(placed, RECHECKED);
   async function* recheck(asset: Row): Reader {
-    if (sameValue(yield* presentLocation(asset), asset.basis?.place?.location)) return;
-    await store.write(async (ledger) => {
-      const row = await ledger.get(asset.id);
-      if (row) ledger.put(Object.assign(row, { basis: { ...row.basis, of: undefined } }));
-    });
+    if (!sameValue(yield* presentLocation(asset), asset.basis?.place?.location))
+      await inbox.take({ outdatedOpenings: [asset.id] });
   }
   yield* together(shares[Math.floor(Math.random() * shares.length)]?.map(recheck) ?? []);
 }

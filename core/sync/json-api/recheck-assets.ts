@@ -6,21 +6,21 @@ import { sameStock } from '../../model/stock.js';
 import { serialField } from '../../model/type-name.js';
 import { PAGE_SIZE, where } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
-import type { Round } from '../round.js';
+import type { Context } from './context.js';
 import { readOne, together, type Reader } from './reader.js';
 import { listPath } from './scan.js';
 
-type Place = [type: string, serial: number];
+type Position = [type: string, serial: number];
 
 interface Recheck {
   /** The last asset that was compared. */
-  readonly after?: Place;
+  readonly after?: Position;
   /** How many are to be compared in haste. */
   readonly owed?: number;
 }
 
 const KEY = 'recheck';
-const [FIRST, LAST]: [Place, Place] = [
+const [FIRST, LAST]: [Position, Position] = [
   ['asset--', 0],
   ['asset-.', 0],
 ];
@@ -29,12 +29,12 @@ const IN_HASTE = 500;
 const COMPARED = ['location', 'group', 'inventory', 'name', 'changed'];
 
 /** An old log has changed, and the device cannot know which assets it bore on before. */
-export async function recheckAllSoon({ store }: Round): Promise<void> {
+export async function recheckAllSoon({ store }: Context): Promise<void> {
   const owed = await store.db.records.where('place').between(FIRST, LAST).count();
   await store.db.state.put({ ...(await store.state<Recheck>(KEY)), owed }, KEY);
 }
 
-async function* compare({ store }: Round, type: string, serials: readonly number[]): Reader {
+async function* compare({ store, inbox }: Context, type: string, serials: readonly number[]): Reader {
   const filter = where(serialField(type), 'BETWEEN', serials[0] ?? 0, serials.at(-1) ?? 0);
   const { data } = readDocument(yield* readOne(listPath(type, filter, COMPARED), 1 + serials.length / 2));
   const rows = await store.db.records.bulkGet(data.map(({ id }) => id));
@@ -43,28 +43,25 @@ async function* compare({ store }: Round, type: string, serials: readonly number
     const same = (name: string) => (name === 'inventory' ? sameStock : sameValue)(server?.[name], fields[name]);
     return server && !stale && !COMPARED.every(same);
   });
-  if (!differing.length) return;
-  await store.write(async (ledger) => {
-    for (const row of await ledger.getAll(differing.map(({ id }) => id))) ledger.put(Object.assign(row, { stale: 1 }));
-  });
+  if (differing.length) await inbox.take({ outdated: differing.map(({ id }) => id) });
 }
 
 /** Marks the assets that differ for another read. With `inHaste` it takes only those that are owed. */
-export async function* recheckAssets(round: Round, inHaste = false): Reader {
-  const { records, state } = round.store.db;
-  const { after = FIRST, owed = 0 } = (await round.store.state<Recheck>(KEY)) ?? {};
+export async function* recheckAssets(context: Context, inHaste = false): Reader {
+  const { records, state } = context.store.db;
+  const { after = FIRST, owed = 0 } = (await context.store.state<Recheck>(KEY)) ?? {};
   const count = inHaste ? Math.min(owed, IN_HASTE) : EACH_ROUND;
   if (!count) return;
-  const between = async (from: Place, to: Place, limit: number) =>
-    (await records.where('place').between(from, to, false, true).limit(limit).keys()) as unknown as Place[];
-  const places = await between(after, LAST, count);
+  const between = async (from: Position, to: Position, limit: number) =>
+    (await records.where('place').between(from, to, false, true).limit(limit).keys()) as unknown as Position[];
+  const positions = await between(after, LAST, count);
   const fromStart =
-    after === FIRST || places.length === count ? [] : await between(FIRST, after, count - places.length);
-  const readers = [places, fromStart].flatMap((run) =>
+    after === FIRST || positions.length === count ? [] : await between(FIRST, after, count - positions.length);
+  const readers = [positions, fromStart].flatMap((run) =>
     [...groupBy(run, ([type]) => type)].flatMap(([type, some]) =>
       chunks(some, PAGE_SIZE).map((page) =>
         compare(
-          round,
+          context,
           type,
           page.map(([, serial]) => serial),
         ),
@@ -73,8 +70,8 @@ export async function* recheckAssets(round: Round, inHaste = false): Reader {
   );
   yield* together(readers);
   // A farm so small that all were compared has no turns to keep.
-  if (!inHaste && places.length + fromStart.length < count) return;
-  const last = [...places, ...fromStart].at(-1);
-  const left = inHaste ? owed - count : (await round.store.state<Recheck>(KEY))?.owed;
+  if (!inHaste && positions.length + fromStart.length < count) return;
+  const last = [...positions, ...fromStart].at(-1);
+  const left = inHaste ? owed - count : (await context.store.state<Recheck>(KEY))?.owed;
   await state.put({ after: last, owed: left }, KEY);
 }

@@ -3,10 +3,9 @@ import { signInRequired } from '../../remote/failure.js';
 import type { Answer } from '../../remote/http.js';
 import { readInfo } from '../../remote/info.js';
 import { noteTimeCheck } from '../../store/farm-time.js';
-import { push } from '../push/push.js';
 import { BATCH_WEIGHT, notePace, paced } from './pace.js';
 import type { Ask, Reader } from './reader.js';
-import type { Round } from '../round.js';
+import type { Context } from './context.js';
 
 const weightOf = (asks: readonly Ask[]) => asks.reduce((sum, { weight }) => sum + weight, 0);
 
@@ -23,8 +22,8 @@ function batchesOf(asks: readonly Ask[], most: number): Ask[][] {
   return batches.filter(Boolean);
 }
 
-async function readBatch(round: Round, asks: readonly Ask[], identify: boolean): Promise<Answer[]> {
-  const { remote } = round;
+async function readBatch(context: Context, asks: readonly Ask[], identify: boolean): Promise<Answer[]> {
+  const { remote } = context;
   // A cookie can change hands at any moment, and the other user's records must not come here.
   const asksWho = remote.byCookie || identify;
   const answers = await remote.read([...asks.map(({ path }) => path), ...(asksWho ? ['/api'] : [])], Infinity);
@@ -37,22 +36,22 @@ async function readBatch(round: Round, asks: readonly Ask[], identify: boolean):
   }
   remote.facts.info = info;
   const farm = Date.parse(root.headers.date ?? '') / 1000;
-  if (farm && !round.serverTime) await noteTimeCheck(round.store.db, (round.serverTime = farm));
+  if (farm && !context.serverTime) await noteTimeCheck(context.store.db, (context.serverTime = farm));
   return answers;
 }
 
 /** Reads a step's batches, two at a time. Once one has failed, so do all that had not begun. */
-function readStep(round: Round, asks: readonly Ask[], identify: boolean) {
+function readStep(context: Context, asks: readonly Ask[], identify: boolean) {
   const arrivals = new Map<Ask, (answer: Answer) => void>();
   const promises = asks.map((ask) => new Promise<Answer>((resolve) => arrivals.set(ask, resolve)));
-  const planned = paced(round, BATCH_WEIGHT);
+  const planned = paced(context, BATCH_WEIGHT);
   const ended = mapAtMost(2, batchesOf(asks, planned), async (batch) => {
     // An earlier batch may have shown that this one is too large.
-    const most = paced(round, BATCH_WEIGHT);
+    const most = paced(context, BATCH_WEIGHT);
     for (const part of most < planned / 2 ? batchesOf(batch, most) : [batch]) {
       const began = performance.now();
-      const answers = await readBatch(round, part, identify);
-      notePace(round, weightOf(part), performance.now() - began);
+      const answers = await readBatch(context, part, identify);
+      notePace(context, weightOf(part), performance.now() - began);
       for (const [at, ask] of part.entries()) arrivals.get(ask)?.(answers[at] as Answer);
     }
   });
@@ -66,10 +65,10 @@ function readStep(round: Round, asks: readonly Ask[], identify: boolean) {
  * Runs a reader to its end. What is saved meanwhile goes out between two steps, so that it does not wait for a long
  * pull. No read is open then, so none can bring a copy from before the push.
  */
-export async function runReader(round: Round, reader: Reader, { identify = false } = {}): Promise<void> {
+export async function runReader(context: Context, reader: Reader, { identify = false } = {}): Promise<void> {
   for (let step = await reader.next([]), first = true; !step.done; first = false) {
-    const { answers, ended } = readStep(round, step.value, identify && first);
+    const { answers, ended } = readStep(context, step.value, identify && first);
     step = await reader.next(answers).finally(() => ended);
-    await push(round);
+    await context.inbox.pause();
   }
 }

@@ -3,7 +3,6 @@ import type { Flat } from '../../model/entity.js';
 import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import { PAGE_SIZE, type Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
-import { absorb } from '../../store/records/absorb.js';
 import type { Cursor } from '../cursor.js';
 import { saveCursor, typesOf, type Pull } from './cursors.js';
 import type { Reader } from './reader.js';
@@ -51,7 +50,7 @@ export async function* pollTargets(pull: Pull, type: string, cursor: Cursor = {}
       // An add-on may keep its records from this user's role.
       if (answer.status === 403) return;
       const { data, links } = readDocument(answer);
-      if (data.length) await pull.store.write((ledger) => absorb(ledger, data.map(named), { extent: 'list' }));
+      if (data.length) await pull.inbox.take({ copies: data.map(named), extent: 'list' });
       more = Boolean(links.next);
       pages++;
     }

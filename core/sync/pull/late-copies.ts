@@ -1,7 +1,6 @@
 import type { Flat } from '../../model/entity.js';
+import { lookAlike } from '../../model/file-names.js';
 import { refsIn } from '../../model/same.js';
-import { listFiles } from '../../remote/files.js';
-import { lookAlike, removeCopies } from '../../remote/find-upload.js';
 import { absorb } from '../../store/records/absorb.js';
 import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import { viewOf } from '../../store/row.js';
@@ -10,7 +9,7 @@ import type { Round } from '../round.js';
 /** No request is under way for longer. */
 const WATCH_MS = 3_600_000;
 
-async function removeCopiesOf({ store, remote }: Round, upload: RecentUpload): Promise<RecentUpload> {
+async function removeCopiesOf({ store, adapter }: Round, upload: RecentUpload): Promise<RecentUpload> {
   const { record, field, file, others } = upload;
   const refs = refsIn((await store.db.records.get(record.id))?.server?.[field]);
   const added = refs.map(({ id }) => id).filter((id) => !others.includes(id));
@@ -18,13 +17,8 @@ async function removeCopiesOf({ store, remote }: Round, upload: RecentUpload): P
   const ours = held.find(({ id }) => id === file);
   const alike = held.filter((other) => ours && lookAlike(ours, other)).map(({ id }) => id);
   if (alike.length < 2) return upload;
-  const files = await listFiles(remote, upload);
-  const copies = await removeCopies(
-    remote,
-    upload,
-    files.filter(({ id }) => alike.includes(id)),
-  );
-  const fields = { [field]: refs.filter(({ id }) => !copies.has(id)) };
+  const copies = await adapter.removeCopies(upload, alike);
+  const fields = { [field]: refs.filter(({ id }) => !copies.includes(id)) };
   await store.write((ledger) => absorb(ledger, [{ ...record, fields }], { extent: 'list' }));
   return { ...upload, others: [...others, ...alike.filter((id) => id !== file)] };
 }

@@ -7,7 +7,6 @@ import { KEPT_MS } from '../../store/records/prune.js';
 import type { Store } from '../../store/store.js';
 import { cursorKey, type Cursor } from '../cursor.js';
 import type { Round } from '../round.js';
-import { pullMatching } from '../json-api/on-demand.js';
 
 /** Older logs that were fetched. */
 interface Fetched {
@@ -70,7 +69,7 @@ export async function pullOlderLogs(round: Round, filter: Filter, clause: Clause
   const earlier = isOwn && covering?.from === wanted.from && covering.to === wanted.to ? covering : undefined;
   const isNew = earlier ? { [REVISION]: { $gt: earlier.revision - OVERLAP_REVISIONS } } : {};
   const at = earlier?.at ?? Date.now();
-  await pullMatching(round, 'log', { filter: { $and: [filter, isOld, isNew] } });
+  await round.adapter.pullMatching('log', { filter: { $and: [filter, isOld, isNew] } });
   const others = fresh.filter((it) => it !== earlier);
   await store.db.state.put([{ ...wanted, at, revision }, ...others].slice(0, REMEMBERED), FETCHED_KEY);
 }

@@ -3,8 +3,7 @@ import { chunks, groupBy } from '../../model/chunks.js';
 import type { Flat } from '../../model/entity.js';
 import { logEvent } from '../../model/logger.js';
 import { entityOf } from '../../model/type-name.js';
-import { failureOf, isGone, isPassing } from '../../remote/failure.js';
-import { pathOf, recordIn } from '../../remote/resource.js';
+import { isPassing } from '../../remote/failure.js';
 import type { Ledger } from '../../store/ledger.js';
 import { keepLostEdits, keepLostRecord } from '../../store/outbox/lost.js';
 import { absorbDeletion } from '../../store/records/absorb.js';
@@ -12,9 +11,12 @@ import { LANDMARKS_KEY, toLandmark, UNCHECKED_KEY, type Landmark } from '../../s
 import { isMember, releaseLostMembers } from '../../store/records/members.js';
 import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import { isLost } from '../../store/row.js';
+import type { Store } from '../../store/store.js';
+import type { ReadRecords } from '../adapter.js';
 import { cursorKey } from '../cursor.js';
-import type { Round } from '../round.js';
-import { REWOUND_KEY } from '../json-api/restore/signs.js';
+
+/** Set while a restore is known of and not yet dealt with. */
+export const REWOUND_KEY = 'rewound';
 
 interface Held extends Landmark {
   readonly created: unknown;
@@ -28,7 +30,7 @@ interface Compared extends Held {
   readonly copy?: Flat;
 }
 
-async function heldRecords({ store }: Round): Promise<Held[]> {
+async function heldRecords(store: Store): Promise<Held[]> {
   const held: Held[] = [];
   const checked = (await store.state<number>(UNCHECKED_KEY)) ?? Infinity;
   await store.db.records.each(({ id, type, server, gone, stamp }) => {
@@ -45,12 +47,10 @@ async function heldRecords({ store }: Round): Promise<Held[]> {
 }
 
 /** Records that are hidden from this user are left out. */
-async function compare({ remote }: Round, held: readonly Held[]): Promise<Compared[]> {
-  const answers = held.length ? await remote.read(held.map(({ type, id }) => pathOf(type, id))) : [];
-  return answers.flatMap((answer, at) => {
-    const copy = recordIn(answer);
-    if (!copy && isPassing(failureOf(answer))) throw failureOf(answer);
-    return copy || isGone(answer) ? { ...(held[at] as Held), copy } : [];
+async function compare(read: ReadRecords, held: readonly Held[]): Promise<Compared[]> {
+  return (held.length ? await read(held) : []).flatMap((reading, at) => {
+    if (!reading.copy && isPassing(reading.error)) throw reading.error;
+    return reading.copy || reading.gone ? { ...(held[at] as Held), copy: reading.copy } : [];
   });
 }
 
@@ -68,18 +68,18 @@ const isIntact = (record: Compared) => {
 };
 
 /** Reads an entity's records from the newest down, as far as one that the farm has as it was. No older one is lost. */
-async function findLosses(round: Round, held: readonly Held[], uploadedTo: readonly string[]) {
+async function findLosses(readRecords: ReadRecords, held: readonly Held[], uploadedTo: readonly string[]) {
   const read: Compared[] = [];
   let safe = 0;
   for (const some of chunks(held, 50)) {
     if ((some[0]?.version ?? 0) < safe) break;
-    read.push(...(await compare(round, some)));
+    read.push(...(await compare(readRecords, some)));
     safe = read.find(isIntact)?.version ?? 0;
   }
   // An upload makes a revision of which the device learns only later.
   read.push(
     ...(await compare(
-      round,
+      readRecords,
       held.filter(({ id }) => uploadedTo.includes(id) && !read.some((it) => it.id === id)),
     )),
   );
@@ -102,13 +102,12 @@ async function unblockWaiting(ledger: Ledger): Promise<void> {
   );
 }
 
-export async function recover(round: Round): Promise<void> {
-  const { store } = round;
+export async function recover(store: Store, read: ReadRecords): Promise<void> {
   await store.db.state.put(true, REWOUND_KEY);
   const uploadedTo = (await store.state<RecentUpload[]>(UPLOADS_KEY))?.map(({ record }) => record.id) ?? [];
   const losses: Awaited<ReturnType<typeof findLosses>>[] = [];
-  for (const held of groupBy(await heldRecords(round), ({ type }) => entityOf(type)).values())
-    losses.push(await findLosses(round, held, uploadedTo));
+  for (const held of groupBy(await heldRecords(store), ({ type }) => entityOf(type)).values())
+    losses.push(await findLosses(read, held, uploadedTo));
   const [edited, lost, deleted] = (['edited', 'lost', 'deleted'] as const).map((kind) =>
     losses.flatMap((it) => it[kind]),
   ) as [Compared[], Compared[], Compared[]];

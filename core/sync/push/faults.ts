@@ -20,8 +20,8 @@ export async function noteFault(round: Round, ledger: Ledger, id: string, error:
  * Throws the error on unless it was that request's own: the farm answers others. From another origin, a proxy's refusal
  * looks just like a lost connection.
  */
-export async function blameRequest({ remote }: Round, error: unknown): Promise<FarmError> {
+export async function blameRequest({ adapter }: Round, error: unknown): Promise<FarmError> {
   if (!hasCode(error, 'unreachable', 'timeout', 'bad-answer', 'redirected', 'server-error')) throw error;
-  await remote.fetchInfo().catch(() => Promise.reject(error));
+  await adapter.ping().catch(() => Promise.reject(error));
   return error;
 }

@@ -5,8 +5,6 @@ import { idFor } from '../../model/hash.js';
 import { nameKey } from '../../model/lookups.js';
 import { fingerprint, isEmpty } from '../../model/same.js';
 import { entityOf, TERM } from '../../model/type-name.js';
-import { isGone } from '../../remote/failure.js';
-import { pathOf } from '../../remote/resource.js';
 import { changeId } from '../../store/records/aliases.js';
 import { valueOf, type Row } from '../../store/row.js';
 import type { Round } from '../round.js';
@@ -25,18 +23,18 @@ function sharedIdsOf(row: Row): string[] {
 }
 
 /** It has to come before the search for namesakes, which then finds one that has taken an id in between. */
-export async function takeSharedIds({ store, remote }: Round, rows: readonly Row[]): Promise<void> {
+export async function takeSharedIds({ store, adapter }: Round, rows: readonly Row[]): Promise<void> {
   const named = rows.map((row) => ({ row, ids: sharedIdsOf(row) })).filter(({ ids }) => ids.length);
   if (!named.length) return;
-  const paths = named.flatMap(({ row, ids }) => ids.map((id) => pathOf(row.type, id)));
-  const answers = await remote.read(paths).catch((error: unknown) => {
+  const candidates = named.flatMap(({ row, ids }) => ids.map((id) => ({ type: row.type, id })));
+  const readings = await adapter.read(candidates).catch((error: unknown) => {
     // A farm that refuses these reads may still take the records, under the ids that they have.
     if (!(error instanceof ServerError) || error.code === 'rate-limited') throw error;
   });
-  if (!answers) return;
+  if (!readings) return;
   await store.write(async (ledger) => {
     for (const [at, { row, ids }] of named.entries()) {
-      const free = ids.find((_, slot) => isGone(answers[at * CANDIDATES + slot]!));
+      const free = ids.find((_, slot) => readings[at * CANDIDATES + slot]?.gone);
       const now = await ledger.get(row.id);
       if (!free || !now || sharedIdsOf(now)[0] !== ids[0] || (await ledger.get(free))) continue;
       // The other device may have written the name with other capitals.

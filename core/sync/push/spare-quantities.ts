@@ -1,24 +1,22 @@
 import { refsIn } from '../../model/same.js';
 import type { Ref } from '../../model/types.js';
 import { isPassing } from '../../remote/failure.js';
-import { logsHolding } from '../../remote/quantity-logs.js';
 import { inBatches } from '../../remote/write-order.js';
-import { writeBatch } from '../../remote/write.js';
 import { SPARE_KEY } from '../../store/outbox/spare-quantities.js';
 import type { Round } from '../round.js';
 
 /** Deletes the quantities that arrived ahead of a log which was then withdrawn. One that the farm will not delete stays. */
 export async function deleteSpareQuantities(round: Round): Promise<void> {
-  const { store, remote } = round;
+  const { store, adapter } = round;
   const spare = ((await store.state<Ref[]>(SPARE_KEY)) ?? []).filter(({ id }) => !round.resting.has(id));
   if (!spare.length) return;
   const ids = spare.map(({ id }) => id);
-  const onFarm = (await logsHolding(remote, ids)).flatMap(({ fields }) => refsIn(fields.quantity));
+  const onFarm = (await adapter.logsHolding(ids)).flatMap(({ fields }) => refsIn(fields.quantity));
   const onDevice = await store.db.records.where('refs').anyOf(ids).keys();
   const held = new Set([...onFarm.map(({ id }) => id), ...(onDevice as string[])]);
   const writes = spare.flatMap((ref) => (held.has(ref.id) ? [] : { ...ref, method: 'DELETE' as const, fields: {} }));
-  for (const batch of inBatches(writes, ({ fields }) => ({ fields }))) {
-    for (const { write, error } of await writeBatch(remote, batch)) {
+  for (const batch of inBatches(writes)) {
+    for (const { write, error } of await adapter.write(batch)) {
       if (!isPassing(error)) continue;
       round.resting.add(write.id);
       round.fail(error);

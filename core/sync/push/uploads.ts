@@ -2,32 +2,16 @@ import { errorInfo, ServerError, type FarmError } from '../../model/errors.js';
 import { refsIn } from '../../model/same.js';
 import { FILE_TYPE } from '../../model/type-name.js';
 import { isPassing } from '../../remote/failure.js';
-import { listFiles } from '../../remote/files.js';
-import { findUpload, upload, type Attached, type Attempt } from '../../remote/find-upload.js';
 import { absorb } from '../../store/records/absorb.js';
 import { cacheBlob, detach } from '../../store/records/attachments.js';
 import { edit } from '../../store/records/changes.js';
 import { noteUpload } from '../../store/records/recent-uploads.js';
 import type { Ledger } from '../../store/ledger.js';
 import { valueOf, type PendingFile, type Row } from '../../store/row.js';
-import { nextFault } from '../../store/outbox/sending.js';
+import { filesToUpload, nextFault } from '../../store/outbox/sending.js';
+import type { Attached, Attempt } from '../adapter.js';
 import { blameRequest } from './faults.js';
-import { filesToUpload } from './ready.js';
 import type { Round } from '../round.js';
-
-/** Files of more than this many bytes go last, so that they hold up no photo of another record. */
-const LARGE_BYTES = 10_000_000;
-
-/** The ids of those rows whose files are large, taken together. */
-async function withLargeFiles(round: Round, rows: readonly Row[]): Promise<Set<string>> {
-  const large = new Set<string>();
-  for (const row of rows) {
-    let bytes = 0;
-    for (const { id } of filesToUpload(round, row)) bytes += (await round.store.db.blobs.get(id))?.blob.size ?? 0;
-    if (bytes > LARGE_BYTES) large.add(row.id);
-  }
-  return large;
-}
 
 async function settle(ledger: Ledger, row: Row, pending: PendingFile, { files, file }: Attached): Promise<void> {
   const { id, field, single, removed } = pending;
@@ -61,8 +45,9 @@ const attemptOf = ({ id, known = [], arrived, sent = 0, removed }: PendingFile):
   repeated: sent > 1 && !removed,
 });
 
-async function uploadOne(round: Round, recordId: string, fileId: string): Promise<void> {
-  const { store, remote } = round;
+/** An upload cannot be named by the client, so one whose outcome is unknown is looked for before it is made again. */
+export async function uploadFile(round: Round, recordId: string, fileId: string): Promise<void> {
+  const { store, adapter } = round;
   // The user may take the file off at any moment, so each step finds it anew.
   const withFile = <T>(step: (ledger: Ledger, row: Row, file: PendingFile) => Promise<T> | T) =>
     store.write(async (ledger) => {
@@ -74,13 +59,13 @@ async function uploadOne(round: Round, recordId: string, fileId: string): Promis
     });
   const [record, stored] = [await store.db.records.get(recordId), await store.db.blobs.get(fileId)];
   const pending = record?.files.find(({ id }) => id === fileId);
-  if (!record || !pending || !stored) return;
+  if (!record?.server || !pending || !stored || !filesToUpload(record).includes(pending)) return;
   const given = { record, field: pending.field, name: pending.name, blob: stored.blob };
   let [wasSent, isInDoubt] = [false, false];
   try {
     // The record's copy does not show another upload whose outcome is open.
-    const listed = record.files.some(({ known }) => known) ? await listFiles(remote, given) : undefined;
-    let attached = pending.known && (await findUpload(remote, given, attemptOf(pending), listed));
+    const listed = record.files.some(({ known }) => known) ? await adapter.listFiles(given) : undefined;
+    let attached = pending.known && (await adapter.findUpload(given, attemptOf(pending), listed));
     if (!attached) {
       const attempt = await withFile(async (ledger, row, file) => {
         const held = (listed ?? refsIn(row.server?.[file.field])).map(({ id }) => id);
@@ -93,7 +78,7 @@ async function uploadOne(round: Round, recordId: string, fileId: string): Promis
       });
       if (!attempt) return;
       wasSent = true;
-      attached = await upload(remote, given, attempt, () => withFile((_, __, file) => (file.arrived = true)));
+      attached = await adapter.upload(given, attempt, () => withFile((_, __, file) => (file.arrived = true)));
     }
     await withFile((ledger, row, file) => settle(ledger, row, file, attached));
   } catch (error) {
@@ -118,11 +103,4 @@ async function uploadOne(round: Round, recordId: string, fileId: string): Promis
       if (file.removed && !file.known) await detach(ledger, row, file);
     });
   }
-}
-
-/** An upload cannot be named by the client, so one whose outcome is unknown is looked for before it is made again. */
-export async function uploadFiles(round: Round, rows: readonly Row[]): Promise<void> {
-  const large = await withLargeFiles(round, rows);
-  for (const row of [...rows].sort((a, b) => Number(large.has(a.id)) - Number(large.has(b.id))))
-    for (const { id } of row.server ? filesToUpload(round, row) : []) await uploadOne(round, row.id, id);
 }

@@ -51,7 +51,7 @@ onEachStandIn('A backlog', (world) => {
     );
   });
 
-  test('keeps moves, group assignments and inventory in one lane', async () => {
+  test('keeps moves, group assignments and inventory of one asset in their order', async () => {
     const { farm, server } = world;
     const ewe = server.create('asset--animal', { name: 'Ewe' });
     const asset = [{ type: ewe.type, id: ewe.id }];
@@ -73,7 +73,7 @@ onEachStandIn('A backlog', (world) => {
     assert.deepEqual(idsOf(server.records('log--activity')), idsOf(logs));
   });
 
-  test('doubles nothing when the answer to one lane is lost', async () => {
+  test('doubles nothing when the answer to one batch is lost', async () => {
     const { farm, server } = world;
     await farm.save(harvests(farm, 50));
     server.fault({ do: 'drop-answer', body: '"create"' });

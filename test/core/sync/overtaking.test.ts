@@ -84,11 +84,10 @@ test('captures overtake an import, but for those that depend on it, and nothing 
   ]);
   await farm.save(imported(farm));
   await save('Before');
-  // The last few of the import go ahead with the capture.
   server.fault({ do: 'hold', body: 'Imported pump' });
   const syncing = farm.sync();
   await until(() => server.held().length);
-  assert.ok(names().includes('Before'));
+  await until(() => names().includes('Before'));
 
   await save('Needs the pump', { asset: [pump] });
   await save('Later move', { ...move, location: [shed] });

@@ -16,10 +16,11 @@ import {
 } from '../../../store/records/landmarks.js';
 import { UPLOADS_KEY, type RecentUpload } from '../../../store/records/recent-uploads.js';
 import type { Store } from '../../../store/store.js';
-import type { Round } from '../../round.js';
+import type { Context } from '../context.js';
 import { investigate } from './investigate.js';
-import { recover } from '../../pull/recover.js';
-import { landmarkPath, REWOUND_KEY, standsAsSeen, TRIALS_KEY } from './signs.js';
+import { REWOUND_KEY } from '../../pull/recover.js';
+import { pathsOf, readingOf } from '../readings.js';
+import { landmarkPath, standsAsSeen, TRIALS_KEY } from './signs.js';
 import { endTrials } from './trial.js';
 
 /** The first release kept no landmarks, so they are taken from the records, once. */
@@ -35,7 +36,7 @@ const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
   });
 
 /** New records go out with no request before them, and so before the farm has been checked. */
-export async function beginUnchecked({ store, isFarmChecked }: Round): Promise<void> {
+export async function beginUnchecked({ store, isFarmChecked }: Context): Promise<void> {
   if (isFarmChecked) return;
   await ensureLandmarks(store);
   await store.write(startLandmarkList);
@@ -48,9 +49,9 @@ interface FarmCheck {
 }
 
 /** It has no paths once the farm has been checked in this round. */
-export async function planFarmCheck(round: Round): Promise<FarmCheck> {
-  const { store } = round;
-  if (round.isFarmChecked) return { paths: [], conclude: async () => false };
+export async function planFarmCheck(context: Context): Promise<FarmCheck> {
+  const { store } = context;
+  if (context.isFarmChecked) return { paths: [], conclude: async () => false };
   const keys = [LANDMARKS_KEY, UPLOADS_KEY, REWOUND_KEY, UNCHECKED_KEY, TRIALS_KEY];
   const [kept, uploads, isRewound, unchecked, trials] = await store.db.state.bulkGet(keys);
   const lists = (kept as Landmarks | undefined) ?? (await ensureLandmarks(store));
@@ -62,27 +63,33 @@ export async function planFarmCheck(round: Round): Promise<FarmCheck> {
     const stand = marks.every((mark, at) => standsAsSeen(mark, copies[at]));
     // No farm role can delete a file, so one that has just been uploaded and is gone has been lost.
     const isKnown = isRewound || answers.slice(marks.length).some(isGone);
-    const outcome = isKnown ? 'rewound' : stand ? 'as-seen' : await investigate(round, lists.flat());
-    if (outcome === 'rewound') await recover(round);
+    const outcome = isKnown ? 'rewound' : stand ? 'as-seen' : await investigate(context, lists.flat());
+    if (outcome === 'rewound')
+      await context.inbox.farmRestored(async (records) => (await context.remote.read(pathsOf(records))).map(readingOf));
     else if (stand) {
       // Those from a listing learn here when they were made.
       const merged = [newest([...lists.flat(), ...landmarksOf(copies as Flat[])])];
       if (JSON.stringify(merged) !== JSON.stringify(lists)) await store.db.state.put(merged, LANDMARKS_KEY);
     }
     if (unchecked !== undefined) await store.db.state.delete(UNCHECKED_KEY);
-    if (trials || !stand) await endTrials(round);
-    round.isFarmChecked = true;
+    if (trials || !stand) await endTrials(context);
+    context.isFarmChecked = true;
     return outcome !== 'as-seen';
   }
   return { paths: [...marks.map(landmarkPath), ...filePaths], conclude };
 }
 
-/** Reads paths, and checks the farm in the same request before anything is made of them. */
-export async function readChecked(round: Round, paths: readonly string[]): Promise<Answer[]> {
-  const check = await planFarmCheck(round);
+async function readAndCheck(context: Context, paths: readonly string[]): Promise<Answer[]> {
+  const check = await planFarmCheck(context);
   const all = [...paths, ...check.paths];
-  const answers = all.length ? await round.remote.read(all) : [];
-  round.readAt = round.remote.requests;
+  const answers = all.length ? await context.remote.read(all) : [];
   await check.conclude(answers.splice(paths.length));
   return answers;
+}
+
+/** Reads paths, and checks the farm in the same request before anything is made of them. Other reads wait for that. */
+export async function readChecked(context: Context, paths: readonly string[]): Promise<Answer[]> {
+  if (!context.checking) return (context.checking = readAndCheck(context, paths));
+  await context.checking;
+  return readAndCheck(context, paths);
 }

@@ -9,7 +9,7 @@ import type { Answer } from '../../../remote/http.js';
 import { isDocument, pathOf, readDocument, recordIn } from '../../../remote/resource.js';
 import { KEPT_OF_EACH, LANDMARKS_KEY, landmarksOf, newest, type Landmark } from '../../../store/records/landmarks.js';
 import { cursorKey, type Cursor } from '../../cursor.js';
-import type { Round } from '../../round.js';
+import type { Context } from '../context.js';
 import { fieldsOf, isSameRevision, landmarkPath } from './signs.js';
 import { nextSerial } from './trial.js';
 
@@ -46,21 +46,21 @@ function listPaths(type: string, marks: readonly Landmark[]): string[] {
  * The newest records are gone, and none has been created since. Only the number that the farm would give next can tell
  * why. It is asked for when that matters: this device has saved or asked for one of them, or several are gone at once.
  */
-async function isTailLost(round: Round, gone: readonly Landmark[], highest: number): Promise<boolean> {
-  const rows = (await round.store.db.records.bulkGet(gone.map(({ id }) => id))).filter(
+async function isTailLost(context: Context, gone: readonly Landmark[], highest: number): Promise<boolean> {
+  const rows = (await context.store.db.records.bulkGet(gone.map(({ id }) => id))).filter(
     (row) => row?.server && !row.deleting && !row.gone,
   );
   if (!rows[0] || (!rows.some((row) => row?.used) && rows.length < SEVERAL)) return false;
-  const next = await nextSerial(round, rows[0].type);
+  const next = await nextSerial(context, rows[0].type);
   if (next !== undefined) return next <= highest;
   // Where the farm will not say, the user is asked rather than their own work dropped. Having read a record is no work.
   const authors = rows.flatMap((row) => refsIn([row?.server?.uid, row?.server?.revision_user]));
-  return authors.some(({ id }) => id === round.remote.userId);
+  return authors.some(({ id }) => id === context.remote.userId);
 }
 
 /** Says whether the farm has been `rewound`. If not, the landmarks are renewed, and no cursor is left ahead of it. */
-export async function investigate(round: Round, marks: readonly Landmark[]) {
-  const { store, remote } = round;
+export async function investigate(context: Context, marks: readonly Landmark[]) {
+  const { store, remote } = context;
   const { types } = await remote.info();
   const byEntity = groupBy(marks, ({ type }) => entityOf(type));
   const lists = types.flatMap((type) =>
@@ -78,7 +78,7 @@ export async function investigate(round: Round, marks: readonly Landmark[]) {
     if (seen.some((mark) => foundOf(entity).some((now) => contradicts(mark, now)))) return 'rewound';
   for (const [entity, seen] of byEntity) {
     const tail = newest(seen.filter((mark) => gone.has(mark) && mark.serial > highestOf(foundOf(entity), 'serial')));
-    if (await isTailLost(round, tail, highestOf(seen, 'serial'))) return 'rewound';
+    if (await isTailLost(context, tail, highestOf(seen, 'serial'))) return 'rewound';
   }
   return store.write(async (ledger) => {
     ledger.setState(LANDMARKS_KEY, [newest(found)]);

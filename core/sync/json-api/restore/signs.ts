@@ -6,8 +6,6 @@ import { queryString, type Params } from '../../../remote/filter-query.js';
 import { pathOf } from '../../../remote/resource.js';
 import { toLandmark, type Landmark } from '../../../store/records/landmarks.js';
 
-/** Set while a restore is known of and not yet dealt with. */
-export const REWOUND_KEY = 'rewound';
 /** The records that were created as a trial, and have yet to be deleted. */
 export const TRIALS_KEY = 'trials';
 

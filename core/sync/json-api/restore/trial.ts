@@ -7,7 +7,7 @@ import { uuid } from '../../../model/uuid.js';
 import { isPassing } from '../../../remote/failure.js';
 import { pathOf, recordIn } from '../../../remote/resource.js';
 import { writeBatch } from '../../../remote/write.js';
-import type { Round } from '../../round.js';
+import type { Context } from '../context.js';
 import { TRIALS_KEY } from './signs.js';
 
 /** Stored before it is created, so that it is deleted whatever cuts the round short. */
@@ -24,10 +24,10 @@ const OUT_OF_SIGHT: Record<string, Fields> = {
   asset: { archived: true },
 };
 
-const readTrials = async ({ store }: Round) => (await store.state<Trial[]>(TRIALS_KEY)) ?? [];
+const readTrials = async ({ store }: Context) => (await store.state<Trial[]>(TRIALS_KEY)) ?? [];
 
 /** All bundles of an entity share one series of numbers, so any will do that asks for no more than a name. */
-function plainBundle({ store }: Round, like: string): string | undefined {
+function plainBundle({ store }: Context, like: string): string | undefined {
   if (entityOf(like) === TERM) return like;
   const given = ['name', 'status', 'timestamp'];
   return store.catalog
@@ -38,9 +38,9 @@ function plainBundle({ store }: Round, like: string): string | undefined {
 }
 
 /** The serial of the next record of this type's entity, or undefined where this user may not make one. */
-export async function nextSerial(round: Round, like: string): Promise<number | undefined> {
-  const { store, remote } = round;
-  const [type, id, trials] = [plainBundle(round, like), uuid(), await readTrials(round)];
+export async function nextSerial(context: Context, like: string): Promise<number | undefined> {
+  const { store, remote } = context;
+  const [type, id, trials] = [plainBundle(context, like), uuid(), await readTrials(context)];
   if (!type || trials.some(({ stuck }) => stuck)) return undefined;
   logEvent('Trying which number the farm gives next');
   await store.db.state.put([...trials, { type, id }], TRIALS_KEY);
@@ -51,18 +51,18 @@ export async function nextSerial(round: Round, like: string): Promise<number | u
   return made?.fields[serialField(type)] as number | undefined;
 }
 
-export async function endTrials(round: Round): Promise<void> {
-  const trials = await readTrials(round);
+export async function endTrials(context: Context): Promise<void> {
+  const trials = await readTrials(context);
   const open = trials.filter(({ stuck }) => !stuck);
   if (!open.length) return;
   const outcomes = await writeBatch(
-    round.remote,
+    context.remote,
     open.map(({ type, id }) => ({ method: 'DELETE', type, id, fields: {} })),
   );
   const left = outcomes.flatMap(({ write: { type, id }, error, gone }) =>
     error && !gone ? { type, id, stuck: !isPassing(error) } : [],
   );
-  const { state } = round.store.db;
+  const { state } = context.store.db;
   const rest = [...trials.filter(({ stuck }) => stuck), ...left];
   await (rest.length ? state.put(rest, TRIALS_KEY) : state.delete(TRIALS_KEY));
 }

@@ -103,7 +103,7 @@ export async function editOnPhone(world: World, on: Phone, form: Form | undefine
     const added =
       what === 'drop-quantity' ? undefined : newQuantity(world, on, log.id, pick, what === 'fill-in-weight');
     const made = added ? [added.quantity] : [];
-    const kept = (log.relationships.quantity as any[]).filter(({ id }) => id !== dropped?.id);
+    const kept = ((log.relationships.quantity ?? []) as any[]).filter(({ id }) => id !== dropped?.id);
     await farm.save([...made, farm.log.update(log, { quantity: [...kept, ...made] })], {
       subrequest: added?.subrequest,
       shown,

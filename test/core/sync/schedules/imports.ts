@@ -16,9 +16,15 @@ export async function importTable({ ledger, started }: World, phone: Phone, tabl
   const text = `Date,${HEADINGS[table]} (mm)\n${day},${10 * table + issue + 1}`;
   const choices = { timeZone: 'UTC', changed: 'correct', sourceName: `Gauge ${table}` } as const;
   const plan = await phone.farm.imports.plan(text, choices);
-  const before = await wordsOf(phone, (await phone.farm.log.load()).map(({ id }) => id));
+  const before = await wordsOf(
+    phone,
+    (await phone.farm.log.load()).map(({ id }) => id),
+  );
   const { id, logs, corrected } = await plan.save();
-  const after = await wordsOf(phone, (await phone.farm.log.load()).map(({ id }) => id));
+  const after = await wordsOf(
+    phone,
+    (await phone.farm.log.load()).map(({ id }) => id),
+  );
   const entered = after.filter((what) => !before.includes(what));
   // A correction shows the figure that it replaces. It replaces nothing else that a person has entered.
   const replaced = before.filter((what) => !after.includes(what) && /^amount |Rain|Snow|Gauge/.test(what));

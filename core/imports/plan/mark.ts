@@ -39,7 +39,7 @@ export function markFor({ when, subject, values, texts }: Entry, copy?: string):
   const said: Record<string, string> = {};
   for (const { series, number, text } of values) {
     const { key, unit } = traitsOf(series);
-    // The letter keeps a hash that is all figures from being sorted first, as a number would be.
+    // JavaScript sorts keys that are all figures first. The letter keeps the values in their order.
     let free = `v${key}`;
     while (free in said) free += '+';
     said[free] = `${number ?? text} ${unit}`.trim();

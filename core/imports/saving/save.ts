@@ -93,7 +93,7 @@ async function logSteps(
       quantity,
       data: dataWith({ ...row.mark, import: receipt.id }),
     });
-    // The others differ from the first in nothing that the farm asks for.
+    // Only the first log is checked, since the others have the same fields.
     if (receipt.logs.push(id) === 1) for (const record of [...quantity, log]) check(task, record);
     receipt.hashes[id] = contentHash(farm.schema, [log, ...quantity].map(toFlat));
     return [...quantity, log];

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { OutputAsset, Plugin, RollupOptions } from 'rollup';
-import { copyFiles, emptyFirst, filesIn, licences } from './files.js';
+import { copyFiles, emptyFirst, filesIn } from './files.js';
 import { bundlePlugins, chunkNames, MAPPED } from './plugins.js';
 
 const dir = 'dist/app';
@@ -26,7 +26,7 @@ export const app = (): RollupOptions[] => [
     input: { 'farm-elements': 'components/hosts/installed-app/main.ts' },
     output: { ...MAPPED, dir, chunkFileNames: chunkNames('chunks') },
     preserveEntrySignatures: 'strict',
-    plugins: [emptyFirst(dir), ...bundlePlugins(), copyFiles('components/hosts/installed-app/static'), licences()],
+    plugins: [emptyFirst(dir), ...bundlePlugins(), copyFiles('components/hosts/installed-app/static')],
   },
   {
     input: 'components/hosts/installed-app/service-worker.ts',

@@ -1,7 +1,7 @@
 import type { RollupOptions } from 'rollup';
 import { classicOutput } from './classic.js';
 import { drupalModule } from './drupal.js';
-import { copyFiles, emptyFirst, licences } from './files.js';
+import { copyFiles, emptyFirst } from './files.js';
 import { bundlePlugins, chunkNames, MAPPED } from './plugins.js';
 
 const dir = 'dist/browser';
@@ -9,10 +9,7 @@ const dir = 'dist/browser';
 export const browser = (): RollupOptions[] => [
   {
     input: { 'farm-elements': 'components/browser.ts' },
-    output: [
-      { ...MAPPED, dir, chunkFileNames: chunkNames('chunks'), plugins: [licences(), drupalModule()] },
-      classicOutput(dir),
-    ],
+    output: [{ ...MAPPED, dir, chunkFileNames: chunkNames('chunks'), plugins: [drupalModule()] }, classicOutput(dir)],
     // The entry only passes on a chunk's exports. If chunks imported it, `farm-elements.js?v=2` would run twice.
     preserveEntrySignatures: 'strict',
     // Its index names the code that switches languages too, which can then load with the languages.

@@ -1,5 +1,5 @@
 import type { OutputOptions, Plugin, RollupOptions } from 'rollup';
-import { copyFiles, emptyFirst, licences, readJson, zipFolder } from './files.js';
+import { copyFiles, emptyFirst, readJson, zipFolder } from './files.js';
 import { bundlePlugins, MAPPED } from './plugins.js';
 
 const LANGUAGES = ['en', 'de', 'es'];
@@ -99,7 +99,7 @@ export function extension(): RollupOptions[] {
       input: ENTRIES.views,
       output: outputs({ chunkFileNames: 'chunks/[name]-[hash].js' }, pack),
       preserveEntrySignatures: false,
-      plugins: [...bundlePlugins(), copyFiles('extension/static'), licences()],
+      plugins: [...bundlePlugins(), copyFiles('extension/static')],
     },
   ];
 }

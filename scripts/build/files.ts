@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
 import type { Plugin } from 'rollup';
 
@@ -37,26 +37,5 @@ export const copyFiles = (folder: string, wanted = /./): Plugin => ({
   generateBundle() {
     for (const fileName of filesIn(folder).filter((name) => wanted.test(name)))
       this.emitFile({ type: 'asset', fileName, source: readFileSync(join(folder, fileName)) });
-  },
-});
-
-/** The licences of the libraries in a bundle, most of which ask to be passed on with them. */
-export const licences = (): Plugin => ({
-  name: 'licences',
-  generateBundle() {
-    // The build puts libheif in by itself, so no module's id names it.
-    const ids = [...this.getModuleIds()].map((id) =>
-      id.replace(/.*photos.libheif\.ts$/, resolve('node_modules/libheif-js')),
-    );
-    const folders = ids.flatMap((id) => /^\0?(.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)/.exec(id)?.[1] ?? []);
-    const texts = [...new Set(folders)].sort().map((folder) => {
-      const { name, version, license } = readJson(join(folder, 'package.json'));
-      const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice)/i.test(file));
-      return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(join(folder, file), 'utf8'))];
-    });
-    const source = [[readFileSync('LICENSE', 'utf8')], ...texts]
-      .map((parts) => parts.join('\n\n'))
-      .join('\n\n----\n\n');
-    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source });
   },
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Plugin, RollupOptions } from 'rollup';
 import { emitDeclarations } from './declarations.js';
 import { emptyFirst, writeFile } from './files.js';
+import { licences } from './licences.js';
 import { elementFiles, elementsManifest, entryOf } from './manifest.js';
 import { typescript } from './plugins.js';
 
@@ -36,7 +37,7 @@ export function library(): RollupOptions[] {
       input,
       external: (id) => /^[@a-z][^:]/.test(id) && !id.endsWith('.ts'),
       output: { dir, sourcemap: true, preserveModules: true, preserveModulesRoot: '.' },
-      plugins: [emptyFirst(dir), ...typescript(), declarations(input), descriptions()],
+      plugins: [emptyFirst(dir), ...typescript(), declarations(input), descriptions(), licences()],
     },
   ];
 }

@@ -5,6 +5,7 @@ import { transform } from 'esbuild';
 import type { OutputAsset, OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
 import { wholeLibheif } from './libheif.js';
+import { licences } from './licences.js';
 import { minifyTemplates } from './templates.js';
 import { workers } from './workers.js';
 
@@ -73,6 +74,7 @@ export function bundlePlugins(): Plugin[] {
     wholePdfJs(),
     ...small,
     ownSourcesOnly(),
+    licences(),
   ];
 }
 

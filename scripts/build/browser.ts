@@ -14,7 +14,7 @@ export const browser = (): RollupOptions[] => [
     preserveEntrySignatures: 'strict',
     // Its index names the code that switches languages too, which can then load with the languages.
     treeshake: { moduleSideEffects: (id) => !/node_modules.@lit.localize./.test(id) },
-    plugins: [emptyFirst(dir), ...bundlePlugins()],
+    plugins: [emptyFirst(dir), ...bundlePlugins({ isForPages: true })],
   },
   {
     input: 'components/hosts/callback/callback-page.ts',

@@ -4,6 +4,7 @@ import commonjs from '@rollup/plugin-commonjs';
 import { transform } from 'esbuild';
 import type { OutputAsset, OutputOptions, Plugin, PreRenderedChunk } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
+import { minify as terser } from 'terser';
 import { wholeLibheif } from './libheif.js';
 import { licences } from './licences.js';
 import { minifyTemplates } from './templates.js';
@@ -29,16 +30,32 @@ export const typescript = (): Plugin[] => [
   { ...esbuild({ target: 'es2022', loaders: { '.json': 'json' } }), resolveId: () => null },
 ];
 
-const minify = (): Plugin => ({
+/** The chunk that holds a farm itself, which every page waits for. */
+const isFirst = ({ moduleIds }: PreRenderedChunk) => moduleIds.some((id) => /core.farm\.ts$/.test(id));
+
+/** Terser saves a few percent more than esbuild and takes many times as long, so it gets only a page's first chunk. */
+const minify = (isForPages: boolean): Plugin => ({
   name: 'minify',
-  renderChunk: (code, _, { format }) =>
-    transform(code, {
-      minify: true,
-      target: 'es2022',
-      legalComments: 'none',
-      sourcemap: true,
-      ...(format === 'es' && { format: 'esm' }),
-    }),
+  async renderChunk(code, chunk, { format }) {
+    const module = format === 'es';
+    const result =
+      isForPages && isFirst(chunk)
+        ? await terser(code, {
+            ecma: 2020,
+            module,
+            compress: { passes: 2 },
+            sourceMap: true,
+            format: { comments: false, ascii_only: !module },
+          })
+        : await transform(code, {
+            minify: true,
+            target: 'es2022',
+            legalComments: 'none',
+            sourcemap: true,
+            ...(module && { format: 'esm' }),
+          });
+    return { code: result.code!, map: result.map as string };
+  },
 });
 
 const PDF_JS = /node_modules[\\/]pdfjs-dist[\\/]/;
@@ -64,8 +81,8 @@ const ownSourcesOnly = (): Plugin => ({
 });
 
 /** What every bundle for a browser needs. `--environment FAST` skips minifying. */
-export function bundlePlugins(): Plugin[] {
-  const small = process.env.FAST ? [] : [minifyTemplates(), minify()];
+export function bundlePlugins({ isForPages = false } = {}): Plugin[] {
+  const small = process.env.FAST ? [] : [minifyTemplates(), minify(isForPages)];
   return [
     alias('dexie', DEXIE),
     ...typescript(),

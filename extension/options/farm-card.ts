@@ -25,6 +25,7 @@ import { optionsStyles } from './options.styles.js';
 import './quick-form-list.js';
 import { describeRule, setRule } from '../views/rule.js';
 import './sign-in.js';
+import { TopDown } from './top-down.js';
 
 /** One farm's settings: who is signed in, its site rules and its quick forms. */
 export class FarmCard extends BaseElement {
@@ -40,6 +41,11 @@ export class FarmCard extends BaseElement {
   @state() private unsent = 0;
   @state() private error?: unknown;
   private readonly link = new FarmLink(this);
+
+  constructor() {
+    super();
+    new TopDown(this, '.card > *');
+  }
 
   private attempt(action: () => Promise<unknown>): () => Promise<unknown> {
     return () => action().then(wakeBackground, (error: unknown) => (this.error = error));

@@ -54,6 +54,7 @@ export class FirstSteps extends BaseElement {
     }
     .toolbar img {
       width: 1.25em;
+      height: 1.25em;
     }
   `;
 
@@ -69,7 +70,8 @@ export class FirstSteps extends BaseElement {
     void browser.windows.getCurrent().then(({ id }) => (this.windowId = id));
     follow(this, browser.storage.local.onChanged, () => void this.look());
     whileConnected(this, () => {
-      void this.look();
+      this.setAttribute('aria-busy', 'true');
+      void this.look().finally(() => this.removeAttribute('aria-busy'));
       // Not every supported browser tells when a button is pinned.
       const timer = setInterval(() => this.stage && void this.look(), 1000);
       return () => clearInterval(timer);

@@ -21,6 +21,7 @@ import './farm-card.js';
 import { follow } from '../views/follow.js';
 import '../views/language.js';
 import { optionsStyles } from './options.styles.js';
+import { TopDown } from './top-down.js';
 import { SettingsWatch } from '../views/settings-watch.js';
 
 class Options extends BaseElement {
@@ -37,6 +38,7 @@ class Options extends BaseElement {
       }
       header img {
         width: 3em;
+        height: 3em;
       }
       h1 {
         margin: 0;
@@ -54,6 +56,7 @@ class Options extends BaseElement {
 
   constructor() {
     super();
+    new TopDown(this, 'main > *');
     follow(this, browser.storage.session.onChanged, ({ offer }) => void (offer?.newValue && this.takeOffer()));
     void this.takeOffer();
     void browser.commands.getAll().then((commands) => (this.shortcuts = commands));

@@ -76,23 +76,38 @@ for (const { name, launch, skip } of BROWSERS) {
     });
   });
 
-  it(`offers a first note in the side panel, in ${name}`, { skip }, async (t) => {
-    const extension = await launch();
-    t.after(() => extension.close());
-    const isOpen = () =>
-      extension.call(
-        async (browser) =>
-          (await browser.sidebarAction?.isOpen({})) ??
-          (await browser.runtime.getContexts({ contextTypes: ['SIDE_PANEL'] })).length > 0,
-      );
-    await extension.options.press('Keep records on this device');
-    await extension.options.see('This browser holds the only copy');
-    assert.equal(await isOpen(), false);
-    // The page is still filling in, and the button may move from under a press.
-    await until(
-      'the side panel',
-      async () => (await isOpen()) || extension.options.press('Write a first note now').then(isOpen),
-    );
-    await (await extension.panel(extension.options.tab)).see('Save');
-  });
+  it(
+    `offers a first note in the side panel, on a page whose buttons stay where they appear, in ${name}`,
+    { skip },
+    async (t) => {
+      const extension = await launch();
+      t.after(() => extension.close());
+      const isOpen = () =>
+        extension.call(
+          async (browser) =>
+            (await browser.sidebarAction?.isOpen({})) ??
+            (await browser.runtime.getContexts({ contextTypes: ['SIDE_PANEL'] })).length > 0,
+        );
+      await extension.options.see('Keep records on this device');
+      await extension.options.evaluate(({ win, all }) => {
+        const first = new Map<Element, number>();
+        win.moved = new Set();
+        const look = () => {
+          for (const node of all('button, a, input').filter((it) => it.checkVisibility({ visibilityProperty: true }))) {
+            const top = node.getBoundingClientRect().top + win.scrollY;
+            if (!first.has(node)) first.set(node, top);
+            if (Math.abs(first.get(node)! - top) > 1) win.moved.add(node.textContent.trim());
+          }
+          win.requestAnimationFrame(look);
+        };
+        look();
+      });
+      assert.equal(await isOpen(), false);
+      await extension.options.press('Keep records on this device');
+      await extension.options.press('Write a first note now');
+      await until('the side panel', isOpen);
+      assert.deepEqual(await extension.options.evaluate(({ win }) => [...win.moved]), []);
+      await (await extension.panel(extension.options.tab)).see('Save');
+    },
+  );
 }

@@ -52,6 +52,10 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 900_000,
   testFramework: { config: { timeout: 60_000 } },
+  // Here each module is a request of its own, so fetching all parts ahead would slow every file. test/e2e covers that.
+  testRunnerHtml: (framework) =>
+    `<!doctype html><html><body><script>window.requestIdleCallback = () => 0;</script>
+    <script type="module" src="${framework}"></script></body></html>`,
   nodeResolve: { browser: true, exportConditions: ['browser'] },
   plugins: [
     dexieModule,

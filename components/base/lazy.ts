@@ -1,10 +1,12 @@
 import { msg } from '@lit/localize';
 import { CSSResult, html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import { loadWhenIdle } from '../../core/model/idle-loading.js';
 import { logError } from '../../core/model/logger.js';
 import { loading, notice } from './states.js';
 
 /**
- * Loads part of an element when it is first rendered. If the module exports `styles`, they join the element's own.
+ * Loads part of an element when it is first rendered, or before that while the page is idle.
+ * If the module exports `styles`, they join the element's own.
  * A load that fails is tried again on request, and when the connection comes back.
  */
 export class Lazy<Module extends object> implements ReactiveController {
@@ -17,6 +19,7 @@ export class Lazy<Module extends object> implements ReactiveController {
     private readonly importModule: () => Promise<Module>,
   ) {
     host.addController(this);
+    loadWhenIdle(importModule);
   }
 
   hostConnected(): void {

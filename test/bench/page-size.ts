@@ -1,61 +1,59 @@
-// What a harvest form's download is made of, by the source maps and by Chromium's record of the functions that ran.
+// How long a harvest form takes to become usable on a slow link. `npm test -- size` counts its bytes.
 import { readFileSync } from 'node:fs';
-import { SourceMap } from 'node:module';
 import { gzipSync } from 'node:zlib';
-import type { JSCoverageEntry } from 'puppeteer-core';
+import { PredefinedNetworkConditions } from 'puppeteer-core';
+import { filesIn } from '../../scripts/build/files.js';
 import { serve } from '../demo/serve.js';
+import { page } from '../e2e/embed/hosts.js';
 import { launch, Visitor } from '../e2e/embed/visitor.js';
 import { startFarmos } from '../farmos/index.js';
 
 const folder = process.env.BROWSER_DIR ?? 'dist/browser';
 
-/** Signs in, syncs, picks an asset, and saves a harvest until the farm has it. */
-async function scriptsOfVisit(): Promise<JSCoverageEntry[]> {
-  const files: Record<string, string> = {};
-  const site = await serve({ files, folders: { '/elements/': folder } });
+const TAGS = {
+  module: '<script type="module" src="/farm-elements.js"></script>',
+  classic: '<script src="/farm-elements.classic.js"></script>',
+};
+
+/** The seconds from asking for the page to each step of a first visit. The password is typed at once. */
+async function firstVisit(visitor: Visitor, url: string) {
+  await visitor.page.emulateNetworkConditions(PredefinedNetworkConditions['Slow 3G']);
+  const start = performance.now();
+  const reach = async (selector: string, name?: string) => {
+    // One wait gives up sooner than this link needs.
+    await visitor.find(selector, name).catch(() => visitor.find(selector, name));
+    return `${((performance.now() - start) / 1000).toFixed(0)} s`;
+  };
+  await visitor.page.goto(url);
+  const signIn = await reach('#password');
+  await visitor.signIn();
+  const form = await reach('[data-path=asset] >> [role=combobox]');
+  await visitor.fill('[data-path=asset] >> [role=combobox]', 'Kale');
+  return {
+    'The sign-in shows': signIn,
+    'The form can be filled': form,
+    'The picker offers': await reach('[role=option]', 'Kale'),
+  };
+}
+
+export async function pageSize() {
+  const scripts = filesIn(folder).filter((name) => name.endsWith('.js'));
+  const files = Object.fromEntries(scripts.map((name) => [`/${name}`, gzipSync(readFileSync(`${folder}/${name}`))]));
+  const site = await serve({ files, folders: {}, headers: { 'content-encoding': 'gzip' } });
   const farm = await startFarmos({ origins: [site.origin] });
   const browser = await launch();
   try {
-    const form = `<farm-log-form host="${farm.url}" type="harvest"></farm-log-form>`;
-    files['/index.html'] =
-      `<!doctype html><html lang="en"><script type="module" src="/elements/farm-elements.js"></script>${form}`;
-    const visitor = await Visitor.arrive(browser, site.origin, (tab) =>
-      tab.coverage.startJSCoverage({ useBlockCoverage: false, resetOnNavigation: false }),
-    );
-    await visitor.signIn();
-    await visitor.pick('[data-path=asset]', 'Kale');
-    await visitor.click('[part=save]');
-    await visitor.see('Saved on the farm.');
-    return (await visitor.page.coverage.stopJSCoverage()).filter(({ url }) => url.includes('/elements/'));
+    const times: Record<string, object> = {};
+    for (const [kind, tag] of Object.entries(TAGS)) {
+      files['/index.html'] = gzipSync(page(`${tag}<farm-log-form host="${farm.url}" type="harvest"></farm-log-form>`));
+      const visitor = await Visitor.arrive(browser);
+      times[kind] = await firstVisit(visitor, site.origin);
+      await visitor.leave();
+    }
+    console.log('\nA first visit to a harvest form, on Chromium’s slow 3G (400 kbit/s, 2 s for each request):');
+    console.table(times);
   } finally {
     await browser.close();
     await Promise.all([site.stop(), farm.close()]);
   }
-}
-
-/** The script's characters that `isKept` takes, gzipped. */
-function sizeOf({ url, text, ranges }: JSCoverageEntry, isKept: (isLibrary: boolean, ran: boolean) => boolean): number {
-  const map = new SourceMap(JSON.parse(readFileSync(`${folder}/${url.split('/elements/')[1]}.map`, 'utf8')));
-  const ran = new Uint8Array(text.length);
-  for (const { start, end } of ranges) ran.fill(1, start, end);
-  let [kept, line, column] = ['', 0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const { originalSource = '' } = map.findEntry(line, column++) as { originalSource?: string };
-    if (isKept(originalSource.includes('node_modules/'), ran[at] === 1)) kept += text[at];
-    if (text[at] === '\n') [line, column] = [line + 1, 0];
-  }
-  return kept ? gzipSync(kept, { level: 9 }).length : 0;
-}
-
-export async function pageSize() {
-  const scripts = await scriptsOfVisit();
-  const total = (isKept: Parameters<typeof sizeOf>[1]) => ({
-    gzipped: `${(scripts.reduce((sum, script) => sum + sizeOf(script, isKept), 0) / 1000).toFixed(1)} kB`,
-  });
-  console.log('\nA first visit that saves and sends a harvest:');
-  console.table({
-    'All that it downloads': total(() => true),
-    'The libraries': total((isLibrary) => isLibrary),
-    'Those, and our functions that ran': total((isLibrary, ran) => isLibrary || ran),
-  });
 }

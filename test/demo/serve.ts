@@ -20,7 +20,7 @@ export interface Site {
   /** By the path that each is served at, such as `/app/`. The first that fits is used. */
   readonly folders: Readonly<Record<string, string>>;
   /** By path, before any folder. */
-  readonly files?: Readonly<Record<string, string | ((request: IncomingMessage) => string)>>;
+  readonly files?: Readonly<Record<string, string | Uint8Array | ((request: IncomingMessage) => string)>>;
   readonly headers?: Readonly<Record<string, string>>;
 }
 

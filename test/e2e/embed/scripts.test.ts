@@ -181,7 +181,7 @@ test('a part that the classic script could not fetch is fetched again on request
   await expectToSave(visitor);
 });
 
-test('where the code for uploads cannot be fetched, a log arrives, and its photo follows once it can be', async () => {
+test('a log and its photo are sent when the script’s own site can no longer be reached', async (t) => {
   const visitor = await visit(form() + classicTag());
   await hosts.signIn(visitor);
   await visitor.find('[part=save]');
@@ -189,6 +189,7 @@ test('where the code for uploads cannot be fetched, a log arrives, and its photo
   const sync = () => element.evaluate(({ activeFarm }) => activeFarm.sync());
   await sync();
   await withoutCors.stop();
+  t.after(() => withoutCors.start());
   const name = unique('Hail');
   await element.evaluate(
     ({ activeFarm: farm }, props, bytes) =>
@@ -196,11 +197,8 @@ test('where the code for uploads cannot be fetched, a log arrives, and its photo
     { type: 'observation', name },
     [...pngOf()],
   );
-  const photos = async () =>
-    (await sync(), await hosts.logsNamed('observation', name)).map(({ image }) => image.length);
-  assert.deepEqual(await photos(), [0]);
-  await withoutCors.start();
-  assert.deepEqual(await photos(), [1]);
+  await sync();
+  assert.equal((await hosts.logsNamed('observation', name))[0].image.length, 1);
 });
 
 test('a request takes axios’s options', async () => {

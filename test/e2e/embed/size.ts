@@ -13,6 +13,13 @@ const TAGS = {
   classic: '<script src="/elements/farm-elements.classic.js"></script>',
 };
 
+/** Holds back what the page fetches ahead, until `becomeIdle()`. */
+const NEVER_IDLE = `{
+  const held = [];
+  window.requestIdleCallback = (callback) => held.push(callback);
+  window.becomeIdle = () => held.forEach((window.requestIdleCallback = (callback) => setTimeout(callback)));
+}`;
+
 const kB = (bytes: number) => `${(bytes / 1000).toFixed(1).padStart(7)} kB`;
 const sizeOf = (name: string) => gzipSync(readFileSync(`dist/browser/${name}`), { level: 9 }).length;
 
@@ -30,9 +37,10 @@ try {
   for (const [kind, tag] of Object.entries(TAGS)) {
     files['/index.html'] = page(`${tag}<farm-log-form host="${farm.url}" type="harvest"></farm-log-form>`);
     const fetched: string[] = [];
-    const visitor = await Visitor.arrive(browser, site.origin, (tab) =>
-      tab.on('request', (request) => fetched.push(...request.url().split('/elements/').slice(1))),
-    );
+    const visitor = await Visitor.arrive(browser, site.origin, async (tab) => {
+      tab.on('request', (request) => fetched.push(...request.url().split('/elements/').slice(1)));
+      await tab.evaluateOnNewDocument(NEVER_IDLE);
+    });
     await visitor.signIn();
     await visitor.find('farm-asset-picker >> [role=combobox]');
     await (await visitor.find('farm-log-form')).evaluate((form) => form.activeFarm.sync());
@@ -43,6 +51,12 @@ try {
       console.error(`That is over the ceiling of ${CEILING / 1000} kB.`);
       process.exitCode = 1;
     }
+    const needed = fetched.length;
+    await visitor.page.evaluate('becomeIdle()');
+    await visitor.page.waitForNetworkIdle({ idleTime: 3000 });
+    console.log(
+      `${kB(fetched.slice(needed).reduce((sum, name) => sum + sizeOf(name), 0))}  more while the page is idle`,
+    );
     await visitor.leave();
   }
 } finally {

@@ -69,6 +69,15 @@ describe(
       assert.deepEqual([server.records('log'), server.records('quantity')], [[], []]);
     });
 
+    it('plans, saves and revises a job', async () => {
+      const name = await worker.evaluate(async () => {
+        const { jobs } = createFarm({ local: 'Vale' });
+        const log = await (await jobs.plan('harvest', { amount: '12 kg' })).save();
+        return (await (await jobs.revise(log, { amount: '13' })).save()).attributes.name;
+      });
+      assert.equal(name, 'Harvest 13 kg');
+    });
+
     it('imports into a farm with no server, and says that it reads no PDF', async () => {
       const [count, refusal] = await worker.evaluate(async () => {
         const farm = createFarm({ local: 'Hill' });

@@ -22,11 +22,11 @@ import type { FetchOptions } from './remote/query-plan.js';
 import type { FetchResult, Page } from './remote/query.js';
 import type { Sensor } from './remote/sensor.js';
 import type { LoadOptions } from './store/load.js';
-import type { SentEntry } from './store/outbox/history.js';
 import type { OutboxEntry } from './store/outbox/outbox.js';
 import type { Removal } from './store/records/removals.js';
 import type { SaveOptions } from './store/save.js';
 import type { SearchOptions } from './store/search/options.js';
+import type { SentEntry } from './store/state/values.js';
 import type { SaveStep } from './store/steps.js';
 import type { FarmStatus } from './sync/status.js';
 

@@ -5,9 +5,9 @@ import { closed } from './remote/http.js';
 import { hasIndexedDb, noStorage, storageFailure } from './store/database.js';
 import { Removals } from './store/records/removals.js';
 import { Searcher } from './store/search/searcher.js';
+import { STATE } from './store/state/keys.js';
 import type { Store } from './store/store.js';
 import { watch } from './store/watch.js';
-import { SCHEMAS_KEY } from './sync/schemas.js';
 import type { SyncerOptions, Syncing } from './sync/syncer.js';
 
 /** One user's share of this device. */
@@ -39,7 +39,7 @@ function openWorkspace(userId: string, options: DeviceOptions): Workspace {
   const removals = new Removals(store, () => syncer.scheduler?.soon());
   // A database that fails here fails again, aloud, in the first call that needs it.
   const loadSchemas = () => schemas.load(store).catch(() => undefined);
-  const stop = store.onChange('state', () => void loadSchemas(), SCHEMAS_KEY);
+  const stop = store.onChange('state', () => void loadSchemas(), STATE.schemas);
   return {
     userId,
     store,

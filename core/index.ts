@@ -113,13 +113,12 @@ export type { FetchOptions } from './remote/query-plan.js';
 export type { FetchResult, Page } from './remote/query.js';
 export type { SensorReading as Reading, ReadingOptions, Sensor, SensorReading } from './remote/sensor.js';
 export type { LoadOptions } from './store/load.js';
-export type { SentEntry } from './store/outbox/history.js';
 export type { OutboxEntry } from './store/outbox/outbox.js';
 export type { Removal } from './store/records/removals.js';
 export type { SaveOptions } from './store/save.js';
 export type { SearchOptions } from './store/search/options.js';
 export type { SaveStep } from './store/steps.js';
-export type { BackupStatus, FarmStatus, Progress } from './sync/status.js';
+export type { FarmStatus, Progress } from './sync/status.js';
 export type {
   ImportChoices,
   ImportPlan,
@@ -132,3 +131,4 @@ export type {
   UndoResult,
 } from './imports/types.js';
 export type { ReadTablesOptions, Table, TableQuantity, TableRecord, TableSource } from './tables/types.js';
+export type { SentEntry, BackupStatus } from './store/state/values.js';

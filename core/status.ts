@@ -7,9 +7,11 @@ import type { Session } from './remote/auth/session.js';
 import { refusesBlobs } from './store/blob-bytes.js';
 import { storageFailure } from './store/database.js';
 import { listOutbox } from './store/outbox/outbox.js';
+import { STATE } from './store/state/keys.js';
+import type { Report } from './store/state/values.js';
 import { watch } from './store/watch.js';
 import type { ClearingDetector } from './store/clearing-detector.js';
-import type { FarmStatus, Report } from './sync/status.js';
+import type { FarmStatus } from './sync/status.js';
 import type { Activity } from './sync/syncer.js';
 
 type Stored = Partial<Report> & Pick<FarmStatus, 'waiting' | 'failed' | 'conflicts'>;
@@ -17,7 +19,7 @@ type Stored = Partial<Report> & Pick<FarmStatus, 'waiting' | 'failed' | 'conflic
 const NOTHING: Stored = { waiting: 0, failed: 0, conflicts: 0 };
 
 async function readStored({ store, syncer }: Workspace): Promise<Stored> {
-  const [entries, report] = await Promise.all([listOutbox(store), syncer.unkept ?? store.state<Report>('report')]);
+  const [entries, report] = await Promise.all([listOutbox(store), syncer.unkept ?? store.state(STATE.report)]);
   const count = (state: string) => entries.filter((entry) => entry.state === state).length;
   return { ...report, waiting: count('waiting'), failed: count('failed'), conflicts: count('conflict') };
 }

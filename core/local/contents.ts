@@ -7,8 +7,9 @@ import type { Fields, Ref } from '../model/types.js';
 import type { StoredBlob } from '../store/database.js';
 import { erasePendingDrafts } from '../store/pending-drafts.js';
 import type { Row } from '../store/row.js';
+import { STATE } from '../store/state/keys.js';
+import type { CopyMark } from '../store/state/values.js';
 import type { Store } from '../store/store.js';
-import { MARKS_PREFIX, type CopyMark } from './copy/marks.js';
 import type { EditTurns } from './edit-turns.js';
 
 export interface KeptRecord extends Ref {
@@ -32,10 +33,6 @@ export interface Contents {
   readonly stamp: unknown;
 }
 
-const DELETED = 'deleted:';
-/** Only this, and never its absence, has a copied record deleted on a farm: the device may have lost it instead. */
-export const deletedKey = (id: string) => DELETED + id;
-
 export const isRecord = ({ type }: Ref): boolean => /^(log|asset|quantity|taxonomy_term)$/.test(entityOf(type));
 
 function keptRecord(catalog: Catalog, { id, type, server = {}, edited }: Row): KeptRecord {
@@ -51,14 +48,14 @@ export const readFarm = ({ db, catalog }: Store): Promise<Contents> =>
     for (const ids of chunks(await table.toCollection().primaryKeys(), 1000))
       for (const row of await table.bulkGet(ids)) if (row && isRecord(row)) records.push(keptRecord(catalog, row));
     const files = (await blobs.toArray()) as StoredBlob[];
-    const deleted = (await state.where(':id').startsWith(DELETED).primaryKeys()) as string[];
+    const deleted = (await state.where(':id').startsWith(STATE.deleted('')).primaryKeys()) as string[];
     return {
       catalog,
       records: records.sort((a, b) => a.order - b.order),
       files: new Map(files.map((file) => [file.id, file])),
-      deleted: deleted.map((key) => key.slice(DELETED.length)),
-      marks: (await state.where(':id').startsWith(MARKS_PREFIX).toArray()) as CopyMark[],
-      stamp: await state.get('stamp'),
+      deleted: deleted.map((key) => key.slice(STATE.deleted('').length)),
+      marks: (await state.where(':id').startsWith(STATE.copyMark('')).toArray()) as CopyMark[],
+      stamp: await state.get(STATE.stamp),
     };
   });
 
@@ -66,7 +63,7 @@ export const readFarm = ({ db, catalog }: Store): Promise<Contents> =>
 export const erase = (store: Store): Promise<void> =>
   store.write(async ({ tables: { records, blobs, drafts, aliases, state } }) => {
     await Promise.all([records, blobs, drafts, aliases].map((table) => table.clear()));
-    await state.where(':id').noneOf(['mark', 'turn', 'stamp']).delete();
-    await state.put(Number(await state.get('stamp')) + 1, 'stamp');
+    await state.where(':id').noneOf([STATE.databaseId, STATE.turn, STATE.stamp]).delete();
+    await state.put(Number(await state.get(STATE.stamp)) + 1, STATE.stamp);
     erasePendingDrafts(store.name);
   });

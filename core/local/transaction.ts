@@ -10,9 +10,9 @@ import { idsIn, isLog, movesAssets } from '../store/assets/effects.js';
 import type { Ledger } from '../store/ledger.js';
 import { describeBlob } from '../store/records/attachments.js';
 import { isUnsent, newRow, viewOf, type Row } from '../store/row.js';
-import type { Report } from '../sync/status.js';
+import { STATE } from '../store/state/keys.js';
 import { workOutAssets } from './asset-states.js';
-import { deletedKey, isRecord } from './contents.js';
+import { isRecord } from './contents.js';
 import { lastTurn, seenKey, turnsOfSave } from './edit-turns.js';
 import { applyFarmosRules } from './farmos-rules.js';
 import { STANDARD_TYPES } from './standard-types.js';
@@ -59,7 +59,7 @@ class LocalTransaction {
     await applyFarmosRules(ledger, saved());
     for (const row of ledger.changed()) {
       // A form that was open while its record was deleted brings it back, and all that it refers to must be there still.
-      const isBack = row.stale && (await ledger.state(deletedKey(row.id)));
+      const isBack = row.stale && (await ledger.state(STATE.deleted(row.id)));
       const old = isBack ? undefined : (replaced.get(row) ?? row.server);
       if (row.deleting) await this.remove(ledger, row);
       else if (isUnsent(row)) await this.settle(ledger, row);
@@ -71,7 +71,7 @@ class LocalTransaction {
     if (!isRecord(row)) throw new ValidationError(`A ${row.type} cannot be deleted. Take it off its record instead.`);
     ledger.delete(row.id);
     this.deleted.set(row.id, nameOf(row));
-    if (/^(log|asset)--/.test(row.type)) ledger.setState(deletedKey(row.id), true);
+    if (/^(log|asset)--/.test(row.type)) ledger.setState(STATE.deleted(row.id), true);
   }
 
   /** Of two tabs' edits to one field the later stands, as it does on farmOS. Edits to a list have been merged by now. */
@@ -157,13 +157,13 @@ class LocalTransaction {
     for (const { id } of await ledger.getAll([...going])) ledger.delete(id);
     await blobs.bulkDelete([...going]);
     await workOutAssets(ledger, [...this.outdated]);
-    const { backup } = (await ledger.state<Report>('report')) ?? {};
+    const { backup } = (await ledger.state(STATE.report)) ?? {};
     const now = Date.now();
-    ledger.setState('report', {
+    ledger.setState(STATE.report, {
       online: true,
       lastSync: now,
       backup: { lackingSince: now, ...backup },
-    } satisfies Report);
+    });
   }
 }
 
@@ -180,10 +180,10 @@ export async function transact<T>(ledger: Ledger, task: (ledger: Ledger) => Prom
   if (await ledger.get(id)) return result;
   ledger.put({ ...newRow({ id, type: USER_TYPE }), server: { name, display_name: name } });
   // With no time, an element would take the empty farm for one whose records have not come yet.
-  ledger.setState('report', {
-    ...(await ledger.state<Report>('report')),
+  ledger.setState(STATE.report, {
+    ...(await ledger.state(STATE.report)),
     online: true,
     lastSync: Date.now(),
-  } satisfies Report);
+  });
   return result;
 }

@@ -3,6 +3,7 @@ import { ConnectionError, notLoaded } from '../model/errors.js';
 import { Signal } from '../model/signal.js';
 import { Http } from '../remote/http.js';
 import type { Ledger } from '../store/ledger.js';
+import { STATE } from '../store/state/keys.js';
 import { Store } from '../store/store.js';
 import { SchemaKeeper } from '../sync/schemas.js';
 import { IDLE, type SyncerOptions, type Syncing } from '../sync/syncer.js';
@@ -51,7 +52,7 @@ class NoSyncer implements Syncing {
 
   constructor({ store }: SyncerOptions) {
     // So that the status shows a backup that another tab has made.
-    this.close = store.onChange('state', () => this.activity.set(IDLE), 'report');
+    this.close = store.onChange('state', () => this.activity.set(IDLE), STATE.report);
   }
 
   async sync(): Promise<void> {}

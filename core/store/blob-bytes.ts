@@ -1,5 +1,6 @@
 // WebKit's private windows keep their IndexedDB in memory, and refuse to put a Blob in it. They do take its bytes.
 import { Dexie, type DBCoreTable } from 'dexie';
+import { STATE } from './state/keys.js';
 
 const TABLES = ['blobs', 'drafts'];
 
@@ -76,7 +77,7 @@ export function storeBytesWhereBlobsFail<Database extends Dexie>(db: Database): 
 export function refusesBlobs(db: Dexie): Promise<boolean> {
   const state = db.table('state');
   const probe = (value: unknown) =>
-    db.transaction('rw', state, () => state.put(value, 'probe').then(() => state.delete('probe')));
+    db.transaction('rw', state, () => state.put(value, STATE.probe).then(() => state.delete(STATE.probe)));
   // A connection that was dropped fails with the same error, but for a plain value too.
   const refusesOnlyBlobs = () =>
     probe('').then(

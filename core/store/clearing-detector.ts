@@ -2,6 +2,7 @@
 // localStorage, which outlives a clearing for want of space. Where both are gone, the device looks new.
 import { Dexie } from 'dexie';
 import { uuid } from '../model/uuid.js';
+import { STATE } from './state/keys.js';
 import type { Store } from './store.js';
 
 /** By the name of each user's database: a random mark that is also kept in it, and how many records were unsent. */
@@ -9,10 +10,10 @@ type Notes = Record<string, { readonly mark: string; readonly unsent: number }>;
 
 async function markOf(store: Store): Promise<string> {
   return (
-    (await store.state<string>('mark')) ??
+    (await store.state(STATE.databaseId)) ??
     store.write(async ({ tables: { state } }) => {
-      const mark = ((await state.get('mark')) as string | undefined) ?? uuid();
-      await state.put(mark, 'mark');
+      const mark = ((await state.get(STATE.databaseId)) as string | undefined) ?? uuid();
+      await state.put(mark, STATE.databaseId);
       return mark;
     })
   );

@@ -3,6 +3,7 @@ import { FarmError, StorageError } from '../model/errors.js';
 import type { Ref } from '../model/types.js';
 import { storeBytesWhereBlobsFail } from './blob-bytes.js';
 import type { Row } from './row.js';
+import type { StateKey } from './state/keys.js';
 
 export interface StoredBlob {
   readonly id: string;
@@ -18,8 +19,8 @@ export interface Tables {
   /** What a local id turned out to be on the server: an uploaded file, or a term that was there already. */
   readonly aliases: Table<Ref, string>;
   readonly drafts: Table<unknown, string>;
-  /** Schemas, cursors, counts, and what was last seen of the farm or sent to it: nothing that exists only here. */
-  readonly state: Table<unknown, string>;
+  /** Whatever is no record. state/keys.ts lists its keys. */
+  readonly state: Table<unknown, StateKey>;
 }
 
 export const hasIndexedDb = (): boolean => {

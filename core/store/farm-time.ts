@@ -1,23 +1,16 @@
 // The farm's clock decides when a log takes effect. The device's only says how long ago it last saw the farm's.
 import { nowSeconds } from '../model/time.js';
 import type { Tables } from './database.js';
-
-/** The farm's time and the device's at one moment, in seconds. */
-export interface TimeCheck {
-  readonly farm: number;
-  readonly device: number;
-}
-
-/** The name under which releases have stored it. */
-const TIME_CHECK_KEY = 'clocks';
+import { STATE } from './state/keys.js';
+import type { TimeCheck } from './state/values.js';
 
 /** A difference up to this many seconds may be the time that the answer took. */
 const TRAVEL_SECONDS = 2;
 
-export const readTimeCheck = async ({ state }: Tables) => (await state.get(TIME_CHECK_KEY)) as TimeCheck | undefined;
+export const readTimeCheck = async ({ state }: Tables) => (await state.get(STATE.timeCheck)) as TimeCheck | undefined;
 
 export const noteTimeCheck = ({ state }: Tables, farm: number) =>
-  state.put({ farm, device: nowSeconds() }, TIME_CHECK_KEY);
+  state.put({ farm, device: nowSeconds() }, STATE.timeCheck);
 
 /** How many seconds the device's clock is ahead of the farm's. */
 function skewOf({ farm, device }: TimeCheck = { farm: 0, device: 0 }): number {

@@ -5,6 +5,8 @@ import { entityOf, serialField, TERM } from '../model/type-name.js';
 import type { Fields } from '../model/types.js';
 import type { Tables } from './database.js';
 import { isUnsent, quantitiesOf, viewOf, type Row } from './row.js';
+import { STATE, type StateKey } from './state/keys.js';
+import type { AssetDeletion } from './state/values.js';
 
 /** References to users and configuration are on every record, and nothing looks records up by them. */
 export const isIndexedRef = (type: string): boolean => !/^(user|taxonomy_vocabulary|\w+_type)--/.test(type);
@@ -12,19 +14,6 @@ export const isIndexedRef = (type: string): boolean => !/^(user|taxonomy_vocabul
 /** Whether the regular pull covers a log: it is pending, or no older than `since`. */
 export const inWindow = ({ status, timestamp }: Fields, since: number): boolean =>
   status === 'pending' || (toSeconds(timestamp) ?? 0) >= since;
-
-/** Where the count of a bundle's records is kept. Devices already hold it under this spelling. */
-export const countKey = (type: string) => `census:${type}`;
-
-/** Where it is noted that a record of a farm with no server has been copied into this store. */
-export const copiedKey = (id: string) => `copied:${id}`;
-
-/**
- * The stamp of the last write that noted this, and that of the last one which deleted an asset. An earlier release
- * notes nothing, so any write of its counts as a deletion.
- */
-export type AssetDeletion = readonly [noted: number, deleted: number];
-export const ASSET_DELETION_KEY = 'asset-deletion';
 
 /** The stamp up to which an asset may have been deleted, where `stamp` is that of the last write. */
 export const lastAssetDeletion = (stamp: number, [noted, deleted]: AssetDeletion = [0, 0]): number =>
@@ -88,8 +77,8 @@ export class Ledger {
   private readonly dirty = new Set<string>();
   private deletesAsset = false;
 
-  private readonly states = new Map<string, unknown>();
-  private readonly dirtyStates = new Set<string>();
+  private readonly states = new Map<StateKey, unknown>();
+  private readonly dirtyStates = new Set<StateKey>();
 
   constructor(
     readonly tables: Tables,
@@ -99,20 +88,20 @@ export class Ledger {
   ) {}
 
   /** For values of the `state` table that one transaction may change many times. */
-  async state<T>(key: string): Promise<T | undefined> {
+  async state<T>(key: StateKey<T>): Promise<T | undefined> {
     if (!this.states.has(key)) this.states.set(key, await this.tables.state.get(key));
     return this.states.get(key) as T | undefined;
   }
 
-  setState(key: string, value: unknown): void {
+  setState<T>(key: StateKey<T>, value: NoInfer<T>): void {
     this.states.set(key, value);
     this.dirtyStates.add(key);
   }
 
   /** Neither two saves in one millisecond nor a clock that is put back can change the order of these. */
   async nextTurn(): Promise<number> {
-    const turn = Math.max(Date.now(), ((await this.state<number>('turn')) ?? 0) + 1);
-    this.setState('turn', turn);
+    const turn = Math.max(Date.now(), ((await this.state(STATE.turn)) ?? 0) + 1);
+    this.setState(STATE.turn, turn);
     return turn;
   }
 
@@ -168,18 +157,18 @@ export class Ledger {
         keys,
       );
     if (!this.dirty.size) return;
-    const kept = await state.bulkGet(['stamp', 'since', ASSET_DELETION_KEY]);
+    const kept = await state.bulkGet([STATE.stamp, STATE.since, STATE.assetDeletion]);
     const [last = 0, since = 0, deletion] = kept as [number?, number?, AssetDeletion?];
     const written: Row[] = [];
     const deleted: string[] = [];
-    const recount = new Set<string>();
+    const recount = new Set<StateKey>();
     for (const id of this.dirty) {
       const row = this.rows.get(id);
       const derived = row && derive(row, last + 1, since);
       if (derived) written.push(derived);
       else deleted.push(id);
       const [was, is] = [this.places.get(id), derived?.place];
-      if (String(was) !== String(is)) recount.add(countKey((was ?? is)?.[0] ?? ''));
+      if (String(was) !== String(is)) recount.add(STATE.count((was ?? is)?.[0] ?? ''));
       this.places.set(id, is);
     }
     this.dirty.clear();
@@ -187,8 +176,8 @@ export class Ledger {
       records.bulkPut(written),
       records.bulkDelete(deleted),
       state.bulkDelete([...recount]),
-      state.put(last + 1, 'stamp'),
-      state.put([last + 1, this.deletesAsset ? last + 1 : lastAssetDeletion(last, deletion)], ASSET_DELETION_KEY),
+      state.put(last + 1, STATE.stamp),
+      state.put([last + 1, this.deletesAsset ? last + 1 : lastAssetDeletion(last, deletion)], STATE.assetDeletion),
     ]);
   }
 }

@@ -4,6 +4,7 @@ import { Connection } from './connection.js';
 import { openRecords, storageFailure, type Tables } from './database.js';
 import { Ledger } from './ledger.js';
 import { erasePendingDrafts } from './pending-drafts.js';
+import { isOnlyCopy, STATE, type StateKey } from './state/keys.js';
 
 /** One user's records of one farm on this device. */
 export class Store {
@@ -34,15 +35,20 @@ export class Store {
     }
   }
 
-  state<T>(key: string): Promise<T | undefined> {
+  state<T>(key: StateKey<T>): Promise<T | undefined> {
     return this.db.state.get(key) as Promise<T | undefined>;
+  }
+
+  /** Writes one key by itself. What has to commit with records goes through `write`. */
+  async setState<T>(key: StateKey<T>, value: NoInfer<T>): Promise<void> {
+    await this.db.state.put(value, key);
   }
 
   /**
    * Calls back after each commit to the table, or to one key of it, in any tab, and when a lost connection is back, since
    * commits may have been missed. Gives the function that stops it.
    */
-  onChange(table: keyof Tables, listener: () => void, key?: string): () => void {
+  onChange(table: keyof Tables, listener: () => void, key?: StateKey): () => void {
     const check = (parts: ObservabilitySet) => {
       const keys = parts[`idb://${this.name}/${table}/`];
       if (parts.all || (keys && (!key || rangesOverlap(keys, new RangeSet(key))))) Dexie.ignoreTransaction(listener);
@@ -55,12 +61,16 @@ export class Store {
     };
   }
 
-  /** Empties the database, unless something unsent has come into it. */
+  /** Empties the database of all that the farm has too. While any record is the only copy of some work, it does nothing. */
   async erase(): Promise<void> {
     const db = openRecords(this.name);
     const clear = async () => {
-      if (await db.records.where('unsent').equals(1).count()) return;
-      await Promise.all(db.tables.map((table) => table.clear()));
+      const ledger = new Ledger(db, this.catalog);
+      const isPending = (await ledger.state(STATE.rewound)) ?? (await ledger.state(STATE.removals))?.length;
+      if (isPending || (await db.records.where('unsent').equals(1).count())) return;
+      const caches: StateKey[] = [];
+      await db.state.each((value, { primaryKey }) => isOnlyCopy(primaryKey, value) || caches.push(primaryKey));
+      await Promise.all(db.tables.map((table) => (table === db.state ? table.bulkDelete(caches) : table.clear())));
       erasePendingDrafts(this.name);
     };
     await db.transaction('rw', db.tables, clear).finally(() => db.close());

@@ -9,7 +9,7 @@ import type { Attached, Attempt } from '../remote/find-upload.js';
 import type { Outcome, Write } from '../remote/write.js';
 import type { LoadOptions } from '../store/load.js';
 import type { Extent } from '../store/records/absorb.js';
-import type { Cursor } from './cursor.js';
+import type { Cursor } from '../store/state/values.js';
 
 export type { Attached, Attempt, Outcome, Write };
 

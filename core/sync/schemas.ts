@@ -8,16 +8,10 @@ import type { BundleSchema, FarmInfo } from '../model/types.js';
 import { groupMoveRule } from '../model/versions.js';
 import type { Remote, RemoteOptions } from '../remote/remote.js';
 import { fetchSchemas, holdsRecords } from '../remote/schemas.js';
+import { STATE } from '../store/state/keys.js';
+import type { KeptSchemas } from '../store/state/values.js';
 import type { Store } from '../store/store.js';
 
-interface Stored {
-  readonly info: FarmInfo;
-  readonly schemas: BundleSchema[];
-  /** When they should be fetched again, in milliseconds. */
-  readonly due: number;
-}
-
-export const SCHEMAS_KEY = 'schemas';
 const FRESH_MS = 86_400_000;
 const RETRY_MS = 600_000;
 
@@ -28,15 +22,15 @@ export class SchemaKeeper {
   readonly catalog = new Catalog();
   readonly changes = new Signal<BundleSchema[]>([]);
   readonly facts: RemoteOptions['facts'] = {};
-  private stored?: Stored;
+  private stored?: KeptSchemas;
   private isOutdated = false;
   private readonly differences = new Set<string>();
   private ensuring?: Promise<unknown>;
 
   /** Takes up the device's copy, which another tab may have renewed. */
   async load(store: Store): Promise<void> {
-    if ((await store.state(`${SCHEMAS_KEY}:due`)) === this.stored?.due) return;
-    const stored = await store.state<Stored>(SCHEMAS_KEY);
+    if ((await store.state(STATE.schemasDue)) === this.stored?.due) return;
+    const stored = await store.state(STATE.schemas);
     if (stored) this.take(stored);
     else if (this.stored) await this.keep(store, this.stored);
   }
@@ -87,11 +81,11 @@ export class SchemaKeeper {
     return !this.stored;
   }
 
-  private keep({ db }: Store, stored: Stored): Promise<unknown> {
-    return db.state.bulkPut([stored, stored.due], [SCHEMAS_KEY, `${SCHEMAS_KEY}:due`]);
+  private keep({ db }: Store, stored: KeptSchemas): Promise<unknown> {
+    return db.state.bulkPut([stored, stored.due], [STATE.schemas, STATE.schemasDue]);
   }
 
-  private take(stored: Stored): void {
+  private take(stored: KeptSchemas): void {
     const changed = JSON.stringify(stored.schemas) !== JSON.stringify(this.stored?.schemas);
     this.stored = stored;
     this.facts.info = stored.info;

@@ -1,18 +1,11 @@
 import type { ErrorInfo, FarmUser } from '../model/types.js';
+import type { BackupStatus } from '../store/state/values.js';
 
 export interface Progress {
   readonly step: 'push' | 'schemas' | 'assets' | 'logs' | 'details';
   readonly done: number;
   /** The server gives no totals, so listings have none. */
   readonly total?: number;
-}
-
-/** Times are in milliseconds. */
-export interface BackupStatus {
-  /** When the last backup was made. */
-  readonly last?: number;
-  /** When the first change was made that no backup holds. */
-  readonly lackingSince?: number;
 }
 
 export interface FarmStatus {
@@ -39,13 +32,5 @@ export interface FarmStatus {
   /** The browser has cleared what was stored, with that many unsent records as far as is known. It ends with a save. */
   readonly cleared?: { readonly unsent: number };
   /** Only a farm with no server has this, from its first save or backup on. */
-  readonly backup?: BackupStatus;
-}
-
-/** What is stored of the last round. */
-export interface Report {
-  readonly lastSync?: number;
-  readonly error?: ErrorInfo;
-  readonly online: boolean;
   readonly backup?: BackupStatus;
 }

@@ -4,6 +4,8 @@ import { Signal } from '../model/signal.js';
 import type { Remote } from '../remote/remote.js';
 import { storageFailure } from '../store/database.js';
 import type { Shared } from '../store/shared.js';
+import { STATE } from '../store/state/keys.js';
+import type { Report } from '../store/state/values.js';
 import type { Store } from '../store/store.js';
 import { jsonApiAdapter } from './json-api/adapter.js';
 import { openRound } from './open-round.js';
@@ -12,7 +14,7 @@ import { push } from './push/push.js';
 import type { Round, RoundBasics } from './round.js';
 import { Scheduler } from './scheduler.js';
 import type { SchemaKeeper } from './schemas.js';
-import type { FarmStatus, Report } from './status.js';
+import type { FarmStatus } from './status.js';
 
 export type Activity = Pick<FarmStatus, 'syncing' | 'progress'>;
 
@@ -100,13 +102,13 @@ export class Syncer {
   private async finish(fault: unknown, online: boolean, partial: boolean): Promise<void> {
     const { store } = this.options;
     if (this.isClosed) return;
-    const last = await store.state<Report>('report').catch(logged('Reading the report of a sync'));
+    const last = await store.state(STATE.report).catch(logged('Reading the report of a sync'));
     const report: Report = {
       online,
       lastSync: fault || partial ? last?.lastSync : Date.now(),
       ...(Boolean(fault) && { error: errorInfo(storageFailure(fault)) }),
     };
-    this.unkept = await store.db.state.put(report, 'report').then(
+    this.unkept = await store.setState(STATE.report, report).then(
       () => undefined,
       (error: unknown) => ({ ...report, error: errorInfo(storageFailure(error)) }),
     );

@@ -1,7 +1,7 @@
 import { BlobReader, BlobWriter, TextReader, ZipWriter } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { dayKey } from '../../model/periods.js';
+import { STATE } from '../../store/state/keys.js';
 import type { Store } from '../../store/store.js';
-import type { Report } from '../../sync/status.js';
 import { readFarm } from '../contents.js';
 import { FORMAT, MANIFEST, VERSION, type Manifest } from './format.js';
 
@@ -36,10 +36,10 @@ export async function backUp(store: Store, farm: string): Promise<File> {
   const file = new File([await zip.close()], `${safe(farm)}-backup-${dayKey(made)}.zip`, { type: 'application/zip' });
 
   await store.write(async (ledger) => {
-    const report = await ledger.state<Report>('report');
-    const hasChanged = (await ledger.state('stamp')) !== stamp;
+    const report = await ledger.state(STATE.report);
+    const hasChanged = (await ledger.state(STATE.stamp)) !== stamp;
     const backup = { last: made.getTime(), ...(hasChanged && { lackingSince: made.getTime() }) };
-    ledger.setState('report', { ...report, online: true, backup } satisfies Report);
+    ledger.setState(STATE.report, { ...report, online: true, backup });
   });
   return file;
 }

@@ -6,8 +6,8 @@ import { isEmpty, isObject, isRef, refsIn } from '../../model/same.js';
 import { entityOf, FILE_TYPE, TERM } from '../../model/type-name.js';
 import { isUuid } from '../../model/uuid.js';
 import { validateEntity } from '../../model/validate.js';
+import type { CopyMark } from '../../store/state/values.js';
 import { isRecord, type KeptRecord } from '../contents.js';
-import type { CopyMark } from '../copy/marks.js';
 import type { BackedUpFile, Manifest } from './format.js';
 
 export const damaged = (what: string) => new ValidationError(`This backup is damaged: ${what}. Nothing was restored.`);

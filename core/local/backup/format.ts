@@ -1,6 +1,6 @@
 // The backup, version 1: a zip of farm.json and the files that it lists. docs/local-farm.md describes it for readers.
+import type { CopyMark } from '../../store/state/values.js';
 import type { KeptRecord } from '../contents.js';
-import type { CopyMark } from '../copy/marks.js';
 
 export const FORMAT = 'farm-elements-backup';
 export const VERSION = 1;

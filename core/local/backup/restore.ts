@@ -6,9 +6,10 @@ import type { Ledger } from '../../store/ledger.js';
 import { withAliases } from '../../store/records/aliases.js';
 import { describeBlob } from '../../store/records/attachments.js';
 import { hasKeys, newRow, type Row } from '../../store/row.js';
+import { STATE } from '../../store/state/keys.js';
 import { withAliasesRead } from '../../store/steps.js';
 import type { Store } from '../../store/store.js';
-import { deletedKey, type KeptRecord } from '../contents.js';
+import { type KeptRecord } from '../contents.js';
 import { takeMarks } from '../copy/marks.js';
 import { lastTurn, seenKey } from '../edit-turns.js';
 import { twinOf } from '../farmos-rules.js';
@@ -100,7 +101,7 @@ async function takeRecords(
       for (const ref of refsIn(theirs.fields.quantity)) wanted.add(ref.id);
     }
   }
-  await ledger.tables.state.bulkDelete([...added].map(deletedKey));
+  await ledger.tables.state.bulkDelete([...added].map(STATE.deleted));
   return { added: added.size, updated: updated.size, newerHere: newerHere.size };
 }
 
@@ -115,7 +116,7 @@ async function takeFiles(ledger: Ledger, files: readonly StoredBlob[]): Promise<
 /** A restore deletes no record. It only learns that one which the device lacks was deleted, for the next copy's sake. */
 async function takeDeletions(ledger: Ledger, ids: readonly string[]): Promise<void> {
   await ledger.getAll(ids);
-  for (const id of ids) if (!(await ledger.get(id))) ledger.setState(deletedKey(id), true);
+  for (const id of ids) if (!(await ledger.get(id))) ledger.setState(STATE.deleted(id), true);
 }
 
 /** A record is known by its id, so the same backup can be restored any number of times. */
@@ -125,7 +126,7 @@ export async function restore(store: Store, file: Blob): Promise<RestoreReport> 
     await ledger.getAll(records.map(({ id }) => id));
     // What is saved from now on is later than all of this, whatever the two devices' clocks say.
     const last = records.reduce((most, { order, edited = {} }) => Math.max(most, order, ...Object.values(edited)), 0);
-    ledger.setState('turn', Math.max(last, await ledger.nextTurn()));
+    ledger.setState(STATE.turn, Math.max(last, await ledger.nextTurn()));
     await joinTerms(ledger, records);
     await takeFiles(ledger, files);
     const keepUnits = await unitsAsEntered(ledger, records);

@@ -7,9 +7,9 @@ import { takeCopy } from '../../store/records/absorb.js';
 import { cacheBlob } from '../../store/records/attachments.js';
 import { outdateComputed } from '../../store/records/computed.js';
 import { newRow, type Row } from '../../store/row.js';
+import type { CopyMark } from '../../store/state/values.js';
 import type { Contents } from '../contents.js';
 import { isFile } from './compare.js';
-import type { CopyMark } from './marks.js';
 import type { Work } from './plan.js';
 
 export const isLaterCopy = (copy: Fields | undefined, other: Fields | undefined): boolean =>

@@ -1,10 +1,10 @@
-import { copiedKey } from '../../store/ledger.js';
 import type { Remote } from '../../remote/remote.js';
+import { STATE } from '../../store/state/keys.js';
+import type { CopyMark } from '../../store/state/values.js';
 import type { Store } from '../../store/store.js';
-import type { Report } from '../../sync/status.js';
 import { readFarm } from '../contents.js';
 import type { CopyOptions, CopyPlan } from '../types.js';
-import { markKey, takeMarks, type Account, type CopyMark } from './marks.js';
+import { markKey, takeMarks, type Account } from './marks.js';
 import { marksLearnt, marksQueued } from './next-marks.js';
 import { findWork, type Work } from './plan.js';
 import { queueWork } from './queue.js';
@@ -18,7 +18,7 @@ async function remember(local: Store, { known }: Work, { store, host }: Target, 
     await ledger.tables.state.bulkDelete(known.discarded.map((id) => markKey({ host, id })));
     await takeMarks(ledger, marks);
   });
-  const keys = known.released.map(({ id }) => copiedKey(id));
+  const keys = known.released.map(({ id }) => STATE.copied(id));
   await store.write(async ({ tables: { state } }) => {
     const held = await state.bulkGet(keys);
     const left = keys.filter((_, at) => held[at]);
@@ -32,9 +32,9 @@ async function remember(local: Store, { known }: Work, { store, host }: Target, 
 /** An older backup knows nothing of this copy. */
 const noteBackupLacks = (local: Store) =>
   local.write(async (ledger) => {
-    const report = await ledger.state<Report>('report');
+    const report = await ledger.state(STATE.report);
     const backup = { lackingSince: Date.now(), ...report?.backup };
-    ledger.setState('report', { ...report, online: true, backup } satisfies Report);
+    ledger.setState(STATE.report, { ...report, online: true, backup });
   });
 
 export async function planCopy(local: Store, target: Target): Promise<CopyPlan> {

@@ -5,8 +5,8 @@ import { fingerprint, isEmpty, isObject, isRef, listOf, refsIn, sameValue } from
 import { FILE_TYPE, REVISION } from '../../model/type-name.js';
 import type { Fields, Ref } from '../../model/types.js';
 import { isWritable } from '../../store/outbox/recreate.js';
+import type { CopyMark } from '../../store/state/values.js';
 import type { Contents } from '../contents.js';
-import type { CopyMark } from './marks.js';
 import type { Survey } from './survey.js';
 import { isTerm, nameKey, type FarmTerms, type NamedRef } from './terms.js';
 

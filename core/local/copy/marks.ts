@@ -2,37 +2,13 @@
 // that made a copy may be signed out and erased, and the next copy made by another.
 import { isRef, refsIn } from '../../model/same.js';
 import { entityOf, TERM } from '../../model/type-name.js';
-import type { Fields, Ref } from '../../model/types.js';
-import { copiedKey, type Ledger } from '../../store/ledger.js';
+import type { Ref } from '../../model/types.js';
+import { type Ledger } from '../../store/ledger.js';
+import { STATE } from '../../store/state/keys.js';
+import type { CopyMark, ReleasedCopyMark } from '../../store/state/values.js';
 import type { Store } from '../../store/store.js';
 
-/** One record as it was last copied to one farm. docs/local-farm.md describes it as a part of the backup. */
-export interface CopyMark {
-  readonly host: string;
-  readonly id: string;
-  /** Its type on that farm. */
-  readonly type: string;
-  /** Grows each time that the mark changes, so that a restore can tell the later of two. */
-  readonly at: number;
-  /** The account that stands for "Me" in it. */
-  readonly by: string;
-  /** With this farm's ids. A reference to a term also has the `name` that the term had then. */
-  readonly fields: Fields;
-  readonly edited?: Readonly<Record<string, number>>;
-  /** Values that were copied before those in `fields`. A farm that has one of them lacks the later edit. */
-  readonly earlier?: Readonly<Record<string, readonly unknown[]>>;
-  /** The farm's version of the record when edits were last queued. As long as it has that, they have not arrived. */
-  readonly version?: string;
-  /** The ids that the farm gave to its files. */
-  readonly files?: Readonly<Record<string, string>>;
-  /** Until it has been seen on the farm: the database in whose outbox it was put. */
-  readonly queuedIn?: string;
-  /** Its deletion has been copied. */
-  readonly deleted?: true;
-}
-
-export const MARKS_PREFIX = 'copy:';
-export const markKey = ({ host, id }: Pick<CopyMark, 'host' | 'id'>) => `${MARKS_PREFIX}${host} ${id}`;
+export const markKey = ({ host, id }: Pick<CopyMark, 'host' | 'id'>) => STATE.copyMark(`${host} ${id}`);
 
 export const laterThan = (mark: CopyMark | undefined): number => Math.max(Date.now(), (mark?.at ?? 0) + 1);
 
@@ -44,10 +20,7 @@ export async function takeMarks({ tables: { state } }: Ledger, given: readonly C
   await state.bulkPut(later, later.map(markKey));
 }
 
-/** Release 0.2.0 kept these in the account's database, under the key that now only says that a record was queued. */
-type ReleasedMark = Pick<CopyMark, 'type' | 'fields' | 'edited'>;
-
-function fromReleased(released: ReadonlyMap<string, ReleasedMark>, host: string, by: string): CopyMark[] {
+function fromReleased(released: ReadonlyMap<string, ReleasedCopyMark>, host: string, by: string): CopyMark[] {
   const named = (item: unknown): unknown => {
     if (Array.isArray(item)) return item.map(named);
     return isRef(item) && entityOf(item.type) === TERM ? { ...item, name: released.get(item.id)?.fields.name } : item;
@@ -87,12 +60,14 @@ export interface KnownMarks {
 }
 
 export async function readMarks(from: OwnRecords, { store, host, userId }: Account): Promise<KnownMarks> {
-  const queued = new Map<string, ReleasedMark | true>();
+  const queued = new Map<string, ReleasedCopyMark | true>();
   await store.db.state
     .where(':id')
-    .startsWith(copiedKey(''))
-    .each((value, { primaryKey }) => queued.set(primaryKey.slice(copiedKey('').length), value as ReleasedMark | true));
-  const database = await store.state<string>('mark');
+    .startsWith(STATE.copied(''))
+    .each((value, { primaryKey }) =>
+      queued.set(primaryKey.slice(STATE.copied('').length), value as ReleasedCopyMark | true),
+    );
+  const database = await store.state(STATE.databaseId);
   const old = new Map([...queued].flatMap(([id, value]) => (value === true ? [] : [[id, value] as const])));
   // Several farms with no server may have been copied through this account.
   const own = [...from.records.map(({ id }) => id), ...from.deleted];

@@ -1,7 +1,8 @@
 // What a farm with no server remembers after it has planned or queued a copy.
 import { listOf } from '../../model/same.js';
+import type { CopyMark } from '../../store/state/values.js';
 import { isFile, isUnchanged, versionOf } from './compare.js';
-import { laterThan, type Account, type CopyMark } from './marks.js';
+import { laterThan, type Account } from './marks.js';
 import type { Work } from './plan.js';
 import type { Step } from './steps.js';
 

@@ -1,9 +1,9 @@
 // What has to be asked of the farm before a copy can be planned.
 import { listOf, refsIn } from '../../model/same.js';
 import type { Ref } from '../../model/types.js';
+import type { CopyMark } from '../../store/state/values.js';
 import { isFile, isUnchanged } from './compare.js';
 import type { Fitted } from './fit.js';
-import type { CopyMark } from './marks.js';
 import type { Questions } from './survey.js';
 import { isTerm } from './terms.js';
 

@@ -4,7 +4,7 @@ import { chunks } from '../../model/chunks.js';
 import { toEntity } from '../../model/entity.js';
 import { isRef, listOf, refsIn } from '../../model/same.js';
 import type { Fields } from '../../model/types.js';
-import { copiedKey, Ledger } from '../../store/ledger.js';
+import { Ledger } from '../../store/ledger.js';
 import { removeIn } from '../../store/outbox/remedies.js';
 import { noteEditedAmounts, reviewAmounts } from '../../store/records/amounts.js';
 import { attach } from '../../store/records/attachments.js';
@@ -13,6 +13,7 @@ import { factIn, factsAmong } from '../../store/records/facts.js';
 import { CHANGED_SINCE } from '../../store/records/unseen.js';
 import { isUnsent, newRow, valueOf, type Row } from '../../store/row.js';
 import { apply } from '../../store/save.js';
+import { STATE } from '../../store/state/keys.js';
 import { withAliasesRead } from '../../store/steps.js';
 import type { Store } from '../../store/store.js';
 import type { Contents } from '../contents.js';
@@ -99,7 +100,7 @@ class Queue {
     const row = await this.write(ledger, step);
     const later = Object.keys(fields).filter((name) => refsIn(fields[name]).some((ref) => this.coming.has(ref.id)));
     this.coming.delete(record.id);
-    ledger.setState(copiedKey(record.id), true);
+    ledger.setState(STATE.copied(record.id), true);
     if (row.server) return;
     Object.assign(row, { inTurn: true }, later.length && { later });
     // A push joins a term by its name only where it has no parent. Here it also does where no other term has that name.

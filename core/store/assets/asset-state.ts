@@ -10,6 +10,7 @@ import type { GroupMoveRule } from '../../model/versions.js';
 import { farmTime, readTimeCheck } from '../farm-time.js';
 import type { Tables } from '../database.js';
 import { isUnsent, viewOf, type Row } from '../row.js';
+import { STATE } from '../state/keys.js';
 import { findAffected, type Affected } from './affected.js';
 import { effectOf, isLog, wasDatedAhead, type Effect } from './effects.js';
 import { isSavedAsNow } from './saved-as-now.js';
@@ -100,7 +101,7 @@ export class AssetStates {
 export async function readAssetStates(tables: Tables, catalog: Catalog): Promise<AssetStates | undefined> {
   const affected = await findAffected(tables);
   if (!affected.rows.size) return undefined;
-  const [timeCheck, since] = await Promise.all([readTimeCheck(tables), tables.state.get('since')]);
+  const [timeCheck, since] = await Promise.all([readTimeCheck(tables), tables.state.get(STATE.since)]);
   // The farm's clock has got at least as far as its latest write.
   const now = [...affected.rows.values()].reduce(
     (last, { server }) => Math.max(last, toSeconds(server?.changed) ?? 0),

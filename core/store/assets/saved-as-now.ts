@@ -5,11 +5,11 @@ import { farmTime, readTimeCheck } from '../farm-time.js';
 import type { Ledger } from '../ledger.js';
 import { edit } from '../records/changes.js';
 import { viewOf, type Row } from '../row.js';
+import { STATE } from '../state/keys.js';
 import { idsIn, isLog, movesAssets } from './effects.js';
 
 /** A time that is typed has no seconds, and a form takes a while to fill. */
 const RECENT_SECONDS = 120;
-const LAST_SHIFTED = 'shifted';
 
 /** By the device's clock, in seconds. */
 export const isJustNow = (time: number, now = nowSeconds()): boolean => time <= now && time > now - RECENT_SECONDS;
@@ -29,8 +29,8 @@ export async function noteSavedAsNow(ledger: Ledger, rows: readonly Row[]): Prom
     const behind = farmTime(await readTimeCheck(ledger.tables)) - now;
     if (behind > 0) {
       // The difference is measured anew at each sync, and a second less must not turn two saves round.
-      const shifted = Math.max(time + behind, (await ledger.state<number>(LAST_SHIFTED)) ?? 0);
-      ledger.setState(LAST_SHIFTED, Math.min(shifted, now + behind));
+      const shifted = Math.max(time + behind, (await ledger.state(STATE.lastShifted)) ?? 0);
+      ledger.setState(STATE.lastShifted, Math.min(shifted, now + behind));
       edit(row, 'timestamp', log.timestamp, formatTime(shifted));
     }
     row.savedAsNow = viewOf(row).fields.timestamp as string;

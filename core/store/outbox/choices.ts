@@ -11,27 +11,15 @@ import { noteAmountEdits } from '../records/amounts.js';
 import { addRival, choose, currentOf, edit, otherSides } from '../records/changes.js';
 import { asFields, fieldsOfFact } from '../records/facts.js';
 import { valueOf, type Row } from '../row.js';
+import { STATE } from '../state/keys.js';
+import type { Choice } from '../state/values.js';
 import type { Store } from '../store.js';
 import { recreate } from './recreate.js';
 import { dropUnattached, unattachedOf } from './spare-quantities.js';
 
-/** All that it takes to bring a conflict back, since the choice may be on the farm a moment later. */
-interface Choice {
-  readonly id: string;
-  readonly field: string;
-  readonly local: unknown;
-  readonly remote: unknown;
-  readonly chosen: unknown;
-  /** The quantities that it left out, as they were. */
-  readonly leftOut: readonly Row[];
-  /** The measure that went with this device's unit. */
-  readonly measure?: unknown;
-}
-
-export const CHOICES_KEY = 'choices';
 const KEPT = 30;
 
-const readChoices = async (ledger: Ledger) => (await ledger.state<Choice[]>(CHOICES_KEY)) ?? [];
+const readChoices = async (ledger: Ledger) => (await ledger.state(STATE.choices)) ?? [];
 
 /** A figure brings its own side's unit along, and a unit its figure. A third value goes with this device's. */
 function factFor(row: Row, field: string, value: unknown, [local, remote]: unknown[]): unknown {
@@ -74,7 +62,7 @@ export const resolve = (store: Store, id: string, field: string, given: unknown)
     ledger.put(Object.assign(row, { fault: undefined }));
     await dropUnattached(ledger, unattached);
     const choice: Choice = { id, field, local, remote, chosen, leftOut, measure };
-    ledger.setState(CHOICES_KEY, [choice, ...(await readChoices(ledger))].slice(0, KEPT));
+    ledger.setState(STATE.choices, [choice, ...(await readChoices(ledger))].slice(0, KEPT));
   });
 
 /** Puts a quantity back as it was, with the edits that had not been sent. */
@@ -100,7 +88,7 @@ export const reopen = (store: Store, id: string, field: string): Promise<void> =
     addRival(row, field, local, remote);
     ledger.put(Object.assign(row, { turn: row.turn ?? (await ledger.nextTurn()) }));
     ledger.setState(
-      CHOICES_KEY,
+      STATE.choices,
       choices.filter((other) => other !== choice),
     );
   });

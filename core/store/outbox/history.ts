@@ -1,23 +1,13 @@
 // What this device has sent lately. Nothing depends on it, so it is written after the work that it tells of.
 import { entityOf, serialField } from '../../model/type-name.js';
-import type { Ref } from '../../model/types.js';
 import { isUnsent, type Row } from '../row.js';
+import { STATE } from '../state/keys.js';
+import type { SentEntry } from '../state/values.js';
 import type { Store } from '../store.js';
 
-/** A record whose unsent work has all reached the farm. */
-export interface SentEntry extends Ref {
-  readonly name: string;
-  readonly action: 'created' | 'changed' | 'deleted';
-  /** When, in milliseconds by the device's clock. */
-  readonly at: number;
-  /** Its page in farmOS. A deleted record has none. */
-  readonly url?: string;
-}
-
-const HISTORY_KEY = 'sent';
 const KEPT = 30;
 
-export const readHistory = async (store: Store) => (await store.state<SentEntry[]>(HISTORY_KEY)) ?? [];
+export const readHistory = async (store: Store) => (await store.state(STATE.sent)) ?? [];
 
 function entryFor(before: Row, after: Row | undefined, host: string): SentEntry[] {
   const { id, type } = before;
@@ -41,5 +31,5 @@ export async function noteSent(store: Store, pushed: Iterable<Row>, host: string
     const now = await store.db.records.bulkGet(some.map(({ id }) => id));
     entries.push(...some.flatMap((row, at) => entryFor(row, now[at], host)));
   }
-  if (entries.length) await store.db.state.put([...entries, ...(await readHistory(store))].slice(0, KEPT), HISTORY_KEY);
+  if (entries.length) await store.setState(STATE.sent, [...entries, ...(await readHistory(store))].slice(0, KEPT));
 }

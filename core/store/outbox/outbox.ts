@@ -3,6 +3,7 @@ import type { Conflict, ErrorInfo, Fields, Loss, SyncState } from '../../model/t
 import { conflictsIn } from '../records/changes.js';
 import { isMember } from '../records/members.js';
 import { hasKeys, shownError, turnOf, viewOf, type Row } from '../row.js';
+import { STATE } from '../state/keys.js';
 import type { Store } from '../store.js';
 import { unsentRowsToShow } from './unsent-rows.js';
 
@@ -108,7 +109,7 @@ const lists = new WeakMap<Store, { stamp: unknown; entries: Promise<OutboxEntry[
 
 /** The status and every list of logs ask for this, so it is read once for each write to the records. */
 export async function listOutbox(store: Store): Promise<OutboxEntry[]> {
-  const stamp = await store.state('stamp');
+  const stamp = await store.state(STATE.stamp);
   let list = lists.get(store);
   if (!stamp || list?.stamp !== stamp) {
     lists.set(store, (list = { stamp, entries: readOutbox(store) }));

@@ -25,6 +25,8 @@ export async function recreate(ledger: Ledger, old: Row): Promise<{ row: Row; mi
     ...newRow(old),
     files: old.files.filter(({ removed }) => !removed).map((file) => ({ ...file, arrived: undefined })),
     kept: old.kept,
+    // Another device may put it back first, with amounts of its own.
+    amounts: old.amounts,
     used: Date.now(),
     turn: await ledger.nextTurn(),
     attempted: true,

@@ -3,9 +3,7 @@ import { refsIn } from '../../model/same.js';
 import type { Ref } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
 import { quantitiesOf, type Row } from '../row.js';
-
-/** The quantities that the next push deletes, unless a log on the farm turns out to hold them. */
-export const SPARE_KEY = 'spare-quantities';
+import { STATE } from '../state/keys.js';
 
 /** The quantities that this device has put on the log, and that the log's copy from the server does not show. */
 export function unattachedOf(log: Row): string[] {
@@ -22,5 +20,6 @@ export async function dropUnattached(ledger: Ledger, ids: readonly string[]): Pr
     if (server ?? attempted) spare.push({ type, id });
     ledger.delete(id);
   }
-  if (spare.length) ledger.setState(SPARE_KEY, [...((await ledger.state<Ref[]>(SPARE_KEY)) ?? []), ...spare]);
+  if (spare.length)
+    ledger.setState(STATE.spareQuantities, [...((await ledger.state(STATE.spareQuantities)) ?? []), ...spare]);
 }

@@ -1,6 +1,7 @@
 import { chunks } from '../../model/chunks.js';
 import { entityOf } from '../../model/type-name.js';
 import type { Row } from '../row.js';
+import { STATE } from '../state/keys.js';
 import type { Store } from '../store.js';
 
 /** The browser unpacks all that one request gives in one task, and an imported table has many thousands of rows. */
@@ -26,7 +27,7 @@ const lastRead = new WeakMap<Store, { readonly stamp: number; readonly rows: rea
 export function unsentRowsToShow(store: Store): Promise<Row[]> {
   const { db } = store;
   return db.transaction('r', db.records, db.state, async ({ records, state }) => {
-    const [stamp, last] = [Number(await state.get('stamp')), lastRead.get(store)];
+    const [stamp, last] = [Number(await state.get(STATE.stamp)), lastRead.get(store)];
     const known = new Map(last && last.stamp <= stamp ? last.rows.map((row) => [row.id, row]) : []);
     const entities = new Set([...known.values()].map(({ type }) => entityOf(type)));
     for (const entity of entities) {

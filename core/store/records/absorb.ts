@@ -3,11 +3,12 @@ import { isEmpty, refsIn, sameValue } from '../../model/same.js';
 import { entityOf, REVISION } from '../../model/type-name.js';
 import { idsIn, movesAssets, wasDatedAhead } from '../assets/effects.js';
 import { dateByArrival } from '../assets/saved-as-now.js';
+import { STATE } from '../state/keys.js';
 import { noteLandmarks } from './landmarks.js';
 import { asSpeltIn } from './spelling.js';
 import { arrived, mayHaveArrived, tidy } from './changes.js';
 import { outdateComputed } from './computed.js';
-import { copiedKey, type Ledger } from '../ledger.js';
+import { type Ledger } from '../ledger.js';
 import { dropUnattached, unattachedOf } from '../outbox/spare-quantities.js';
 import { hasMoved, isUnsent, newRow, valueOf, type Row } from '../row.js';
 import { followAmounts } from './amounts.js';
@@ -114,7 +115,7 @@ export async function evict(ledger: Ledger, row: Row): Promise<void> {
   ledger.delete(row.id);
   await dropUnattached(ledger, unattachedOf(row));
   // A copy that is dropped before it has arrived is offered again.
-  if (row.inTurn) await ledger.tables.state.delete(copiedKey(row.id));
+  if (row.inTurn) await ledger.tables.state.delete(STATE.copied(row.id));
   if (row.files.length) await ledger.tables.blobs.bulkDelete(row.files.map(({ id }) => id));
   for (const part of parts) if (!(await ledger.referrers(part.id)).length) ledger.delete(part.id);
 }

@@ -4,26 +4,10 @@ import { groupBy } from '../../model/chunks.js';
 import type { Flat } from '../../model/entity.js';
 import { toSeconds } from '../../model/time.js';
 import { entityOf, REVISION, serialField, TERM } from '../../model/type-name.js';
-import type { Ref } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
+import { STATE } from '../state/keys.js';
+import type { Landmark } from '../state/values.js';
 
-export interface Landmark extends Ref {
-  readonly serial: number;
-  /** The revision. A term's never moves, so there it is the time of its last change. */
-  readonly version: number;
-  /** When that revision was made. */
-  readonly made?: unknown;
-}
-
-/**
- * Records that are created before the farm has been checked start a list of their own. They could otherwise crowd out
- * the very landmarks that would show a restore.
- */
-export type Landmarks = readonly (readonly Landmark[])[];
-
-export const LANDMARKS_KEY = 'landmarks';
-/** The stamp of the last write before the first of those records. What was written later proves nothing of a backup. */
-export const UNCHECKED_KEY = 'unchecked';
 const MARKED_ENTITIES = ['log', 'asset', TERM];
 export const KEPT_OF_EACH = 10;
 const MOST_LISTS = 12;
@@ -55,15 +39,15 @@ export const landmarksOf = (copies: readonly Flat[]): Landmark[] =>
 /** A database without any, as the first release left it, gets them from its records when the farm is first checked. */
 export async function noteLandmarks(ledger: Ledger, copies: readonly Flat[]): Promise<void> {
   const marks = landmarksOf(copies);
-  const lists = marks.length ? await ledger.state<Landmarks>(LANDMARKS_KEY) : undefined;
+  const lists = marks.length ? await ledger.state(STATE.landmarks) : undefined;
   if (!lists) return;
   const last = newest([...(lists.at(-1) ?? []), ...marks]);
-  if (last.some((mark) => marks.includes(mark))) ledger.setState(LANDMARKS_KEY, [...lists.slice(0, -1), last]);
+  if (last.some((mark) => marks.includes(mark))) ledger.setState(STATE.landmarks, [...lists.slice(0, -1), last]);
 }
 
 export async function startLandmarkList(ledger: Ledger): Promise<void> {
-  const lists = await ledger.state<Landmarks>(LANDMARKS_KEY);
-  if ((await ledger.state(UNCHECKED_KEY)) === undefined)
-    ledger.setState(UNCHECKED_KEY, (await ledger.state('stamp')) ?? 0);
-  if (lists?.at(-1)?.length) ledger.setState(LANDMARKS_KEY, [...lists.slice(1 - MOST_LISTS), []]);
+  const lists = await ledger.state(STATE.landmarks);
+  if ((await ledger.state(STATE.unchecked)) === undefined)
+    ledger.setState(STATE.unchecked, (await ledger.state(STATE.stamp)) ?? 0);
+  if (lists?.at(-1)?.length) ledger.setState(STATE.landmarks, [...lists.slice(1 - MOST_LISTS), []]);
 }

@@ -1,5 +1,6 @@
 import { chunks } from '../../model/chunks.js';
 import { entityOf } from '../../model/type-name.js';
+import { STATE } from '../state/keys.js';
 import { evict, partsOf } from './absorb.js';
 import { startingWith } from '../database.js';
 import { inWindow, type Ledger } from '../ledger.js';
@@ -21,9 +22,9 @@ export async function pruneRows(ledger: Ledger, rows: readonly Row[], since: num
 /** Moves the start of the logs that are kept. The new start is stored last, so that an interrupted move is made again. */
 export async function moveWindow(store: Store, since: number): Promise<void> {
   const { records, state } = store.db;
-  const stored = await state.bulkGet(['since', 'pruned']);
+  const stored = await state.bulkGet([STATE.since, STATE.pruned]);
   if (stored.every((value) => value === since)) return;
-  await state.put(since, 'since');
+  await state.put(since, STATE.since);
   const older = await records.where('order').between(['log', -since], startingWith('log')[1]).primaryKeys();
   for (const ids of chunks([...older, ...(await records.where('outside').equals(1).primaryKeys())], 200)) {
     await store.write(async (ledger) => {
@@ -33,5 +34,5 @@ export async function moveWindow(store: Store, since: number): Promise<void> {
       await pruneRows(ledger, rows, since);
     });
   }
-  await state.put(since, 'pruned');
+  await state.put(since, STATE.pruned);
 }

@@ -6,6 +6,8 @@ import { uuid } from '../../model/uuid.js';
 import type { Ledger } from '../ledger.js';
 import { removeIn } from '../outbox/remedies.js';
 import type { Row } from '../row.js';
+import { STATE } from '../state/keys.js';
+import type { WaitingRemoval } from '../state/values.js';
 import type { Store } from '../store.js';
 import { CHANGED_SINCE } from './unseen.js';
 
@@ -17,23 +19,12 @@ export interface Removal {
   finish(): Promise<void>;
 }
 
-export interface WaitingRemoval {
-  readonly id: string;
-  /** The row has the same mark for as long as nothing has called this deletion off. */
-  readonly mark: string;
-  /** The time in which it can be undone, in milliseconds by this device's clock. */
-  readonly from: number;
-  readonly until: number;
-}
-
-export const REMOVALS_KEY = 'removals';
-
-const listIn = async (ledger: Ledger) => (await ledger.state<WaitingRemoval[]>(REMOVALS_KEY)) ?? [];
+const listIn = async (ledger: Ledger) => (await ledger.state(STATE.removals)) ?? [];
 
 /** Takes a deletion off the list, and gives its row unless that was saved again, or is gone. */
 async function take(ledger: Ledger, { id, mark }: WaitingRemoval): Promise<Row | undefined> {
   const others = (await listIn(ledger)).filter((other) => other.mark !== mark);
-  ledger.setState(REMOVALS_KEY, others);
+  ledger.setState(STATE.removals, others);
   const row = await ledger.get(id);
   return row?.removal?.mark === mark ? row : undefined;
 }
@@ -49,7 +40,7 @@ export class Removals {
     /** Runs after a deletion has been queued. */
     private readonly queued: () => void,
   ) {
-    this.stop = store.onChange('state', this.finishDue, REMOVALS_KEY);
+    this.stop = store.onChange('state', this.finishDue, STATE.removals);
   }
 
   async start(given: string, after: number): Promise<WaitingRemoval> {
@@ -59,7 +50,7 @@ export class Removals {
       const from = Date.now();
       const removal = { id: row.id, mark: uuid(), from, until: from + after };
       ledger.put(Object.assign(row, { removal: { mark: removal.mark }, used: from }));
-      ledger.setState(REMOVALS_KEY, [...(await listIn(ledger)), removal]);
+      ledger.setState(STATE.removals, [...(await listIn(ledger)), removal]);
       return removal;
     });
   }
@@ -104,7 +95,7 @@ export class Removals {
   }
 
   private async finishThose(isDue: (removal: WaitingRemoval) => boolean): Promise<void> {
-    const all = (await this.store.state<WaitingRemoval[]>(REMOVALS_KEY).catch(logged('Reading the deletions'))) ?? [];
+    const all = (await this.store.state(STATE.removals).catch(logged('Reading the deletions'))) ?? [];
     const due = all.filter(isDue);
     const later = all.filter((removal) => !due.includes(removal));
     clearTimeout(this.timer);

@@ -1,18 +1,11 @@
 import { chunks } from '../../model/chunks.js';
 import { logged } from '../../model/logger.js';
 import { startingWith } from '../database.js';
-import { ASSET_DELETION_KEY, lastAssetDeletion, type AssetDeletion } from '../ledger.js';
+import { lastAssetDeletion } from '../ledger.js';
+import { STATE, type StateKey } from '../state/keys.js';
+import type { AssetDeletion, SearchSnapshot } from '../state/values.js';
 import type { Store } from '../store.js';
 import { WordIndex } from './word-index.js';
-
-/** The index as the device keeps it, so that a popup need not read every record before its first search. */
-interface Snapshot {
-  /** A snapshot of another version is passed over. Raise it when the index's words or form change. */
-  readonly version: number;
-  /** It holds every write up to this one. */
-  readonly stamp: number;
-  readonly text: string;
-}
 
 const VERSION = 4;
 /** Fewer records than this are taken in faster than a snapshot is written. */
@@ -26,13 +19,13 @@ export class KeptIndex {
   private unkept = 0;
   private keptAt = 0;
   private updating: Promise<unknown> = Promise.resolve();
-  private readonly key: string;
+  private readonly key: StateKey<SearchSnapshot>;
 
   constructor(
     private readonly store: Store,
     private readonly entity: string,
   ) {
-    this.key = `search:${entity}`;
+    this.key = STATE.searchIndex(entity);
   }
 
   update(): Promise<void> {
@@ -46,7 +39,7 @@ export class KeptIndex {
     const { store, entity } = this;
     const [had, kept] = await Promise.all([
       this.stamp ?? this.restore(),
-      store.db.state.bulkGet(['stamp', ASSET_DELETION_KEY]),
+      store.db.state.bulkGet([STATE.stamp, STATE.assetDeletion]),
     ]);
     const [stamp = 0, deletion] = kept as [number?, AssetDeletion?];
     this.stamp = had;
@@ -82,7 +75,7 @@ export class KeptIndex {
 
   /** Gives the stamp up to which the index is now complete. */
   private async restore(): Promise<number> {
-    const kept = await this.store.state<Snapshot>(this.key);
+    const kept = await this.store.state(this.key);
     if (!kept) return 0;
     if (kept.version === VERSION) {
       try {
@@ -99,12 +92,12 @@ export class KeptIndex {
   }
 
   private async keep(stamp: number): Promise<void> {
-    const snapshot: Snapshot = { version: VERSION, stamp, text: this.words.toString() };
+    const snapshot: SearchSnapshot = { version: VERSION, stamp, text: this.words.toString() };
     [this.unkept, this.keptAt] = [0, Date.now()];
     await this.store
       .write(async ({ tables: { state } }) => {
         // A lower stamp means that another tab has erased this user's records.
-        if (Number(await state.get('stamp')) >= stamp) await state.put(snapshot, this.key);
+        if (Number(await state.get(STATE.stamp)) >= stamp) await state.put(snapshot, this.key);
       })
       // A device that is full can still be searched.
       .catch(logged('Keeping the search index'));

@@ -1,6 +1,6 @@
 // JSON:API has no list of changes. This finds them: by polling each type, and by listing those that are new to the device.
 import { entityOf, TERM, USER_TYPE } from '../../model/type-name.js';
-import { LAST_PULL_TIME_KEY } from '../cursor.js';
+import { STATE } from '../../store/state/keys.js';
 import { cursorsOf, typesOf, type Pull } from './cursors.js';
 import { findDeletions, findDeletionsOutsideWindow } from './deletions.js';
 import { fillAll, start } from './fill.js';
@@ -17,7 +17,7 @@ const OVERLAP_REVISIONS = 10;
 
 /** One step for all bundles, when nothing has changed. */
 async function* poll(pull: Pull, types: readonly string[]): Reader {
-  const [cursors, last] = await Promise.all([cursorsOf(pull, types), pull.store.state<number>(LAST_PULL_TIME_KEY)]);
+  const [cursors, last] = await Promise.all([cursorsOf(pull, types), pull.store.state(STATE.lastPullTime)]);
   const latest = (entity: string) =>
     Math.max(...cursors.map(([type, cursor]) => (entityOf(type) === entity && cursor?.revision) || 0));
   const others = targetTypes(pull);

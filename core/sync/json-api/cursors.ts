@@ -1,7 +1,8 @@
 import { group, type Clause } from '../../model/filter.js';
 import { entityOf } from '../../model/type-name.js';
 import { where } from '../../remote/filter-query.js';
-import { cursorKey, type Cursor } from '../cursor.js';
+import { STATE } from '../../store/state/keys.js';
+import type { Cursor } from '../../store/state/values.js';
 import type { Context } from './context.js';
 
 export interface Pull extends Context {
@@ -19,6 +20,6 @@ export const typesOf = ({ remote }: Context, ...entities: string[]): string[] =>
   remote.facts.info?.types.filter((type) => entities.includes(entityOf(type))) ?? [];
 
 export async function cursorsOf({ store }: Context, types: readonly string[]): Promise<[string, Cursor | undefined][]> {
-  const stored = (await store.db.state.bulkGet(types.map(cursorKey))) as (Cursor | undefined)[];
+  const stored = (await store.db.state.bulkGet(types.map(STATE.cursor))) as (Cursor | undefined)[];
   return types.map((type, at) => [type, stored[at]]);
 }

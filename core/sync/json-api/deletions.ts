@@ -5,30 +5,24 @@ import { serialField } from '../../model/type-name.js';
 import { PAGE_SIZE, allOf, where, type Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
 import { startingWith } from '../../store/database.js';
-import { countKey } from '../../store/ledger.js';
+import { STATE } from '../../store/state/keys.js';
+import type { SerialRange } from '../../store/state/values.js';
 import { confirm } from './confirm.js';
 import { scopeOf, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
 import { readOne, together, type Reader } from './reader.js';
 import { listPath, scan } from './scan.js';
 
-/** The device's records of a bundle with serials above `after`, up to `last`. */
-interface Range {
-  readonly after: number;
-  readonly last: number;
-  readonly count: number;
-}
-
 const BRANCHES = 12;
 const OUTSIDE_A_ROUND = 200;
 
-const within = ({ since }: Pull, type: string, { after, last }: Range) =>
+const within = ({ since }: Pull, type: string, { after, last }: SerialRange) =>
   allOf(scopeOf(type, since), where(serialField(type), 'BETWEEN', after + 1, last));
 
-const held = ({ store }: Pull, type: string, { after, last }: Range) =>
+const held = ({ store }: Pull, type: string, { after, last }: SerialRange) =>
   store.db.records.where('place').between([type, after], [type, last], false, true);
 
-async function* listRange(pull: Pull, type: string, range: Range): Reader {
+async function* listRange(pull: Pull, type: string, range: SerialRange): Reader {
   const listed = new Set<string>();
   const options = { type, filter: within(pull, type, range), fields: listFields(type), key: serialField(type) };
   yield* scan({ ...options, first: { pages: 1, weight: 10 } }, async (records) => {
@@ -42,7 +36,7 @@ async function* listRange(pull: Pull, type: string, range: Range): Reader {
   );
 }
 
-async function* check(pull: Pull, type: string, range: Range): Reader {
+async function* check(pull: Pull, type: string, range: SerialRange): Reader {
   const serial = serialField(type);
   const paging: Params = [
     ['sort', serial],
@@ -62,14 +56,14 @@ async function* check(pull: Pull, type: string, range: Range): Reader {
 }
 
 /** Counting takes time that grows with the farm, so a count is kept until a write changes it. */
-async function wholeRange({ store }: Pull, type: string): Promise<Range> {
-  const kept = await store.state<Range>(countKey(type));
+async function wholeRange({ store }: Pull, type: string): Promise<SerialRange> {
+  const kept = await store.state(STATE.count(type));
   return (
     kept ??
     store.write(async ({ tables: { records, state } }) => {
       const all = () => records.where('place').between(...startingWith(type));
       const counted = { after: 0, count: await all().count(), last: (await all().last())?.place?.[1] ?? 0 };
-      await state.put(counted, countKey(type));
+      await state.put(counted, STATE.count(type));
       return counted;
     })
   );

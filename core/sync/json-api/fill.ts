@@ -3,7 +3,8 @@ import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import type { Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
 import { noteLandmarks } from '../../store/records/landmarks.js';
-import { cursorKey, type Cursor } from '../cursor.js';
+import { STATE } from '../../store/state/keys.js';
+import type { Cursor } from '../../store/state/values.js';
 import { cursorsOf, scopeOf, typesOf, type Pull } from './cursors.js';
 import { listFields } from './fields.js';
 import { paced } from './pace.js';
@@ -36,7 +37,7 @@ export async function* start(pull: Pull, type: string): Reader {
   // Quantities come with their logs, and an empty bundle needs no listing.
   const filling = entityOf(type) !== 'quantity' && (revision || links.next) ? {} : undefined;
   await pull.store.write(async (ledger) => {
-    ledger.setState(cursorKey(type), { revision, filling, since: pull.since, started: Date.now() });
+    ledger.setState(STATE.cursor(type), { revision, filling, since: pull.since, started: Date.now() });
     await noteLandmarks(ledger, data);
   });
 }

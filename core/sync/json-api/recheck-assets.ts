@@ -6,21 +6,13 @@ import { sameStock } from '../../model/stock.js';
 import { serialField } from '../../model/type-name.js';
 import { PAGE_SIZE, where } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
+import { STATE } from '../../store/state/keys.js';
+import type { AssetPosition } from '../../store/state/values.js';
 import type { Context } from './context.js';
 import { readOne, together, type Reader } from './reader.js';
 import { listPath } from './scan.js';
 
-type Position = [type: string, serial: number];
-
-interface Recheck {
-  /** The last asset that was compared. */
-  readonly after?: Position;
-  /** How many are to be compared in haste. */
-  readonly owed?: number;
-}
-
-const KEY = 'recheck';
-const [FIRST, LAST]: [Position, Position] = [
+const [FIRST, LAST]: [AssetPosition, AssetPosition] = [
   ['asset--', 0],
   ['asset-.', 0],
 ];
@@ -31,7 +23,7 @@ const COMPARED = ['location', 'group', 'inventory', 'name', 'changed'];
 /** An old log has changed, and the device cannot know which assets it bore on before. */
 export async function recheckAllSoon({ store }: Context): Promise<void> {
   const owed = await store.db.records.where('place').between(FIRST, LAST).count();
-  await store.db.state.put({ ...(await store.state<Recheck>(KEY)), owed }, KEY);
+  await store.setState(STATE.recheck, { ...(await store.state(STATE.recheck)), owed });
 }
 
 async function* compare({ store, inbox }: Context, type: string, serials: readonly number[]): Reader {
@@ -49,11 +41,11 @@ async function* compare({ store, inbox }: Context, type: string, serials: readon
 /** Marks the assets that differ for another read. With `inHaste` it takes only those that are owed. */
 export async function* recheckAssets(context: Context, inHaste = false): Reader {
   const { records, state } = context.store.db;
-  const { after = FIRST, owed = 0 } = (await context.store.state<Recheck>(KEY)) ?? {};
+  const { after = FIRST, owed = 0 } = (await context.store.state(STATE.recheck)) ?? {};
   const count = inHaste ? Math.min(owed, IN_HASTE) : EACH_ROUND;
   if (!count) return;
-  const between = async (from: Position, to: Position, limit: number) =>
-    (await records.where('place').between(from, to, false, true).limit(limit).keys()) as unknown as Position[];
+  const between = async (from: AssetPosition, to: AssetPosition, limit: number) =>
+    (await records.where('place').between(from, to, false, true).limit(limit).keys()) as unknown as AssetPosition[];
   const positions = await between(after, LAST, count);
   const fromStart =
     after === FIRST || positions.length === count ? [] : await between(FIRST, after, count - positions.length);
@@ -72,6 +64,6 @@ export async function* recheckAssets(context: Context, inHaste = false): Reader 
   // A farm so small that all were compared has no turns to keep.
   if (!inHaste && positions.length + fromStart.length < count) return;
   const last = [...positions, ...fromStart].at(-1);
-  const left = inHaste ? owed - count : (await context.store.state<Recheck>(KEY))?.owed;
-  await state.put({ after: last, owed: left }, KEY);
+  const left = inHaste ? owed - count : (await context.store.state(STATE.recheck))?.owed;
+  await state.put({ after: last, owed: left }, STATE.recheck);
 }

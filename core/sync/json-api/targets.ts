@@ -3,7 +3,7 @@ import type { Flat } from '../../model/entity.js';
 import { entityOf, REVISION, serialField } from '../../model/type-name.js';
 import { PAGE_SIZE, type Params } from '../../remote/filter-query.js';
 import { readDocument } from '../../remote/resource.js';
-import type { Cursor } from '../cursor.js';
+import type { Cursor } from '../../store/state/values.js';
 import { saveCursor, typesOf, type Pull } from './cursors.js';
 import type { Reader } from './reader.js';
 import { listPath } from './scan.js';

@@ -2,8 +2,9 @@ import type { Flat } from '../../model/entity.js';
 import { lookAlike } from '../../model/file-names.js';
 import { refsIn } from '../../model/same.js';
 import { absorb } from '../../store/records/absorb.js';
-import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import { viewOf } from '../../store/row.js';
+import { STATE } from '../../store/state/keys.js';
+import type { RecentUpload } from '../../store/state/values.js';
 import type { Round } from '../round.js';
 
 /** No request is under way for longer. */
@@ -26,7 +27,7 @@ async function removeCopiesOf({ store, adapter }: Round, upload: RecentUpload): 
 /** An upload that was sent twice may land the second time after its answer. Once a pull shows that copy, it is removed. */
 export async function removeLateCopies(round: Round): Promise<void> {
   const { store } = round;
-  const uploads = (await store.state<RecentUpload[]>(UPLOADS_KEY)) ?? [];
+  const uploads = (await store.state(STATE.uploads)) ?? [];
   const watched: RecentUpload[] = [];
   for (const upload of uploads) {
     const { pulled = Date.now(), ...checked } = await removeCopiesOf(round, upload).catch((error: unknown) => {
@@ -35,5 +36,5 @@ export async function removeLateCopies(round: Round): Promise<void> {
     });
     if (Math.abs(Date.now() - pulled) < WATCH_MS) watched.push({ ...checked, pulled });
   }
-  await (watched.length ? store.db.state.put(watched, UPLOADS_KEY) : store.db.state.delete(UPLOADS_KEY));
+  await (watched.length ? store.setState(STATE.uploads, watched) : store.db.state.delete(STATE.uploads));
 }

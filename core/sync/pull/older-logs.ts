@@ -4,23 +4,11 @@ import { timeSpanOf } from '../../model/time-span.js';
 import { REVISION } from '../../model/type-name.js';
 import type { Filter } from '../../model/types.js';
 import { KEPT_MS } from '../../store/records/prune.js';
+import { STATE } from '../../store/state/keys.js';
+import type { Cursor, FetchedLogs } from '../../store/state/values.js';
 import type { Store } from '../../store/store.js';
-import { cursorKey, type Cursor } from '../cursor.js';
 import type { Round } from '../round.js';
 
-/** Older logs that were fetched. */
-interface Fetched {
-  /** The filter, without its times. */
-  readonly rest: string;
-  readonly from: number;
-  readonly to: number;
-  /** When, in milliseconds. They stay on the device for a week from then. */
-  readonly at: number;
-  /** Every change to them up to this revision has been seen. */
-  readonly revision: number;
-}
-
-const FETCHED_KEY = 'older-logs';
 const REMEMBERED = 50;
 /** Revisions may commit out of order. */
 const OVERLAP_REVISIONS = 10;
@@ -31,10 +19,10 @@ const keyOf = (clause: Clause): string =>
 async function survey(store: Store, clause: Clause) {
   const types = store.catalog.list('log').map(({ type }) => type);
   const [since, kept = [], ...cursors] = (await store.db.state.bulkGet([
-    'since',
-    FETCHED_KEY,
-    ...types.map(cursorKey),
-  ])) as [number | undefined, Fetched[] | undefined, ...(Cursor | undefined)[]];
+    STATE.since,
+    STATE.olderLogs,
+    ...types.map(STATE.cursor),
+  ])) as [number | undefined, FetchedLogs[] | undefined, ...(Cursor | undefined)[]];
   const { from, to, rest } = timeSpanOf(clause);
   const revision = Math.max(0, ...cursors.map((cursor) => cursor?.revision ?? 0));
   // A revision that has gone down is a restore.
@@ -71,5 +59,5 @@ export async function pullOlderLogs(round: Round, filter: Filter, clause: Clause
   const at = earlier?.at ?? Date.now();
   await round.adapter.pullMatching('log', { filter: { $and: [filter, isOld, isNew] } });
   const others = fresh.filter((it) => it !== earlier);
-  await store.db.state.put([{ ...wanted, at, revision }, ...others].slice(0, REMEMBERED), FETCHED_KEY);
+  await store.setState(STATE.olderLogs, [{ ...wanted, at, revision }, ...others].slice(0, REMEMBERED));
 }

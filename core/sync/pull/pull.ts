@@ -2,8 +2,7 @@ import { nowSeconds } from '../../model/time.js';
 import { wasDatedAhead } from '../../store/assets/effects.js';
 import { outdateComputed } from '../../store/records/computed.js';
 import { moveWindow } from '../../store/records/prune.js';
-import { UPLOADS_KEY } from '../../store/records/recent-uploads.js';
-import { LAST_PULL_TIME_KEY } from '../cursor.js';
+import { STATE } from '../../store/state/keys.js';
 import type { Round } from '../round.js';
 import { forgetShownLogs, pullAssetOpenings } from './asset-openings.js';
 import { removeLateCopies } from './late-copies.js';
@@ -12,7 +11,7 @@ const DAY = 86_400;
 
 /** A log that was dated ahead takes effect when its time comes, without any record changing. */
 async function outdateByTime({ store }: Round, serverTime: number | undefined): Promise<void> {
-  const [last = 0, now] = [await store.state<number>(LAST_PULL_TIME_KEY), serverTime ?? nowSeconds()];
+  const [last = 0, now] = [await store.state(STATE.lastPullTime), serverTime ?? nowSeconds()];
   if (last === now) return;
   await store.write(async (ledger) => {
     const { records } = ledger.tables;
@@ -22,7 +21,7 @@ async function outdateByTime({ store }: Round, serverTime: number | undefined): 
       ledger.put(Object.assign(row, { moves: 1 }));
       await outdateComputed(ledger, row.type, [row.server]);
     }
-    ledger.setState(LAST_PULL_TIME_KEY, now);
+    ledger.setState(STATE.lastPullTime, now);
   });
 }
 
@@ -33,7 +32,7 @@ export async function pull(round: Round, logDays: number): Promise<void> {
   await moveWindow(store, since);
   await outdateByTime(round, await adapter.pullChanges(since));
   await adapter.pullOutdated();
-  if (await store.state(UPLOADS_KEY)) await removeLateCopies(round);
+  if (await store.state(STATE.uploads)) await removeLateCopies(round);
   if (!(await store.db.records.where('moves').equals(1).count())) return;
   await pullAssetOpenings(round, since);
   await store.write(forgetShownLogs);

@@ -7,16 +7,13 @@ import { isPassing } from '../../remote/failure.js';
 import type { Ledger } from '../../store/ledger.js';
 import { keepLostEdits, keepLostRecord } from '../../store/outbox/lost.js';
 import { absorbDeletion } from '../../store/records/absorb.js';
-import { LANDMARKS_KEY, toLandmark, UNCHECKED_KEY, type Landmark } from '../../store/records/landmarks.js';
+import { toLandmark } from '../../store/records/landmarks.js';
 import { isMember, releaseLostMembers } from '../../store/records/members.js';
-import { UPLOADS_KEY, type RecentUpload } from '../../store/records/recent-uploads.js';
 import { isLost } from '../../store/row.js';
+import { STATE } from '../../store/state/keys.js';
+import type { Landmark } from '../../store/state/values.js';
 import type { Store } from '../../store/store.js';
 import type { ReadRecords } from '../adapter.js';
-import { cursorKey } from '../cursor.js';
-
-/** Set while a restore is known of and not yet dealt with. */
-export const REWOUND_KEY = 'rewound';
 
 interface Held extends Landmark {
   readonly created: unknown;
@@ -32,7 +29,7 @@ interface Compared extends Held {
 
 async function heldRecords(store: Store): Promise<Held[]> {
   const held: Held[] = [];
-  const checked = (await store.state<number>(UNCHECKED_KEY)) ?? Infinity;
+  const checked = (await store.state(STATE.unchecked)) ?? Infinity;
   await store.db.records.each(({ id, type, server, gone, stamp }) => {
     const mark = server && !gone && !/^(user|file)--/.test(type) && toLandmark({ id, type, fields: server });
     if (mark)
@@ -103,8 +100,8 @@ async function unblockWaiting(ledger: Ledger): Promise<void> {
 }
 
 export async function recover(store: Store, read: ReadRecords): Promise<void> {
-  await store.db.state.put(true, REWOUND_KEY);
-  const uploadedTo = (await store.state<RecentUpload[]>(UPLOADS_KEY))?.map(({ record }) => record.id) ?? [];
+  await store.setState(STATE.rewound, true);
+  const uploadedTo = (await store.state(STATE.uploads))?.map(({ record }) => record.id) ?? [];
   const losses: Awaited<ReturnType<typeof findLosses>>[] = [];
   for (const held of groupBy(await heldRecords(store), ({ type }) => entityOf(type)).values())
     losses.push(await findLosses(read, held, uploadedTo));
@@ -126,8 +123,8 @@ export async function recover(store: Store, read: ReadRecords): Promise<void> {
       else if (row?.server) await keepLostRecord(ledger, row);
     }
     await unblockWaiting(ledger);
-    await ledger.tables.state.where(':id').startsWith(cursorKey('')).delete();
-    await ledger.tables.state.bulkDelete([REWOUND_KEY, UPLOADS_KEY]);
-    ledger.setState(LANDMARKS_KEY, [[]]);
+    await ledger.tables.state.where(':id').startsWith(STATE.cursor('')).delete();
+    await ledger.tables.state.bulkDelete([STATE.rewound, STATE.uploads]);
+    ledger.setState(STATE.landmarks, [[]]);
   });
 }

@@ -5,9 +5,9 @@ import { inWindow, type Ledger } from '../../store/ledger.js';
 import { absorb, absorbDeletion, evict } from '../../store/records/absorb.js';
 import { pruneRows } from '../../store/records/prune.js';
 import { isUnsent } from '../../store/row.js';
+import { STATE } from '../../store/state/keys.js';
 import type { Store } from '../../store/store.js';
 import type { Changes } from '../adapter.js';
-import { cursorKey } from '../cursor.js';
 
 /** Whether the device keeps a record that it does not have yet. A quantity comes only with its log. */
 export const isKept = ({ type, fields }: Flat, since: number): boolean =>
@@ -22,7 +22,7 @@ async function takeCopies(ledger: Ledger, { copies = [], extent = 'whole', cause
     used: cause === 'asked' ? Date.now() : undefined,
   });
   if (!had) return;
-  const [since, ids] = [(await ledger.state<number>('since')) ?? 0, new Set(had.map(({ id }) => id))];
+  const [since, ids] = [(await ledger.state(STATE.since)) ?? 0, new Set(had.map(({ id }) => id))];
   for (const copy of copies) if (!ids.has(copy.id) && !isKept(copy, since)) ledger.delete(copy.id);
   await pruneRows(ledger, had, since);
 }
@@ -37,5 +37,5 @@ export const takeChanges = (store: Store, changes: Changes): Promise<void> =>
     for (const row of await ledger.getAll(outdated)) if (!row.stale) ledger.put(Object.assign(row, { stale: 1 }));
     for (const row of await ledger.getAll(outdatedOpenings))
       ledger.put(Object.assign(row, { basis: { ...row.basis, of: undefined } }));
-    for (const [type, cursor] of Object.entries(cursors)) ledger.setState(cursorKey(type), cursor);
+    for (const [type, cursor] of Object.entries(cursors)) ledger.setState(STATE.cursor(type), cursor);
   });

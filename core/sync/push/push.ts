@@ -1,6 +1,7 @@
 import { logged } from '../../model/logger.js';
 import { noteSent } from '../../store/outbox/history.js';
 import { turnOf, type Row } from '../../store/row.js';
+import { STATE } from '../../store/state/keys.js';
 import type { Round } from '../round.js';
 import { planWork, type Work } from './plan.js';
 import { markQuantityLogs, noteOpeningStock } from './prepare.js';
@@ -65,11 +66,11 @@ class Push {
         await round.adapter.beginWrites();
       }
       for (const row of rows) this.prepared.add(row);
-      const stamp = await round.store.state('stamp');
+      const stamp = await round.store.state(STATE.stamp);
       await noteOpeningStock(round, rows);
       await markQuantityLogs(round, rows);
       await takeSharedIds(round, rows);
-      if (stamp === (await round.store.state('stamp'))) break;
+      if (stamp === (await round.store.state(STATE.stamp))) break;
     }
     for (const { row } of work) if (!this.met.has(row.id)) this.met.set(row.id, row);
     await this.queue.fill(work);
@@ -116,7 +117,7 @@ class Push {
 export async function push(round: Round): Promise<void> {
   const { store, adapter } = round;
   const pushing = new Push(round);
-  const stop = store.onChange('state', pushing.planAgain, 'turn');
+  const stop = store.onChange('state', pushing.planAgain, STATE.turn);
   try {
     await pushing.run();
   } finally {

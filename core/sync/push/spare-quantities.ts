@@ -1,14 +1,13 @@
 import { refsIn } from '../../model/same.js';
-import type { Ref } from '../../model/types.js';
 import { isPassing } from '../../remote/failure.js';
 import { inBatches } from '../../remote/write-order.js';
-import { SPARE_KEY } from '../../store/outbox/spare-quantities.js';
+import { STATE } from '../../store/state/keys.js';
 import type { Round } from '../round.js';
 
 /** Deletes the quantities that arrived ahead of a log which was then withdrawn. One that the farm will not delete stays. */
 export async function deleteSpareQuantities(round: Round): Promise<void> {
   const { store, adapter } = round;
-  const spare = ((await store.state<Ref[]>(SPARE_KEY)) ?? []).filter(({ id }) => !round.resting.has(id));
+  const spare = ((await store.state(STATE.spareQuantities)) ?? []).filter(({ id }) => !round.resting.has(id));
   if (!spare.length) return;
   const ids = spare.map(({ id }) => id);
   const onFarm = (await adapter.logsHolding(ids)).flatMap(({ fields }) => refsIn(fields.quantity));
@@ -27,9 +26,9 @@ export async function deleteSpareQuantities(round: Round): Promise<void> {
     // The answer to its own write may have put it back on the device.
     for (const { id } of await ledger.getAll([...done]))
       if (!held.has(id) && !(await ledger.referrers(id)).length) ledger.delete(id);
-    const listed = (await ledger.state<Ref[]>(SPARE_KEY)) ?? [];
+    const listed = (await ledger.state(STATE.spareQuantities)) ?? [];
     ledger.setState(
-      SPARE_KEY,
+      STATE.spareQuantities,
       listed.filter(({ id }) => !done.has(id)),
     );
   });

@@ -9,8 +9,8 @@ import { get } from '../../../core/store/load.js';
 import { listOutbox } from '../../../core/store/outbox/outbox.js';
 import { remove } from '../../../core/store/outbox/remedies.js';
 import { save } from '../../../core/store/save.js';
+import { STATE } from '../../../core/store/state/keys.js';
 import { Store } from '../../../core/store/store.js';
-import { cursorKey } from '../../../core/sync/cursor.js';
 import { openRound } from '../../../core/sync/open-round.js';
 import { pull } from '../../../core/sync/pull/pull.js';
 import { push } from '../../../core/sync/push/push.js';
@@ -25,7 +25,7 @@ function farmInMemory() {
   const adapter = ({ store }: any, inbox: any): any => ({
     host: 'https://farm.example',
     async pullChanges() {
-      const ids = [...new Set(changes.slice((await store.state(cursorKey(ALL)))?.revision ?? 0))];
+      const ids = [...new Set(changes.slice((await store.state(STATE.cursor(ALL)))?.revision ?? 0))];
       await inbox.take({
         copies: ids.flatMap((id) => records.get(id) ?? []),
         deleted: ids.filter((id) => !records.has(id)),

@@ -251,6 +251,18 @@ onEachServer('Two devices that edit one log', (world) => {
       );
     });
 
+  test('are asked when both put back a deleted log in which each had filled in the weight', async () => {
+    const id = await start([]);
+    await setAmounts(a, id, true, [weight(5)]);
+    await setAmounts(b, id, true, [weight(6)]);
+    await world.target.remove(LOG, id);
+    await syncs(a, b);
+    for (const { farm } of [a, b]) await farm.outbox.retry(id);
+    await syncs(a, b);
+    await keep(b, 'remote');
+    assert.deepEqual(await amountsOnFarm(id), ['5 kg']);
+  });
+
   const clashes: Record<string, [(device: Device, id: string) => Promise<unknown>, string][]> = {
     'an amount': [
       [(device, id) => editAmount(device, id, { value: 12 }), '12 kg'],

@@ -5,33 +5,25 @@ import { FILE_TYPE, serialField } from '../../../model/type-name.js';
 import type { Answer } from '../../../remote/http.js';
 import { isGone } from '../../../remote/failure.js';
 import { pathOf, recordIn } from '../../../remote/resource.js';
-import {
-  LANDMARKS_KEY,
-  landmarksOf,
-  newest,
-  startLandmarkList,
-  UNCHECKED_KEY,
-  type Landmark,
-  type Landmarks,
-} from '../../../store/records/landmarks.js';
-import { UPLOADS_KEY, type RecentUpload } from '../../../store/records/recent-uploads.js';
+import { landmarksOf, newest, startLandmarkList } from '../../../store/records/landmarks.js';
+import { STATE } from '../../../store/state/keys.js';
+import type { Landmark, Landmarks, RecentUpload } from '../../../store/state/values.js';
 import type { Store } from '../../../store/store.js';
 import type { Context } from '../context.js';
 import { investigate } from './investigate.js';
-import { REWOUND_KEY } from '../../pull/recover.js';
 import { pathsOf, readingOf } from '../readings.js';
-import { landmarkPath, standsAsSeen, TRIALS_KEY } from './signs.js';
+import { landmarkPath, standsAsSeen } from './signs.js';
 import { endTrials } from './trial.js';
 
 /** The first release kept no landmarks, so they are taken from the records, once. */
 const ensureLandmarks = async (store: Store): Promise<Landmarks> =>
-  (await store.state<Landmarks>(LANDMARKS_KEY)) ??
+  (await store.state(STATE.landmarks)) ??
   store.write(async (ledger) => {
     let marks: Landmark[] = [];
     await ledger.tables.records.each(({ id, type, server }) => {
       if (marks.push(...landmarksOf([{ id, type, fields: server ?? {} }])) > 1000) marks = newest(marks);
     });
-    ledger.setState(LANDMARKS_KEY, [newest(marks)]);
+    ledger.setState(STATE.landmarks, [newest(marks)]);
     return [newest(marks)];
   });
 
@@ -52,7 +44,7 @@ interface FarmCheck {
 export async function planFarmCheck(context: Context): Promise<FarmCheck> {
   const { store } = context;
   if (context.isFarmChecked) return { paths: [], conclude: async () => false };
-  const keys = [LANDMARKS_KEY, UPLOADS_KEY, REWOUND_KEY, UNCHECKED_KEY, TRIALS_KEY];
+  const keys = [STATE.landmarks, STATE.uploads, STATE.rewound, STATE.unchecked, STATE.trials];
   const [kept, uploads, isRewound, unchecked, trials] = await store.db.state.bulkGet(keys);
   const lists = (kept as Landmarks | undefined) ?? (await ensureLandmarks(store));
   const marks = lists.flatMap((list) => newest(list, 1));
@@ -69,9 +61,9 @@ export async function planFarmCheck(context: Context): Promise<FarmCheck> {
     else if (stand) {
       // Those from a listing learn here when they were made.
       const merged = [newest([...lists.flat(), ...landmarksOf(copies as Flat[])])];
-      if (JSON.stringify(merged) !== JSON.stringify(lists)) await store.db.state.put(merged, LANDMARKS_KEY);
+      if (JSON.stringify(merged) !== JSON.stringify(lists)) await store.setState(STATE.landmarks, merged);
     }
-    if (unchecked !== undefined) await store.db.state.delete(UNCHECKED_KEY);
+    if (unchecked !== undefined) await store.db.state.delete(STATE.unchecked);
     if (trials || !stand) await endTrials(context);
     context.isFarmChecked = true;
     return outcome !== 'as-seen';

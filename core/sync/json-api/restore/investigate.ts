@@ -7,8 +7,9 @@ import { failureOf, isGone } from '../../../remote/failure.js';
 import { PAGE_SIZE, filterParams, queryString, where, type Params } from '../../../remote/filter-query.js';
 import type { Answer } from '../../../remote/http.js';
 import { isDocument, pathOf, readDocument, recordIn } from '../../../remote/resource.js';
-import { KEPT_OF_EACH, LANDMARKS_KEY, landmarksOf, newest, type Landmark } from '../../../store/records/landmarks.js';
-import { cursorKey, type Cursor } from '../../cursor.js';
+import { KEPT_OF_EACH, landmarksOf, newest } from '../../../store/records/landmarks.js';
+import { STATE } from '../../../store/state/keys.js';
+import type { Landmark } from '../../../store/state/values.js';
 import type { Context } from '../context.js';
 import { fieldsOf, isSameRevision, landmarkPath } from './signs.js';
 import { nextSerial } from './trial.js';
@@ -81,15 +82,15 @@ export async function investigate(context: Context, marks: readonly Landmark[]) 
     if (await isTailLost(context, tail, highestOf(seen, 'serial'))) return 'rewound';
   }
   return store.write(async (ledger) => {
-    ledger.setState(LANDMARKS_KEY, [newest(found)]);
+    ledger.setState(STATE.landmarks, [newest(found)]);
     let outcome: 'as-seen' | 'renumbered' = 'as-seen';
     for (const type of types.filter((type) => [...gone].some((mark) => entityOf(mark.type) === entityOf(type)))) {
       const [cursor, revision] = [
-        await ledger.state<Cursor>(cursorKey(type)),
+        await ledger.state(STATE.cursor(type)),
         highestOf(foundOf(entityOf(type)), 'version'),
       ];
       if (!cursor?.revision || cursor.revision <= revision) continue;
-      ledger.setState(cursorKey(type), { ...cursor, revision });
+      ledger.setState(STATE.cursor(type), { ...cursor, revision });
       outcome = 'renumbered';
     }
     return outcome;

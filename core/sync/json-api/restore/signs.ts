@@ -4,10 +4,8 @@ import { REVISION, serialField } from '../../../model/type-name.js';
 import type { Ref } from '../../../model/types.js';
 import { queryString, type Params } from '../../../remote/filter-query.js';
 import { pathOf } from '../../../remote/resource.js';
-import { toLandmark, type Landmark } from '../../../store/records/landmarks.js';
-
-/** The records that were created as a trial, and have yet to be deleted. */
-export const TRIALS_KEY = 'trials';
+import { toLandmark } from '../../../store/records/landmarks.js';
+import type { Landmark } from '../../../store/state/values.js';
 
 export const fieldsOf = (type: string): Params => [
   [`fields[${type}]`, [serialField(type), REVISION, 'revision_created', 'changed'].join()],

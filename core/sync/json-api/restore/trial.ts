@@ -2,19 +2,13 @@
 import { hasCode } from '../../../model/errors.js';
 import { logEvent } from '../../../model/logger.js';
 import { entityOf, serialField, TERM } from '../../../model/type-name.js';
-import type { Fields, Ref } from '../../../model/types.js';
+import type { Fields } from '../../../model/types.js';
 import { uuid } from '../../../model/uuid.js';
 import { isPassing } from '../../../remote/failure.js';
 import { pathOf, recordIn } from '../../../remote/resource.js';
 import { writeBatch } from '../../../remote/write.js';
+import { STATE } from '../../../store/state/keys.js';
 import type { Context } from '../context.js';
-import { TRIALS_KEY } from './signs.js';
-
-/** Stored before it is created, so that it is deleted whatever cuts the round short. */
-interface Trial extends Ref {
-  /** This user may not delete it, and so makes no other. */
-  readonly stuck?: boolean;
-}
 
 const NAME = 'Farm Elements is checking for a restored backup. This can be deleted.';
 
@@ -24,7 +18,7 @@ const OUT_OF_SIGHT: Record<string, Fields> = {
   asset: { archived: true },
 };
 
-const readTrials = async ({ store }: Context) => (await store.state<Trial[]>(TRIALS_KEY)) ?? [];
+const readTrials = async ({ store }: Context) => (await store.state(STATE.trials)) ?? [];
 
 /** All bundles of an entity share one series of numbers, so any will do that asks for no more than a name. */
 function plainBundle({ store }: Context, like: string): string | undefined {
@@ -43,7 +37,7 @@ export async function nextSerial(context: Context, like: string): Promise<number
   const [type, id, trials] = [plainBundle(context, like), uuid(), await readTrials(context)];
   if (!type || trials.some(({ stuck }) => stuck)) return undefined;
   logEvent('Trying which number the farm gives next');
-  await store.db.state.put([...trials, { type, id }], TRIALS_KEY);
+  await store.setState(STATE.trials, [...trials, { type, id }]);
   const fields = { name: NAME, ...OUT_OF_SIGHT[entityOf(type)] };
   const [{ copy, error } = {}] = await writeBatch(remote, [{ method: 'POST', type, id, fields }]);
   if (isPassing(error)) throw error;
@@ -64,5 +58,5 @@ export async function endTrials(context: Context): Promise<void> {
   );
   const { state } = context.store.db;
   const rest = [...trials.filter(({ stuck }) => stuck), ...left];
-  await (rest.length ? state.put(rest, TRIALS_KEY) : state.delete(TRIALS_KEY));
+  await (rest.length ? state.put(rest, STATE.trials) : state.delete(STATE.trials));
 }

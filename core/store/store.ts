@@ -70,7 +70,7 @@ export class Store {
       if (isPending || (await db.records.where('unsent').equals(1).count())) return;
       const caches: StateKey[] = [];
       await db.state.each((value, { primaryKey }) => isOnlyCopy(primaryKey, value) || caches.push(primaryKey));
-      await Promise.all(db.tables.map((table) => (table === db.state ? table.bulkDelete(caches) : table.clear())));
+      await Promise.all(db.tables.map((table) => (table.name === 'state' ? table.bulkDelete(caches) : table.clear())));
       erasePendingDrafts(this.name);
     };
     await db.transaction('rw', db.tables, clear).finally(() => db.close());

@@ -12,10 +12,18 @@ const topOf = (folder) => new RegExp(`^${folder}/[^/]+$`);
 const within = (folder, ...names) => names.map((name) => `${folder}/${name}/`);
 const FLOORS = ['hosts', 'views', 'forms', 'controls', 'base', 'locales'];
 
+/** The elements and the extension reach core through these alone. */
+const CORE_ENTRIES = [
+  'index',
+  'page',
+  ...['model', 'jobs', 'imports', 'tables', 'places', 'local'].map((it) => `${it}/index`),
+];
+const INSIDE_CORE = new RegExp(`^core/(?!(${CORE_ENTRIES.join('|')})\\.ts$)`);
+
 /** Imports go one way. docs/architecture.md has the picture. */
 const LIMITS = [
-  { from: 'extension/', not: ['test/', 'scripts/'] },
-  { from: 'components/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill'] },
+  { from: 'extension/', not: ['test/', 'scripts/', INSIDE_CORE] },
+  { from: 'components/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill', INSIDE_CORE] },
   ...FLOORS.map((floor, at) => ({
     from: `components/${floor}/`,
     not: [...within('components', ...FLOORS.slice(0, at)), ...(at ? [topOf('components')] : [])],

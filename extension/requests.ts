@@ -1,4 +1,4 @@
-import { logged } from '../core/model/logger.js';
+import { logged } from '../core/model/index.js';
 import type { Requests } from './background/requests.js';
 import { browser } from './browser.js';
 

@@ -1,5 +1,5 @@
 import { AsyncDirective, directive } from 'lit/async-directive.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 
 class Awaited extends AsyncDirective {
   private inputs?: readonly unknown[];

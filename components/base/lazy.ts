@@ -1,7 +1,6 @@
 import { msg } from '@lit/localize';
 import { CSSResult, html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
-import { loadWhenIdle } from '../../core/model/idle-loading.js';
-import { logError } from '../../core/model/logger.js';
+import { loadWhenIdle, logError } from '../../core/model/index.js';
 import { loading, notice } from './states.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import type { ErrorInfo } from '../../core/index.js';
-import { logError } from '../../core/model/logger.js';
+import { logError } from '../../core/model/index.js';
 import { pageSettings } from './farms.js';
 import { pageWide } from './page-wide.js';
 

@@ -1,5 +1,5 @@
 import type { Entity, Farm, OutboxEntry, Subscription } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { BackupButton } from './backup-button.js';
 import { errorText } from './locale.js';
 

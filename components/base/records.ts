@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import { parseType, type Entity, type Farm, type Ref } from '../../core/index.js';
-import { logError } from '../../core/model/logger.js';
+import { logError } from '../../core/model/index.js';
 import { farmWord } from './locale.js';
 
 export const refsOf = (relationship: unknown): Ref[] =>
@@ -11,7 +11,7 @@ export const nameOf = ({ attributes }: Entity): string =>
     attributes.display_name || attributes.name || attributes.label || attributes.title || attributes.filename || '',
   ) || msg('Unnamed');
 
-export { tagsOf } from '../../core/model/tags.js';
+export { tagsOf } from '../../core/model/index.js';
 
 /** Such as "Lab test", from the machine name until the schema has loaded. */
 export const typeLabel = (farm: Farm | undefined, type: string): string =>

@@ -1,5 +1,5 @@
 import type { Entity } from '../../core/index.js';
-import { stocksIn, type Stock } from '../../core/model/stock.js';
+import { stocksIn, type Stock } from '../../core/model/index.js';
 import { figure, words } from './amounts.js';
 
 export const stocksOf = ({ attributes }: Entity): readonly Stock[] => stocksIn(attributes.inventory);

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { Farm, TotalsRow } from '../../core/index.js';
-import { measureOf } from '../../core/model/units.js';
+import { measureOf } from '../../core/model/index.js';
 import { figure, words } from './amounts.js';
 
 /** The last weight of one day. */

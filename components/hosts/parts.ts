@@ -1,6 +1,6 @@
 // A page with the whole script may come to use any element after it has gone offline. Only the map and the large
 // decoders (PDF, HEIC, projections) are left out, and wait until they are asked for.
-import { loadWhenIdle } from '../../core/model/idle-loading.js';
+import { loadWhenIdle } from '../../core/model/index.js';
 import { PLACE_PARTS } from '../../core/places/index.js';
 import { TABLE_PARTS } from '../../core/tables/index.js';
 

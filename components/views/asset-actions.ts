@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Entity, Farm } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { button } from '../base/buttons.js';
 import { dialog } from '../base/dialog.js';
 import { editIcon, plusIcon } from '../base/icons.js';

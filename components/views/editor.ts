@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { parseType, type Entity } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { dialog } from '../base/dialog.js';
 import { Lazy } from '../base/lazy.js';
 

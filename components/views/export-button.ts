@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
-import { notLoaded } from '../../core/model/errors.js';
+import { notLoaded } from '../../core/model/index.js';
 import { button } from '../base/buttons.js';
 import { download } from '../base/download.js';
 import { exportIcon } from '../base/icons.js';

@@ -1,7 +1,7 @@
 import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Farm, Ref } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { BaseElement } from '../base/base-element.js';
 import { define } from '../base/define.js';
 import { cameraIcon, icon } from '../base/icons.js';

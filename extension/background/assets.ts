@@ -1,5 +1,5 @@
 import type { Entity, Farm } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { assetNumberIn, mentionedAssets } from '../capture/mentions.js';
 import { isUsable, withFarm } from '../farms/open.js';
 import { farmAt, type NamedRef } from '../settings/settings.js';

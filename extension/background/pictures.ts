@@ -1,4 +1,4 @@
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { browser, type Tabs } from '../browser.js';
 import { newClip, type Clip } from '../capture/capture.js';
 import { fetchImage } from '../capture/image.js';

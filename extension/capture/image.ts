@@ -1,5 +1,5 @@
 import { LIMITS } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { hasAccess } from '../farms/access.js';
 import type { Clip } from './capture.js';
 import { imageFile } from './image-file.js';

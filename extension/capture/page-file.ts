@@ -1,5 +1,5 @@
 import { LIMITS } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { citable, type Capture, type PageFile } from './capture.js';
 import { fileStem } from './image-file.js';
 import { blobOf } from './screenshot.js';

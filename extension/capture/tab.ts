@@ -1,4 +1,4 @@
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { browser, type Tabs } from '../browser.js';
 import type { PageApi } from '../page/index.js';
 import { citable, type Capture, type PageReading, type Unreadable } from './capture.js';

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { editingLock } from '../capture/inbox.js';
 
 /**

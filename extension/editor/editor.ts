@@ -10,7 +10,7 @@ import { notice } from '../../components/base/states.js';
 import '../../components/forms/log-form/log-form.js';
 import type { FarmLogForm } from '../../components/forms/log-form/log-form.js';
 import type { Entity, Farm, Props } from '../../core/index.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { awaitsPdf, draftKey, quotedText, type Capture, type Clip } from '../capture/capture.js';
 import { changeCapture, deleteCapture } from '../capture/inbox.js';
 import { filesOf, notesWith, startingValues } from '../capture/log-values.js';

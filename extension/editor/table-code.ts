@@ -1,6 +1,6 @@
 // The reader and the review, which only a capture with a table loads.
 import '../../components/forms/table-import/table-import.js';
-import { logError } from '../../core/model/logger.js';
+import { logError } from '../../core/model/index.js';
 import { openTables, readSheet } from '../../core/tables/index.js';
 import type { TablesClip } from '../capture/tables.js';
 

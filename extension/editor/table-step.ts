@@ -5,7 +5,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { button } from '../../components/base/buttons.js';
 import { Lazy } from '../../components/base/lazy.js';
 import { loading, notice } from '../../components/base/states.js';
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { browser } from '../browser.js';
 import type { Clip } from '../capture/capture.js';
 import { sourceOf, type FirstTableClip, type TablesClip } from '../capture/tables.js';

@@ -1,4 +1,4 @@
-import { errorInfo } from '../../core/model/errors.js';
+import { errorInfo } from '../../core/model/index.js';
 import { snapshotTables } from '../../core/tables/index.js';
 import { focusedDocument } from './selection.js';
 import type { PageTables } from './snapshot.js';

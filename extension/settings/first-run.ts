@@ -1,4 +1,4 @@
-import { logged } from '../../core/model/logger.js';
+import { logged } from '../../core/model/index.js';
 import { browser } from '../browser.js';
 
 /** How far the guide for a new user has got. Someone who has closed it, or had the extension before, has none. */

@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Farm } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { shortAddress } from '../farms.js';
 import { errorText } from '../locale.js';
 import { notice } from '../states.js';

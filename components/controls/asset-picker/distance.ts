@@ -1,6 +1,6 @@
 import { wktToGeoJSON } from 'betterknown';
 import type { Geometry, Position } from 'geojson';
-import { logError } from '../../../core/model/logger.js';
+import { logError } from '../../../core/model/index.js';
 
 export interface Fix {
   readonly latitude: number;

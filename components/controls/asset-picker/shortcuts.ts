@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { Entity, Farm, Filter } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { locateIcon } from '../../base/icons.js';
 import { errorText, getLocale } from '../../base/locale.js';
 import { currentPosition, wktOf } from '../position.js';

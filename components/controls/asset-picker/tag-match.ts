@@ -1,4 +1,4 @@
-import { bareTag, tagKey } from '../../../core/model/tags.js';
+import { bareTag, tagKey } from '../../../core/model/index.js';
 import { sameName } from '../picker/choice.js';
 
 /** Digits, with at most a country's or a herd's few letters. */

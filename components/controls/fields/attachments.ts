@@ -3,7 +3,7 @@ import { html, LitElement, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Ref } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { define } from '../../base/define.js';
 import { closeIcon, fileIcon, icon } from '../../base/icons.js';
 import { getLocale } from '../../base/locale.js';

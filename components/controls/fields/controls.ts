@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { isObject } from '../../../core/model/same.js';
+import { isObject } from '../../../core/model/index.js';
 import '../asset-picker/asset-picker.js';
 import { cameraIcon, icon, plusIcon } from '../../base/icons.js';
 import type { Lazy } from '../../base/lazy.js';

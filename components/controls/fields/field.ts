@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Entity, Farm, FieldDescriptor } from '../../../core/index.js';
-import { isObject } from '../../../core/model/same.js';
+import { isObject } from '../../../core/model/index.js';
 
 export type Values = Readonly<Record<string, unknown>>;
 

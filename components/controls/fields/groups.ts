@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { isObject } from '../../../core/model/same.js';
+import { isObject } from '../../../core/model/index.js';
 import { closeIcon, icon, plusIcon } from '../../base/icons.js';
 import { changed, grouped, listOf, thenFocus, type Control, type FormField, type Values } from './field.js';
 

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { formatValue, parseNumber, type QuantityValue } from '../../../core/index.js';
-import { isObject } from '../../../core/model/same.js';
+import { isObject } from '../../../core/model/index.js';
 import { getLocale } from '../../base/locale.js';
 import { localNumber } from '../../base/numbers.js';
 import { isTyped, labelled, thenFocus, type Control } from './field.js';

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { LIMITS, type FieldDescriptor } from '../../../core/index.js';
-import { logError, logged } from '../../../core/model/logger.js';
+import { logError, logged } from '../../../core/model/index.js';
 
 /** The server looks at a photo's bytes as well as at its name, so the bytes decide here too. */
 const SIGNATURES: [RegExp, string, string][] = [

@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, LitElement } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { isObject } from '../../../core/model/same.js';
+import { isObject } from '../../../core/model/index.js';
 import { joinWkt } from '../../../core/places/index.js';
 import { define } from '../../base/define.js';
 import { checkIcon, fileIcon, icon, locateIcon, mapIcon } from '../../base/icons.js';

@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { parseNumber, type BundleSchema } from '../../../core/index.js';
-import { isRef } from '../../../core/model/same.js';
+import { isRef } from '../../../core/model/index.js';
 import { chevronIcon, icon } from '../../base/icons.js';
 import { localNumber } from '../../base/numbers.js';
 import { findRecord } from '../../base/records.js';

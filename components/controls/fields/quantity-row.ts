@@ -1,8 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { BundleSchema, Entity, Farm } from '../../../core/index.js';
-import { isObject, isRef } from '../../../core/model/same.js';
-import { foldUnit, sameUnit } from '../../../core/model/unit-names.js';
-import { usualQuantity } from '../../../core/model/usual-quantity.js';
+import { foldUnit, isObject, isRef, sameUnit, usualQuantity } from '../../../core/model/index.js';
 import { flatten, isBlank, isTyped, listOf, type Values } from './field.js';
 import { asTyped, readField, readNumber, type Complain } from './read.js';
 

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { parseNumber, type FieldDescriptor } from '../../../core/index.js';
-import { isObject } from '../../../core/model/same.js';
+import { isObject } from '../../../core/model/index.js';
 import { errorText } from '../../base/locale.js';
 import { isBlank, isTyped, listOf, type Typed } from './field.js';
 import { UNFINISHED } from './time.js';

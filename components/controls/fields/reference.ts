@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { literal, html as staticHtml } from 'lit/static-html.js';
-import { isRef } from '../../../core/model/same.js';
+import { isRef } from '../../../core/model/index.js';
 import { closeIcon, icon } from '../../base/icons.js';
 import '../record-picker/record-picker.js';
 import '../term-picker/term-picker.js';

@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import { html, LitElement } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { parseNumber, type Entity, type Farm, type Subscription } from '../../../core/index.js';
-import { foldUnit, sameUnit } from '../../../core/model/unit-names.js';
+import { foldUnit, sameUnit } from '../../../core/model/index.js';
 import { define } from '../../base/define.js';
 import { localNumber } from '../../base/numbers.js';
 import { isTyped, labelled, type Control } from './field.js';

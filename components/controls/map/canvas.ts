@@ -14,7 +14,7 @@ import VectorSource from 'ol/source/Vector.js';
 import XYZ from 'ol/source/XYZ.js';
 import View from 'ol/View.js';
 import type { Entity } from '../../../core/index.js';
-import { groupBy } from '../../../core/model/chunks.js';
+import { groupBy } from '../../../core/model/index.js';
 import { wktOf } from '../position.js';
 import { nameOf } from '../../base/records.js';
 import type { Theme } from '../../base/theme-probe.js';

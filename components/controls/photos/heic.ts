@@ -1,5 +1,5 @@
 // Decodes HEIC in a worker where the page allows one, and otherwise on the page's own thread.
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { readHeic, type HeicJob, type HeicResult } from './heic-picture.js';
 import { MOST_PIXELS, notLoaded, tooManyPixels } from './pixels.js';
 

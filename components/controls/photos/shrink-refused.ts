@@ -1,5 +1,5 @@
 import { parseType, type Farm, type OutboxEntry } from '../../../core/index.js';
-import { FILE_TYPE } from '../../../core/model/type-name.js';
+import { FILE_TYPE } from '../../../core/model/index.js';
 import { refsOf } from '../../base/records.js';
 import { shrinkPhoto } from '../fields/photos.js';
 

@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { parseType, type Entity, type Farm, type Filter, type Ref } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { FarmElement } from '../../base/farm-element.js';
 import { chevronIcon } from '../../base/icons.js';
 import { nameOf } from '../../base/records.js';

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import type { LitElement, PropertyValues } from 'lit';
 import type { Entity, Farm, Ref } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import type { FarmFinder } from '../../base/farm-finder.js';
 import { findRecord, nameOf, refsOf, wordsOf } from '../../base/records.js';
 import type { Choice } from './choice.js';

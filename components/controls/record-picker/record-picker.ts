@@ -1,6 +1,6 @@
 import { property } from 'lit/decorators.js';
 import { parseType, type Entity, type Farm } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { define } from '../../base/define.js';
 import { typeLabel, wordsOf } from '../../base/records.js';
 import type { Offer } from '../picker/choice.js';

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { css, html } from 'lit';
 import { query, state } from 'lit/decorators.js';
-import { logError } from '../../../core/model/logger.js';
+import { logError } from '../../../core/model/index.js';
 import { BaseElement } from '../../base/base-element.js';
 import { define } from '../../base/define.js';
 import { dialog, dialogStyles } from '../../base/dialog.js';

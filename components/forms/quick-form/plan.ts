@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, QuantityValue } from '../../../core/index.js';
 import { fillName, listNames } from '../../../core/jobs/index.js';
-import { isObject, isRef } from '../../../core/model/same.js';
+import { isObject, isRef } from '../../../core/model/index.js';
 import { formatValue, ValidationError } from '../../../core/index.js';
 import { getLocale } from '../../base/locale.js';
 import { findRecord, nameOf } from '../../base/records.js';

@@ -1,7 +1,7 @@
 import { Validator, type OutputUnit, type Schema } from '@cfworker/json-schema';
 import { msg, str } from '@lit/localize';
 import { LimitError, LIMITS, parseNumber, ValidationError, type Issue } from '../../../core/index.js';
-import { fileText } from '../../../core/model/file-text.js';
+import { fileText } from '../../../core/model/index.js';
 import { fieldsIn } from './fit.js';
 import { findJsonFault } from './json-fault.js';
 import schema from './quick-form.schema.json';

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { ValidationError } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { readQuickForm } from './definition.js';
 import { shippedQuickForms } from './shipped.js';
 import type { QuickForm } from './types.js';

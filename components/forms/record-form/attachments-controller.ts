@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { LitElement } from 'lit';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import type { LazyControls } from '../../controls/fields/controls.js';
 import { holdsFiles, listOf, type FormField } from '../../controls/fields/field.js';
 import type { DraftController } from './draft-controller.js';

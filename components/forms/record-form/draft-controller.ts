@@ -1,6 +1,6 @@
 import type { LitElement, PropertyValues, ReactiveController } from 'lit';
 import type { Entity, Farm, Subscription } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { changed, flatten, isBlank, type Values } from '../../controls/fields/field.js';
 import { asRows } from '../../controls/fields/quantity-row.js';
 import { Entry, type Original } from './entry.js';

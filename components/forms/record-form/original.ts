@@ -1,5 +1,5 @@
 import type { Entity, Farm, Ref, Subscription } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { listOf } from '../../controls/fields/field.js';
 import type { Original } from './entry.js';
 

@@ -1,7 +1,7 @@
 // A write to IndexedDB waits its turn behind a large photo or a sync, and is lost if the page closes first. localStorage
 // takes it at once, and holds a draft's text for just as long as the write is under way.
 import type { Farm } from '../../../core/index.js';
-import { pendingPrefix } from '../../../core/store/pending-drafts.js';
+import { pendingPrefix } from '../../../core/page.js';
 
 const keyOf = ({ host, auth }: Farm, key: string) => pendingPrefix(`${host} ${auth.user?.id}`) + key;
 

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { icon, linkIcon } from '../../base/icons.js';
 import { canBackUp, savedHere } from '../../base/only-copy.js';
 import type { Receipt } from '../../base/receipt.js';

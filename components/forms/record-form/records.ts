@@ -1,10 +1,7 @@
 import { msg } from '@lit/localize';
 import type { BundleSchema, Entity, Farm, FieldDescriptor } from '../../../core/index.js';
 import { fitOrganizations } from '../../../core/jobs/index.js';
-import { logged } from '../../../core/model/logger.js';
-import { typedTerms } from '../../../core/model/lookups.js';
-import { isObject } from '../../../core/model/same.js';
-import { foldUnit } from '../../../core/model/unit-names.js';
+import { foldUnit, isObject, logged, typedTerms } from '../../../core/model/index.js';
 import { errorText } from '../../base/locale.js';
 import { organizationText } from '../../base/organizations.js';
 import {

@@ -1,6 +1,5 @@
 import type { Farm } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
-import { isObject } from '../../../core/model/same.js';
+import { isObject, logged } from '../../../core/model/index.js';
 import { lockDraft } from './draft-lock.js';
 import { draftPrefix, type Entry, type StoredDraft, type StoredFile } from './entry.js';
 import { holdPending, pendingKeys, readPending } from './pending-draft.js';

@@ -1,6 +1,6 @@
 import { html, type LitElement } from 'lit';
 import type { Farm, OutboxEntry, Subscription } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { BaseElement } from '../../base/base-element.js';
 import { UnsentReporter } from '../../base/unsent-reporter.js';
 import { keepInside } from '../../base/view.js';

@@ -4,7 +4,7 @@ import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { hasRecords, likeliest, Review, type Choices, type Source } from '../../../core/imports/index.js';
 import type { Farm, ImportResult, ImportWorkOptions, RecentImport, UndoResult } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { loading, notice } from '../../base/states.js';
 import { keepInside, View } from '../../base/view.js';
 import { SchemasController } from '../record-form/schemas-controller.js';

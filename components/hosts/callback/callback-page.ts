@@ -1,5 +1,5 @@
 // The page that the farm sends people back to, for sites that would rather register one address than every page.
-import { relayCallback, RETURN_KEY } from '../../../core/remote/auth/callback.js';
+import { relayCallback, RETURN_KEY } from '../../../core/page.js';
 
 relayCallback();
 

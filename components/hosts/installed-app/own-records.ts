@@ -1,5 +1,5 @@
 // The app's farm with no server.
-import { logError } from '../../../core/model/logger.js';
+import { logError } from '../../../core/model/index.js';
 import { home } from './shares.js';
 
 export const LOCAL_NAME = 'farm';

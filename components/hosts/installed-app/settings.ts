@@ -1,5 +1,4 @@
-import { logError } from '../../../core/model/logger.js';
-import { fileText } from '../../../core/model/file-text.js';
+import { fileText, logError } from '../../../core/model/index.js';
 import { home } from './shares.js';
 
 /** settings.json, which the site's owner may edit. */

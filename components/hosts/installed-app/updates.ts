@@ -1,4 +1,4 @@
-import { logError } from '../../../core/model/logger.js';
+import { logError } from '../../../core/model/index.js';
 import { openForms } from '../../controls/fields/registry.js';
 
 const HOUR = 3_600_000;

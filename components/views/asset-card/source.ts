@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import type { Entity, Farm, Filter, Subscription } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { readAssetAddress } from '../../controls/asset-picker/address.js';
 
 /** The assets that point at the card's, by the field that does. */

@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import type { Entity, Farm } from '../../../core/index.js';
-import { groupBy } from '../../../core/model/chunks.js';
+import { groupBy } from '../../../core/model/index.js';
 import { getLocale } from '../../base/locale.js';
 import { nameOf, refsOf, typeLabel } from '../../base/records.js';
 

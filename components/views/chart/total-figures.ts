@@ -1,7 +1,6 @@
 import { msg, str } from '@lit/localize';
 import type { Farm, TotalsOptions, TotalsRow } from '../../../core/index.js';
-import { groupBy } from '../../../core/model/chunks.js';
-import { isPeriod, periodStart, type Period } from '../../../core/model/periods.js';
+import { groupBy, isPeriod, periodStart, type Period } from '../../../core/model/index.js';
 import { measureOf } from '../../../core/tables/index.js';
 import { figure, words } from '../../base/amounts.js';
 import { fullDay, monthName } from '../../base/dates.js';

@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import { htmlToText, type Entity, type Farm } from '../../../core/index.js';
-import { chunks } from '../../../core/model/chunks.js';
+import { chunks } from '../../../core/model/index.js';
 import { amountsOf, words, type Amount } from '../../base/amounts.js';
 import { csvFile } from '../../base/csv.js';
 import { farmWord } from '../../base/locale.js';

@@ -1,5 +1,5 @@
 import type { Entity, Farm } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { nameOf, tagsOf, timeOf, typeLabel, wordsOf } from '../../base/records.js';
 import { Feed } from './feed.js';
 import type { LogListHost } from './host.js';

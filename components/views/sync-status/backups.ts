@@ -2,7 +2,7 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Farm, LocalFarm, RestoreReport } from '../../../core/index.js';
-import { logged } from '../../../core/model/logger.js';
+import { logged } from '../../../core/model/index.js';
 import { awaited } from '../../base/awaited.js';
 import { BackupButton } from '../../base/backup-button.js';
 import { button } from '../../base/buttons.js';

@@ -1,8 +1,7 @@
 // These details are pasted into public issue trackers. So they hold codes, counts and machine names, and never a
 // message, since one may quote a record; nor the farm's address, or anyone's name. They are in English for the reader.
 import type { ErrorInfo, Farm, OutboxEntry } from '../../../core/index.js';
-import { logged, loggerEntries, type LoggerEntry } from '../../../core/model/logger.js';
-import { PACKAGE_VERSION } from '../../../core/model/package-version.js';
+import { logged, loggerEntries, PACKAGE_VERSION, type LoggerEntry } from '../../../core/model/index.js';
 import { getLocale } from '../../base/locale.js';
 
 const MOST_ENTRIES = 50;

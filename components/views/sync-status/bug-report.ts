@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type LitElement, type TemplateResult } from 'lit';
 import type { Farm } from '../../../core/index.js';
-import { logError } from '../../../core/model/logger.js';
+import { logError } from '../../../core/model/index.js';
 import { notice } from '../../base/states.js';
 import { View } from '../../base/view.js';
 import { bugDetails } from './bug-details.js';

@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { BundleSchema, Entity, Farm } from '../../../../core/index.js';
 import { addLitter, MOST_YOUNG, type AskedYoung } from '../../../../core/jobs/index.js';
-import { unitKey } from '../../../../core/model/units.js';
+import { unitKey } from '../../../../core/model/index.js';
 import { awaited } from '../../../base/awaited.js';
 import { getLocale } from '../../../base/locale.js';
 import { nameOf, refsOf } from '../../../base/records.js';

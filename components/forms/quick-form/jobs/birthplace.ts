@@ -3,7 +3,7 @@ import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { Farm } from '../../../../core/index.js';
 import { birthplace as placeOfBirth, type Birthplace } from '../../../../core/jobs/index.js';
-import { toSeconds } from '../../../../core/model/time.js';
+import { toSeconds } from '../../../../core/model/index.js';
 import { awaited } from '../../../base/awaited.js';
 import { findRecord, refsOf } from '../../../base/records.js';
 import { notice } from '../../../base/states.js';

@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import type { Entity, Farm } from '../../../../core/index.js';
-import { stockAfter, type Stock } from '../../../../core/model/stock.js';
+import { stockAfter, type Stock } from '../../../../core/model/index.js';
 import { awaited } from '../../../base/awaited.js';
 import { findRecord, nameOf, refsOf } from '../../../base/records.js';
 import { stocksOf, stockText } from '../../../base/stocks.js';

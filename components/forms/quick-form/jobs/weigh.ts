@@ -1,7 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import type { Entity, Farm } from '../../../../core/index.js';
-import { unitKey } from '../../../../core/model/units.js';
+import { unitKey } from '../../../../core/model/index.js';
 import { amountsOf, figure, words } from '../../../base/amounts.js';
 import { awaited } from '../../../base/awaited.js';
 import { shortDay } from '../../../base/dates.js';

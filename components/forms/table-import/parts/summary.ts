@@ -1,7 +1,7 @@
 // What saving would do, in a sentence, and what it would leave out.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { groupBy } from '../../../../core/model/chunks.js';
+import { groupBy } from '../../../../core/model/index.js';
 import { figure } from '../../../base/amounts.js';
 import { button } from '../../../base/buttons.js';
 import { getLocale } from '../../../base/locale.js';

@@ -29,8 +29,12 @@ export async function importTable({ ledger, started }: World, phone: Phone, tabl
   const entered = after.filter((what) => !before.includes(what));
   // A correction shows the figure that it replaces. It replaces nothing else that a person has entered.
   // The plan reads the farm too, and so shows a figure that the phone has not pulled yet.
-  const onFarm = corrected.length ? await ledger.onServer((await ledger.list(LOG)).filter((log) => corrected.includes(log.id))) : [];
-  const replaced = [...before, ...onFarm].filter((what) => !after.includes(what) && /^amount |Rain|Snow|Gauge/.test(what));
+  const onFarm = corrected.length
+    ? await ledger.onServer((await ledger.list(LOG)).filter((log) => corrected.includes(log.id)))
+    : [];
+  const replaced = [...before, ...onFarm].filter(
+    (what) => !after.includes(what) && /^amount |Rain|Snow|Gauge/.test(what),
+  );
   ledger.save([...logs, ...corrected][0] ?? id, entered, replaced);
   if (logs.length + corrected.length) phone.imports.push({ id, entered });
 }

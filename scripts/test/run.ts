@@ -1,4 +1,4 @@
-// `npm test` runs every step, and `npm test -- types node` only those named.
+// `npm test` runs the quick steps, `npm test -- --slow` every step, and `npm test -- types node` only those named.
 import { spawn } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -20,13 +20,16 @@ function refuse(message: string): never {
   process.exit(2);
 }
 
-/** `extension` stands for `extension:chromium` and `extension:firefox`. */
-function chosenSteps(names: string[]): Step[] {
+/** A name also stands for the steps that go on from it with a colon, as `extension` does for `extension:chromium`. */
+function chosenSteps(given: string[]): Step[] {
+  const names = given.filter((name) => name !== '--slow');
   const fits = (step: Step, name: string) => step.name === name || step.name.startsWith(`${name}:`);
   const unknown = names.find((name) => !STEPS.some((step) => fits(step, name)));
   if (unknown !== undefined)
     refuse(`There is no step "${unknown}". The steps are: ${STEPS.map(({ name }) => name).join(', ')}.`);
-  return STEPS.filter((step) => !names.length || names.some((name) => fits(step, name)));
+  return STEPS.filter((step) =>
+    names.length ? names.some((name) => fits(step, name)) : !step.slow || given.includes('--slow'),
+  );
 }
 
 /** Most steps keep one core busy, or wait on a browser, so two run at once. Two cannot share a real farm or a port. */
@@ -76,14 +79,14 @@ mkdirSync(LOGS, { recursive: true });
 await inLanes(steps, { count, waitsFor: ({ built }) => (built ? build : undefined) }, async (step) => {
   const start = performance.now();
   const before = prepared.get(step)!;
-  const log = count > 1 && !before.result ? `${LOGS}/${step.name.replace(':', '-')}.txt` : undefined;
+  const log = count > 1 && !before.result ? `${LOGS}/${step.name.replaceAll(':', '-')}.txt` : undefined;
   console.log(log ? `${step.name} has started, and writes to ${log}` : `\n── ${step.name} ──`);
   const { result, note = before.note ?? '' } = before.result ? (before as Outcome) : await execute(step, log);
   if (result === 'FAILED') process.exitCode = 1;
   if (log) console.log(`\n── ${step.name}: ${result} in ${since(start)} ──\n${readFileSync(log, 'utf8')}`);
-  summary.set(step, `${step.name.padEnd(18)} ${result.padEnd(7)} ${since(start).padStart(6)}  ${note}`.trimEnd());
+  summary.set(step, `${step.name.padEnd(22)} ${result.padEnd(7)} ${since(start).padStart(6)}  ${note}`.trimEnd());
 });
 
 console.log(`\n── summary ──\n${steps.map((step) => summary.get(step)).join('\n')}`);
-console.log(`${`all, ${count} at a time`.padEnd(26)} ${since(begun).padStart(6)}`);
+console.log(`${`all, ${count} at a time`.padEnd(30)} ${since(begun).padStart(6)}`);
 if (process.exitCode) console.log('\nTo run one step again: npm test -- STEP');

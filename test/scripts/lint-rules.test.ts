@@ -34,6 +34,11 @@ test('an import against the floors is refused, by whatever kind of import', asyn
     ['components/forms/new.ts', '../views/editor.js'],
     ['components/views/new.ts', '../index.js'],
     ['components/hosts/new.ts', '../../extension/browser.js'],
+    ['components/views/new.ts', '../../core/model/logger.js'],
+    ['extension/new.ts', '../core/store/store.js'],
+    ['core/sync/push/new.ts', '../../remote/resource.js'],
+    ['core/sync/pull/new.ts', '../json-api/scan.js'],
+    ['core/sync/json-api/new.ts', '../../store/records/absorb.js'],
     ['core/new.ts', 'lit'],
     ['core/store/search/new.ts', '../../remote/http.js'],
     ['core/tables/new.ts', '../store/store.js'],
@@ -42,6 +47,7 @@ test('an import against the floors is refused, by whatever kind of import', asyn
     for (const way of WAYS) assert.deepEqual(await broken(file, way(path)), ['one-way'], `${file}: ${way(path)}`);
   }
   assert.deepEqual(await broken('components/views/new.ts', "import '../controls/position.js';"), []);
+  assert.deepEqual(await broken('components/views/new.ts', "import '../../core/model/index.js';"), []);
   assert.deepEqual(await broken('core/tables/new.ts', "import '../model/errors.js';"), []);
 });
 

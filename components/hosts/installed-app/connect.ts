@@ -10,6 +10,10 @@ import { home } from './shares.js';
 /** Asks which farm the app is for, and fires `choose` with one that answers. */
 class Connect extends ConnectForm {
   static override styles = css`
+    .primary,
+    ::slotted(*) {
+      flex: 1;
+    }
     summary {
       padding-block: 12px;
       color: var(--_accent);

@@ -76,9 +76,12 @@ class CopyView extends View<CopyHost, State> {
   };
 
   private readonly plan = async (): Promise<void> => {
-    const [from, news] = [this.from, this.workNews()];
+    const { from } = this;
     if (!from) return;
     this.set({ isPlanning: true });
+    // A status that is still being read would look like news afterwards.
+    await Promise.all([from.ready, this.farm.ready]);
+    const news = this.workNews();
     const outcome = await from.planCopy(this.farm).then(
       (plan) => ({ plan, error: undefined }),
       (error: unknown) => ({ error }),
@@ -165,7 +168,7 @@ class CopyView extends View<CopyHost, State> {
       choose: (ids) => this.set({ chosen: ids }),
       send: () => void this.copy(from, chosen),
     });
-    return [this.renderProgress(), this.renderOutcome(plan), missing, left];
+    return [this.renderProgress(), missing, this.renderOutcome(plan), left];
   }
 
   private renderBody(): unknown {

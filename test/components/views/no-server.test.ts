@@ -174,7 +174,9 @@ describe('<farm-copy>', () => {
     await farm.auth.signOut({ erase: true });
     await farm.auth.signIn({ username: 'worker', password: 'worker' });
     let plans = 0;
-    const counted = { ...local, planCopy: (to: any) => (plans++, local.planCopy(to)) };
+    const opening = createFarm({ local: local.local });
+    opened.push(opening);
+    const counted = { ...opening, planCopy: (to: any) => (plans++, opening.planCopy(to)) };
     const element = await mount(farm, html`<farm-copy .from=${counted}></farm-copy>`);
     await seeText(element, 'Copied before, but missing on the farm: 2');
     expectOnlyText(element);

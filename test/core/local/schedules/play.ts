@@ -208,6 +208,12 @@ class Game {
     await phone.local.restore(file);
     const after = factsOf(await logsOnPhone(phone.local, this.logIds));
     this.checkEntered(after, 'phone');
+    // A log that was deleted here comes back as the backup has it. That undoes no later edit on the farm.
+    const held = new Set(before.map(logOf));
+    addAll(
+      this.shared,
+      after.map(logOf).filter((id) => phone.copied.has(id) && !held.has(id)),
+    );
     // Of two edits to one value the later stays. So only what has nothing in its place is gone.
     const slotOf = (fact: string) => fact.split(' ', / (amount|tool) /.test(fact) ? 3 : 2).join(' ');
     const gone = before.filter((fact) => !after.map(slotOf).includes(slotOf(fact)));

@@ -70,12 +70,17 @@ export class FirstSteps extends BaseElement {
     void browser.windows.getCurrent().then(({ id }) => (this.windowId = id));
     follow(this, browser.storage.local.onChanged, () => void this.look());
     whileConnected(this, () => {
-      this.setAttribute('aria-busy', 'true');
-      void this.look().finally(() => this.removeAttribute('aria-busy'));
+      void this.lookFirst();
       // Not every supported browser tells when a button is pinned.
       const timer = setInterval(() => this.stage && void this.look(), 1000);
       return () => clearInterval(timer);
     });
+  }
+
+  /** The blocks below this one wait until it is known whether there are steps to show. */
+  private lookFirst(): Promise<void> {
+    this.setAttribute('aria-busy', 'true');
+    return this.look().finally(() => this.removeAttribute('aria-busy'));
   }
 
   private async look(): Promise<void> {

@@ -48,6 +48,32 @@ async function competingLogs({ db }: Store, unsent: readonly Row[]): Promise<Wai
   ]);
 }
 
+/**
+ * If a batch has a read, as every edit does, farmOS caches each asset as that batch answered it. A move or a stock change
+ * later in the same batch would then not show in the API until the asset is next saved.
+ */
+function logsAfterTheirAssets(unsent: readonly Row[]): Waits {
+  const writes = unsent.filter(needsWrite);
+  const assets = new Set(
+    writes.flatMap(({ id, type, deleting }) => (entityOf(type) === 'asset' && !deleting ? id : [])),
+  );
+  if (!assets.size || !writes.some(({ server }) => server)) return [];
+  const rows = new Map(unsent.map((row) => [row.id, row]));
+  // A group's move also changes its members, and any asset that is being edited may be one.
+  const edited = [...assets].filter((id) => rows.get(id)?.server);
+  return unsent.filter(isLog).flatMap((log): Waits => {
+    const copies = copiesOf(log);
+    const moved = copies.filter(movesAssets).flatMap(({ asset }) => refsIn(asset));
+    const quantities = idsIn(copies, 'quantity').flatMap((id) => rows.get(id) ?? []);
+    const changed = [
+      ...moved.map(({ id }) => id),
+      ...idsIn(quantities.flatMap(copiesOf), 'inventory_asset'),
+      ...(moved.some(({ type }) => type === 'asset--group') ? edited : []),
+    ].filter((id) => assets.has(id));
+    return changed.length ? [[log.id, [...new Set(changed)]]] : [];
+  });
+}
+
 /** farmOS deletes no record that another still refers to. */
 function deletionsAfterUnlinking(unsent: readonly Row[]): Waits {
   const deletions = unsent.filter(({ deleting }) => deleting);
@@ -74,8 +100,15 @@ function namesakes(unsent: readonly Row[]): Waits {
  * Takes the unsent rows in the order of their saves. Gives, for some, the writes that must have been answered before
  * theirs is sent: a batch goes on after one of its parts has failed, so they cannot share one.
  */
-export const awaitedWrites = async (store: Store, unsent: readonly Row[]): Promise<Map<string, string[]>> =>
-  new Map([...(await competingLogs(store, unsent)), ...deletionsAfterUnlinking(unsent), ...namesakes(unsent)]);
+export async function awaitedWrites(store: Store, unsent: readonly Row[]): Promise<Map<string, string[]>> {
+  const waits = new Map([
+    ...(await competingLogs(store, unsent)),
+    ...deletionsAfterUnlinking(unsent),
+    ...namesakes(unsent),
+  ]);
+  for (const [id, first] of logsAfterTheirAssets(unsent)) waits.set(id, [...(waits.get(id) ?? []), ...first]);
+  return waits;
+}
 
 /**
  * Writes that have a line in common keep their order, and may share a batch. Each asset is a line, for the writes that

@@ -104,6 +104,22 @@ onEachServer('Location, group and stock', (world) => {
     assert.deepEqual([(await shown(device.farm, cart))[0], (await shown(device.farm, other))[0]], [[], [barn.id]]);
   });
 
+  test('follow a move that is sent together with an edit of its asset, and with a new asset', async () => {
+    const { farm, requests } = device;
+    const [cart, barn] = [await tool(), await tool({ is_location: true })];
+    await sync(farm);
+    const added = farm.asset.create({ type: 'equipment', name: 'Trailer' });
+    const move = farm.log.create({ type: 'activity', is_movement: true, asset: [cart, added], location: [barn] });
+    await farm.save([farm.asset.update((await farm.asset.get(cart.id))!, { name: 'Wagon' }), added, move]);
+    await sync(farm);
+    for (const asset of [cart, added]) {
+      const onFarm = await world.target.get(asset.type, asset.id);
+      assert.deepEqual([(await shown(farm, asset))[0], idsOf(onFarm?.location)], [[barn.id], [barn.id]]);
+    }
+    // Only a real farm goes on answering with the old place if they share a batch.
+    assert.ok(!requests.find((request) => request.includes('Wagon'))!.includes(move.id));
+  });
+
   test('follow a stock change whose quantity came a sync before its log', async () => {
     const cart = await tool();
     const quantity = [await count(cart, 'increment', '4')];

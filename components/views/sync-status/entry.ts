@@ -39,9 +39,10 @@ function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
   // The message of a refusal repeats its issues, and that of a failed upload its files'.
   const lines = [
     ...(entry.loss ? lossLines(entry.loss) : []),
-    ...(error?.issues ?? []).map(({ field, message }) =>
-      field ? `${fieldLabel(farm, entry, field)}: ${message}` : message,
-    ),
+    ...(error?.issues ?? []).map(({ field, message }) => {
+      const label = field && `${fieldLabel(farm, entry, field)}: `;
+      return message.startsWith(label) ? message : label + message;
+    }),
     ...refused.map((file) => `${file.name}: ${errorText(file.error)}`),
   ];
   return html`${(lines.length ? [...new Set(lines)] : error ? [errorText(error)] : []).map(

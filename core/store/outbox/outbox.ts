@@ -5,7 +5,7 @@ import { isMember } from '../records/members.js';
 import { hasKeys, shownError, turnOf, viewOf, type Row } from '../row.js';
 import { STATE } from '../state/keys.js';
 import type { Store } from '../store.js';
-import { unsentRowsToShow } from './unsent-rows.js';
+import { unsentRows } from './unsent-rows.js';
 
 /** One record with unsent work. Its new quantities and terms count as part of it. */
 export interface OutboxEntry {
@@ -75,7 +75,7 @@ function entryOf(owner: Row, members: readonly Row[] = []): OutboxEntry {
 
 async function readOutbox(store: Store): Promise<OutboxEntry[]> {
   const { db } = store;
-  const unsent = (await unsentRowsToShow(store)).sort((a, b) => turnOf(a) - turnOf(b));
+  const unsent = (await unsentRows(store)).sort((a, b) => turnOf(a) - turnOf(b));
   const holders = new Map(unsent.flatMap((row) => (row.refs ?? []).map((id) => [id, row] as const)));
   // The log of an edited quantity may have no unsent work itself.
   const unheld = unsent.filter((row) => row.server && isMember(row) && !holders.has(row.id)).map(({ id }) => id);

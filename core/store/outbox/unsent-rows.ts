@@ -7,24 +7,13 @@ import type { Store } from '../store.js';
 /** The browser unpacks all that one request gives in one task, and an imported table has many thousands of rows. */
 const AT_ONCE = 500;
 
-/** Every row with unsent work, as they stood at one moment. */
-export const unsentRows = ({ db }: Store): Promise<Row[]> =>
-  db.transaction('r', db.records, async ({ records }) => {
-    const unsent = () => records.where('unsent').equals(1);
-    const rows = await unsent().limit(AT_ONCE).toArray();
-    if (rows.length < AT_ONCE) return rows;
-    const rest = (await unsent().primaryKeys()).slice(AT_ONCE);
-    for (const ids of chunks(rest, AT_ONCE)) rows.push(...((await records.bulkGet(ids)) as Row[]));
-    return rows;
-  });
-
 const lastRead = new WeakMap<Store, { readonly stamp: number; readonly rows: readonly Row[] }>();
 
 /**
- * The same, for a caller that only looks at them, and does so after every write. Of a backlog it reads just the rows that
+ * Every row with unsent work, as they stood at one moment. Callers share them, and only look. Of a backlog it reads just the rows that
  * have been written since, because no save can begin while they are being read.
  */
-export function unsentRowsToShow(store: Store): Promise<Row[]> {
+export function unsentRows(store: Store): Promise<Row[]> {
   const { db } = store;
   return db.transaction('r', db.records, db.state, async ({ records, state }) => {
     const [stamp, last] = [Number(await state.get(STATE.stamp)), lastRead.get(store)];

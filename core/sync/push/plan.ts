@@ -2,7 +2,7 @@
 // save goes first.
 import { inDependencyOrder } from '../../remote/write-order.js';
 import { filesToUpload, heldQuantities, needsWrite } from '../../store/outbox/sending.js';
-import { unsentRowsToShow } from '../../store/outbox/unsent-rows.js';
+import { unsentRows } from '../../store/outbox/unsent-rows.js';
 import { turnOf, type Row } from '../../store/row.js';
 import type { Round } from '../round.js';
 import { awaitedWrites, linesOf, needs } from './dependencies.js';
@@ -30,7 +30,7 @@ const isBulk = ({ bulk, inTurn }: Row) => Boolean(bulk ?? inTurn);
  * that awaits a write which has met a passing fault, and will go by itself.
  */
 export async function planWork({ store, resting }: Round): Promise<Work[]> {
-  const unsent = (await unsentRowsToShow(store)).sort((a, b) => turnOf(a) - turnOf(b));
+  const unsent = (await unsentRows(store)).sort((a, b) => turnOf(a) - turnOf(b));
   const held = new Set(unsent.flatMap(heldQuantities));
   const awaited = await awaitedWrites(store, unsent);
   const needed = new Map(unsent.map((row) => [row.id, needs(row)]));

@@ -25,6 +25,15 @@ describe('a write', () => {
     );
   });
 
+  it('goes on naming a deleted quantity in a log that has been read, and refuses to be sent it', async () => {
+    const quantity = await farm.create('quantity--standard', { value: { decimal: '2' } });
+    const { id } = await farm.create(LOG, { quantity: [quantity] });
+    await farm.get(LOG, id);
+    await farm.remove(quantity.type, quantity.id);
+    assert.equal((await farm.get(LOG, id)).quantity[0]?.id, quantity.id);
+    await assert.rejects(farm.update(LOG, id, { quantity: [quantity] }), /404/);
+  });
+
   it("leaves a log on its quantity's old revision until the reference is sent again", async () => {
     const quantity = await farm.create('quantity--standard', { value: { decimal: '2.50' } });
     const log = await farm.create(LOG, { quantity: [quantity] });

@@ -59,6 +59,11 @@ export const resolve = (store: Store, id: string, field: string, given: unknown)
     choose(row, field, chosen);
     if (hasTwoUnits && row.server) chooseMeasure(row, sameValue(unitOf(chosen), unitOf(local)));
     if (shown.length) await noteAmountEdits(ledger, row, { shown, kept: chosen });
+    for (const kept of shown.length ? await ledger.getAll(refsIn(chosen).map(({ id }) => id)) : []) {
+      if (!kept.gone) continue;
+      await recreate(ledger, kept);
+      row.relink = true;
+    }
     ledger.put(Object.assign(row, { fault: undefined }));
     await dropUnattached(ledger, unattached);
     const choice: Choice = { id, field, local, remote, chosen, leftOut, measure };

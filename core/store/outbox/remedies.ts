@@ -35,6 +35,8 @@ async function retryIn(ledger: Ledger, row: Row): Promise<void> {
     for (const holder of [each, ...each.files]) holder.fault = undefined;
     if (each.gone || quantities.includes(each)) await recreate(ledger, each);
     else ledger.put(each);
+    // A quantity that is put back gets a new number, which its log has to be told.
+    if (each.gone && each !== row && !row.gone && row.server) row.relink = true;
   }
   for (const target of await lostTargets(ledger, row)) await retryIn(ledger, target);
 }

@@ -95,7 +95,9 @@ export async function reviewAmounts(ledger: Ledger, log: Row): Promise<void> {
   const isListed = (id: string) => list.some((ref) => ref.id === id);
   const mine = amounts.added.filter(isListed);
   const theirs = idsOf(list).filter((id) => !amounts.seen.includes(id) && !mine.includes(id));
-  const editedHere = await ledger.getAll(amounts.edited.filter((id) => !isListed(id) && !(id in amounts.removed)));
+  // The farm's cached answer for a log can go on naming a quantity that has been deleted.
+  const edited = await ledger.getAll(amounts.edited.filter((id) => !(id in amounts.removed)));
+  const editedHere = edited.filter(({ id, gone }) => gone || !isListed(id));
   const editedThere = (await changedSinceRemoved(ledger, log)).filter(({ id }) => !isListed(id));
 
   const fieldsOf = async (ids: readonly string[]) => (await ledger.getAll(ids)).map(viewOf);
@@ -110,7 +112,7 @@ export async function reviewAmounts(ledger: Ledger, log: Row): Promise<void> {
   const onlyTheirs = editedHere.length ? theirs : idsOf(theirTwins);
   const onlyMine = editedThere.length ? mine : idsOf(twinsAmong(lacking, theirTwins));
   const side = (others: readonly string[], back: readonly Row[]) => [
-    ...list.filter(({ id }) => !others.includes(id)),
+    ...list.filter(({ id }) => !others.includes(id) && !idsOf(editedHere).includes(id)),
     ...back.map(refTo),
   ];
   addRival(log, 'quantity', side(onlyTheirs, editedHere), side(onlyMine, editedThere));

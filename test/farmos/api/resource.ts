@@ -12,7 +12,9 @@ export function linkageOf({ basePath }: State, row: Row, name: string, field: Fi
   if (row.entity === 'taxonomy_term' && name === 'parent' && !row.values.parent)
     return [{ type: row.type, id: 'virtual', meta: {} }];
   if (name === 'role_change') return [{ type: 'user_role--user_role', id: 'missing', meta: {} }];
-  return present(field, valueOf(row, name, field), basePath);
+  const linkage = () => present(field, valueOf(row, name, field), basePath);
+  // JSON:API's cached answer for a log outlives the deletion of one of its quantities.
+  return row.entity === 'log' && name === 'quantity' ? ((row.cache ??= {}).quantity ??= linkage()) : linkage();
 }
 
 /** A record as a JSON:API resource. `echo` overrides what the fields show, in the answer to a write. */

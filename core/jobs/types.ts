@@ -33,7 +33,7 @@ export interface ProductInput {
   readonly amount?: JobAmount;
   readonly lot?: string;
   /** Periods such as `7 d`. */
-  readonly intervals?: { readonly [Kind in 'harvest' | 'entry' | 'meat' | 'milk' | 'eggs']?: string };
+  readonly intervals?: { readonly [Name in 'harvest' | 'entry' | 'meat' | 'milk' | 'eggs']?: string };
 }
 
 export interface ApplicationInput extends ProductInput {

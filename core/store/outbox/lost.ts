@@ -26,7 +26,7 @@ function park(row: Row, whole: boolean, edited: boolean, missingFiles: number): 
 }
 
 /** The other values of a field in conflict. The farm's was among them, and is now on this device alone. */
-function rivalsIn(row: Row, field: string): unknown[] | undefined {
+function otherValuesIn(row: Row, field: string): unknown[] | undefined {
   const sides = otherSides(row, field).map((side) => asFields(row, field, side)[field]);
   return sides.length ? sides : undefined;
 }
@@ -34,7 +34,7 @@ function rivalsIn(row: Row, field: string): unknown[] | undefined {
 /** The farm no longer has the record. */
 export async function keepLostRecord(ledger: Ledger, old: Row): Promise<void> {
   if (old.deleting) return evict(ledger, old);
-  const changes = Object.entries(old.changes).map(([field, change]) => ({ change, rivals: rivalsIn(old, field) }));
+  const changes = Object.entries(old.changes).map(([field, change]) => ({ change, rivals: otherValuesIn(old, field) }));
   for (const { change, rivals } of changes) change.rivals = rivals;
   const { row, missingFiles } = await recreate(ledger, old);
   park(row, true, isUnsent(old), missingFiles);
@@ -57,7 +57,7 @@ export async function keepLostEdits(ledger: Ledger, row: Row, given: Flat): Prom
   const differs = (field: string) =>
     field in fields && isWritable(ledger.catalog, row.type, field) && !sameValue(seen[field], fields[field]);
   const differing = Object.keys(seen).filter((field) => fieldsOfFact(row, field).some(differs));
-  const values = differing.map((field) => ({ ours: valueOf(row, field), rivals: rivalsIn(row, field) }));
+  const values = differing.map((field) => ({ ours: valueOf(row, field), rivals: otherValuesIn(row, field) }));
   for (const field of differing) delete row.changes[field];
   // What the farm has lost from the list is not what somebody has removed from it.
   if (differing.includes('quantity')) row.server = { ...seen, quantity: fields.quantity };

@@ -10,7 +10,7 @@ import type { SearchOptions } from './options.js';
 import type { Store } from '../store.js';
 import { briefOf } from './brief.js';
 import { mayBeMistyped } from './scoring.js';
-import { FACETS, type Entry, type Kind } from './word-index.js';
+import { FACETS, type Entry, type Facets } from './word-index.js';
 import { wordsOf } from './words.js';
 
 /** What the searches of one word share, so that a keystroke reads only the records that it newly finds. */
@@ -47,8 +47,8 @@ export class SearchIndex {
     const isBrief = brief && byFacets && entity === 'asset';
     const found: Row[] = [];
     const tried = new Map<string, Entry>();
-    const verdicts = new Map<Kind, boolean>();
-    const judge = (kind: Kind) => {
+    const verdicts = new Map<Facets, boolean>();
+    const judge = (kind: Facets) => {
       const fits = !kind.isHidden && (!byFacets || matches(clause, { ...kind, id: '' }));
       verdicts.set(kind, fits);
       return fits;

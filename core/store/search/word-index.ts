@@ -11,22 +11,22 @@ export const FACETS = ['archived', 'is_location', 'status'];
 export const PLACE_FIELDS = ['location', 'parent'];
 
 /** What many records have in common, such as all the ewes in one field. It is stored once, and tried by a filter once. */
-export interface Kind extends Omit<Flat, 'id'> {
+export interface Facets extends Omit<Flat, 'id'> {
   readonly isNew: boolean;
   readonly isHidden: boolean;
 }
 
 export interface Entry extends Texts {
   readonly id: string;
-  readonly kind: Kind;
+  readonly kind: Facets;
   readonly name: unknown;
   readonly idTag: unknown;
 }
 
 /** Lists, since the names of the properties would be half of the text. */
-type Saved = [kinds: Kind[], entries: [string, number, string, string, string, string, unknown, unknown][]];
+type Saved = [kinds: Facets[], entries: [string, number, string, string, string, string, unknown, unknown][]];
 
-function kindOf(row: Row, fields: Fields): Kind {
+function kindOf(row: Row, fields: Fields): Facets {
   const placeIn = (name: string) => refsIn(fields[name]).map(({ type, id }) => ({ type, id }));
   const shared = [...FACETS.map((name) => [name, fields[name]]), ...PLACE_FIELDS.map((name) => [name, placeIn(name)])];
   return { type: row.type, fields: Object.fromEntries(shared), isNew: !row.server, isHidden: !isShown(row) };
@@ -56,7 +56,7 @@ interface Finding {
  */
 export class WordIndex {
   readonly entries = new Map<string, Entry>();
-  private kinds = new Map<string, Kind>();
+  private kinds = new Map<string, Facets>();
 
   /** Takes up what `toString` gave. */
   load(saved: string): void {
@@ -104,7 +104,7 @@ export class WordIndex {
   }
 
   toString(): string {
-    const kinds = new Map<Kind, number>();
+    const kinds = new Map<Facets, number>();
     const entries = [...this.entries.values()].map(({ id, kind, words, names, notes, tags, name, idTag }) => {
       if (!kinds.has(kind)) kinds.set(kind, kinds.size);
       return [id, kinds.get(kind), words, names, notes, tags, name, idTag];

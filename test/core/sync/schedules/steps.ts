@@ -63,7 +63,7 @@ const anyStep = fc.oneof(
 
 export const schedules = fc.record({
   version: fc.constantFrom(3 as const, 4 as const),
-  clocks: fc.constantFrom(...(['right', 'off', 'wrong'] as const)),
+  skews: fc.constantFrom(...(['right', 'off', 'wrong'] as const)),
   steps: fc.array(anyStep, { minLength: 6, maxLength: 18, size: 'max' }),
   /** The step before which the farm is backed up, and how many steps later it is put back. */
   restore: fc.oneof(

@@ -102,7 +102,7 @@ async function assertLogsAgree({ ledger, phones }: World) {
 
 /** Plays a schedule, lets the network heal, and judges. Gives whether anybody was left with something to settle. */
 export async function play(schedule: Schedule): Promise<boolean> {
-  const world = await openWorld(schedule.version, schedule.clocks);
+  const world = await openWorld(schedule.version, schedule.skews);
   try {
     await takeAll(world, schedule);
     await syncAll(world);

@@ -9,7 +9,7 @@ import { GROUP, HOST, LOG, LOGIN, openServer, QUANTITY, TOOL, UNIT } from './ser
 export const refTo = ({ type, id }: Ref): Ref => ({ type, id });
 
 /** For each phone, how many seconds its clock is fast. */
-export const CLOCKS = { right: [0, 0, 0], off: [20, -20, 0], wrong: [-600, 20, 600] };
+export const SKEWS = { right: [0, 0, 0], off: [20, -20, 0], wrong: [-600, 20, 600] };
 
 /** One server, three phones, and the ledger of what everybody has saved. */
 export class World {
@@ -32,11 +32,11 @@ export class World {
 
   constructor(
     version: 3 | 4,
-    private readonly clocks: keyof typeof CLOCKS,
+    private readonly skews: keyof typeof SKEWS,
   ) {
     const server = (this.server = openServer(version));
     this.office = createClient({ url: HOST, ...LOGIN }, (url, init) => server.handle(new Request(url, init)));
-    this.phones = CLOCKS[clocks].map((skew, at) => new Phone(server, 'abc'[at]!, skew));
+    this.phones = SKEWS[skews].map((skew, at) => new Phone(server, 'abc'[at]!, skew));
   }
 
   /** Every value that is ever written differs from all others, so each can be traced. */
@@ -62,12 +62,12 @@ export class World {
     this.atStart = await new Ledger(office).onServer();
     for (const phone of this.phones) await phone.start();
     await server.wait(1000);
-    server.backUp(this.clocks);
+    server.backUp(this.skews);
   }
 
   async reset() {
     globalThis.indexedDB = this.databases;
-    this.server.restore(this.clocks);
+    this.server.restore(this.skews);
     this.ledger = new Ledger(this.office);
     this.ledger.save('the first log', this.atStart);
     this.started = Math.floor(this.server.now() / 1000);
@@ -83,11 +83,11 @@ export class World {
 const worlds = new Map<string, World>();
 
 /** A farm with a few records, and three phones that have synced with it once. */
-export async function openWorld(version: 3 | 4, clocks: keyof typeof CLOCKS): Promise<World> {
-  const key = process.env.FARMOS_URL ? clocks : `${version} ${clocks}`;
+export async function openWorld(version: 3 | 4, skews: keyof typeof SKEWS): Promise<World> {
+  const key = process.env.FARMOS_URL ? skews : `${version} ${skews}`;
   let world = worlds.get(key);
   if (!world) {
-    worlds.set(key, (world = new World(version, clocks)));
+    worlds.set(key, (world = new World(version, skews)));
     await world.fill();
   }
   await world.reset();

@@ -29,6 +29,7 @@ const LIMITS = [
     not: [...within('components', ...FLOORS.slice(0, at)), ...(at ? [topOf('components')] : [])],
   })),
   { from: 'core/', not: ['test/', 'scripts/', 'extension/', 'webextension-polyfill', 'components/', /^@?lit(\/|-|$)/] },
+  { from: 'core/imports/', not: [topOf('core'), ...within('core', 'local', 'places'), 'axios'] },
   {
     from: 'core/jobs/',
     not: [topOf('core'), ...within('core', 'imports', 'local', 'tables', 'places'), 'axios', 'dexie'],

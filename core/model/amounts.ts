@@ -17,7 +17,7 @@ export const figureAndUnit = (fields: Fields | undefined): Fields => ({
 /** Names the figure, or the unit where only that differs. The other half is `tied`. */
 export function amountConflict(base: Fields, local: Fields, remote: Fields): Conflict {
   const [field, other] = sameValue(local.value, remote.value) ? ['units', 'value'] : ['value', 'units'];
-  const tied = { field: other, local: local[other], remote: remote[other] };
+  const tied = { field: other, base: base[other], local: local[other], remote: remote[other] };
   return { field, base: base[field], local: local[field], remote: remote[field], tied };
 }
 
@@ -28,7 +28,7 @@ const SUBJECT = ['inventory_asset', 'inventory_adjustment', 'material_type', 'te
 export const amountFingerprint = (fields: Fields): string =>
   fingerprint(['label', 'measure', ...FIGURE_AND_UNIT, ...SUBJECT].map((name) => fields[name]));
 
-/** Whether two rows may be two readings of one thing. Something must say so, and nothing must say otherwise. */
+/** Whether two rows may be two readings of one thing. Something must say so, or both must be bare figures, and nothing must say otherwise. */
 export function measureTheSame(a: Fields, b: Fields): boolean {
   const read = (fields: Fields, name: string) =>
     name === 'label'
@@ -40,5 +40,7 @@ export function measureTheSame(a: Fields, b: Fields): boolean {
   const agree = (name: string) => inBoth(name) && sameValue(read(a, name), read(b, name));
   // Two units are no sign of two things: one may weigh in kg, and the other in lb.
   const differ = ['label', 'measure', ...SUBJECT].some((name) => inBoth(name) && !agree(name));
-  return !differ && ['label', 'measure', 'units'].some(agree);
+  const says = ['label', 'measure', 'units'];
+  const areBare = says.every((name) => isEmpty(read(a, name)) && isEmpty(read(b, name)));
+  return !differ && (areBare || says.some(agree));
 }

@@ -7,7 +7,7 @@ export { logError, logged, loggerEntries, type LoggerEntry } from './logger.js';
 export { typedTerms } from './lookups.js';
 export { PACKAGE_VERSION } from './package-version.js';
 export { dayKey, isPeriod, periodStart, type Period } from './periods.js';
-export { isObject, isRef } from './same.js';
+export { isObject, isRef, sameValue } from './same.js';
 export { stockAfter, stocksIn, type Stock } from './stock.js';
 export { bareTag, tagKey, tagsOf } from './tags.js';
 export { toSeconds } from './time.js';

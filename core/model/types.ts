@@ -25,7 +25,7 @@ export interface Conflict {
   readonly local: unknown;
   readonly remote: unknown;
   /** A quantity's figure and unit are one fact. This is the other of the two, which is settled along with `field`. */
-  readonly tied?: { readonly field: string; readonly local: unknown; readonly remote: unknown };
+  readonly tied?: { readonly field: string; readonly base: unknown; readonly local: unknown; readonly remote: unknown };
 }
 
 export type EntityMeta = {

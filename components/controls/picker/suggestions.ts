@@ -28,8 +28,8 @@ export async function remember(farm: Farm, candidates: Candidates, ref: Ref): Pr
   await farm.drafts.set(recentKey(candidates), [ref, ...others].slice(0, RECENT));
 }
 
-function whyNone({ status: { lastSync, syncing } }: Farm, text: string): string {
-  if (lastSync) return text ? msg('Nothing matches.') : msg('There is nothing to choose yet.');
+function whyNone({ status: { lastSync, syncing }, can }: Farm, text: string): string {
+  if (lastSync || !can.sync) return text ? msg('Nothing matches.') : msg('There is nothing to choose yet.');
   return syncing ? msg('Loading…') : msg('Connect once to bring the farm’s records to this device.');
 }
 

@@ -144,7 +144,8 @@ class AssetListView extends View<AssetListHost, State> {
     if (problem) return notice('warning', errorText(problem));
     if (!shown || (!shown.length && !lastSync && syncing)) return loading();
     if (!shown.length) {
-      const detail = lastSync ? '' : msg('Connect once to bring the farm’s records to this device.');
+      const detail =
+        lastSync || !this.farm.can.sync ? '' : msg('Connect once to bring the farm’s records to this device.');
       return html`<div class="card">
         ${empty(searchIcon, found ? msg('Nothing matches.') : msg('No assets'), detail)}
       </div>`;

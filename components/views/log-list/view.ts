@@ -95,7 +95,7 @@ class LogListView extends View<LogListHost, State> {
     const { status, search, from, to, hideFilters } = this.host;
     const { logs, complete } = this.source.feed;
     if (!logs || !complete || (!lastSync && syncing)) return loading();
-    if (!logs.length && !lastSync) {
+    if (!logs.length && !lastSync && this.farm.can.sync) {
       const detail = msg('Connect once to bring the farm’s records to this device.');
       return empty(online ? fileIcon : offlineIcon, msg('No logs on this device yet'), detail);
     }

@@ -1,6 +1,7 @@
 // A conflict in a farmer's words.
 import { msg } from '@lit/localize';
 import { parseType, type Conflict, type Farm, type OutboxEntry } from '../../../core/index.js';
+import { sameValue } from '../../../core/model/index.js';
 import { amountOf, amountText, words } from '../../base/amounts.js';
 import { farmWord } from '../../base/locale.js';
 import { refsOf } from '../../base/records.js';
@@ -37,10 +38,21 @@ export async function sideText(
   return words(await text('value', value), await text('units', units));
 }
 
+const identity = (item: unknown) => refsOf(item)[0]?.id ?? JSON.stringify(item);
+
+/** This device's side has gone to the farm in the other's place, as after a choice that was sent and then undone. */
+export function isOtherReplaced({ base, local, remote, tied }: Conflict): boolean {
+  if (!Array.isArray(local) || !Array.isArray(remote))
+    return sameValue(base, local) && (!tied || sameValue(tied.base, tied.local));
+  const has = (list: unknown, item: unknown) => [list].flat().some((other) => identity(other) === identity(item));
+  return [...local, ...remote].some(
+    (item) => has(local, item) !== has(remote, item) && has(base, item) !== has(remote, item),
+  );
+}
+
 /** Two notes one after the other, or two lists as one. It gives nothing where that would be one of the sides again. */
 export function bothSides({ local, remote }: Conflict): unknown {
   if (Array.isArray(local) && Array.isArray(remote)) {
-    const identity = (item: unknown) => refsOf(item)[0]?.id ?? JSON.stringify(item);
     const all = [...new Map([...remote, ...local].map((item: unknown) => [identity(item), item])).values()];
     return all.length > Math.max(local.length, remote.length) ? all : undefined;
   }

@@ -6,7 +6,7 @@ import type { Conflict, Farm, OutboxEntry } from '../../../core/index.js';
 import { checkIcon, icon } from '../../base/icons.js';
 import { errorText, getLocale } from '../../base/locale.js';
 import type { ShownConflict, Side } from './choices.js';
-import { bothSides, conflictTitle, sideText } from './conflict-text.js';
+import { bothSides, conflictTitle, isOtherReplaced, sideText } from './conflict-text.js';
 
 export interface ConflictActions {
   readonly farm: Farm;
@@ -51,7 +51,8 @@ export function renderConflict(entry: OutboxEntry, shown: ShownConflict, actions
   };
   return html`<div class="sides ${kept ? 'settled' : 'conflict'}" role="group" aria-label=${once(conflict, title)}>
     <span class="label">${once(conflict, title)}</span>
-    ${side(msg('On this device'), 'mine', 'local')} ${side(msg('On the farm'), 'theirs', 'remote')}
+    ${side(msg('On this device'), 'mine', 'local')}
+    ${side(isOtherReplaced(conflict) ? msg('Theirs, replaced') : msg('On the farm'), 'theirs', 'remote')}
     ${both ? renderButton(shown, 'both', both, actions) : ''}
     ${error ? html`<p class="error" role="alert">${errorText(error)}</p>` : ''}
   </div>`;

@@ -33,7 +33,15 @@ function renderValue(farm: Farm, entry: OutboxEntry, name: string, value: unknow
   return html`<div class="value">${guard([value, getLocale()], () => until(text()))}</div>`;
 }
 
+/** Its deletion is held back, since that would take somebody's work along. */
+const asksToDelete = ({ deleting, error }: OutboxEntry) =>
+  Boolean(deleting && error?.code === 'refused' && !error.status);
+
 function renderProblems(entry: OutboxEntry, farm: Farm): unknown {
+  if (asksToDelete(entry))
+    return html`<p class="error">
+      ${msg('Someone has changed this on the farm. Deleting it would delete their work too.')}
+    </p>`;
   const { error, files, kept = {} } = entry;
   const refused = files.filter((file) => file.error);
   // The message of a refusal repeats its issues, and that of a failed upload its files'.
@@ -59,6 +67,12 @@ function renderActions(
   { confirming, edit, retry, shrink, confirm, discard }: EntryActions,
 ) {
   if (isOver) return html`<p class="row actions over hint">${icon(checkIcon)}${msg('Nothing left to send')}</p>`;
+  if (asksToDelete(entry)) {
+    return html`<div class="row actions">
+      <button type="button" class="button quiet" @click=${discard}>${msg('Keep it')}</button>
+      <button type="button" class="button quiet danger discard" @click=${retry}>${msg('Delete anyway')}</button>
+    </div>`;
+  }
   if (confirming) {
     return notice(
       'warning',
@@ -79,7 +93,7 @@ function renderActions(
           </button>`
         : ''
     }
-    ${hasForm(entry.type) && !entry.deleting ? html`<button type="button" class="button quiet" @click=${edit}>${msg('Edit')}</button>` : ''}
+    ${(hasForm(entry.type) || entry.parent) && !entry.deleting ? html`<button type="button" class="button quiet" @click=${edit}>${msg('Edit')}</button>` : ''}
     <button type="button" class="button quiet danger discard" @click=${() => confirm(true)}>
       ${entry.loss ? msg('Let it go') : msg('Discard')}
     </button>

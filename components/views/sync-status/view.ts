@@ -82,7 +82,7 @@ class SyncView extends View<SyncStatusHost, State> {
       farm,
       confirming: this.state.confirming === id,
       edit: async () => {
-        const record = await findRecord(farm, entry);
+        const record = entry.parent ? await farm.log.get(entry.parent) : await findRecord(farm, entry);
         if (record) this.editor.open(record);
       },
       retry: () => this.settle(() => farm.outbox.retry(id).then(() => farm.sync())),

@@ -161,6 +161,7 @@ describe('<farm-sync-status>', () => {
     await expectUsable(element);
     await clickButton(first, 'Undo');
     await find(first, 'button', 'Keep mine');
+    await seeText(first, 'Theirs, replaced');
     expect(places()).to.deep.equal(before);
     (await find(first, 'button', 'Keep theirs')).focus();
     await press('Enter');
@@ -214,6 +215,23 @@ describe('<farm-sync-status>', () => {
     await seeText(await find(element, '[part=entry]', 'Weighing'), 'On this device 5 kg Keep mine On the farm 6 kg');
     await clickButton(element, 'Keep both');
     await until(async () => (await farm.sync(), (await server.records('log'))[1].quantity.length === 2));
+  });
+
+  it('asks before a deletion takes somebody’s work along, in words that say what each button does', async () => {
+    const logs = [await save('Stays'), await save('Goes')];
+    await world.farm.sync();
+    for (const { id } of logs) {
+      await world.farm.log.remove(id);
+      await world.server.update(id, { notes: 'From the office' });
+    }
+    await world.farm.sync();
+    const element = await show();
+    await seeText(element, 'Deleting it would delete their work too');
+    await clickButton(await find(element, '[part=entry]', 'Goes'), 'Delete anyway');
+    await until(() => shown(element, '[part=entry]').length === 1);
+    await clickButton(element, 'Keep it');
+    await seeText(element, 'Everything is sent');
+    expect(await onFarm()).to.deep.equal(['Stays']);
   });
 
   it('puts back a record that was edited here and deleted on the farm', async () => {

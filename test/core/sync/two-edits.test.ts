@@ -251,6 +251,15 @@ onEachServer('Two devices that edit one log', (world) => {
       );
     });
 
+  test('are asked when both fill in a bare figure', async () => {
+    const id = await start([]);
+    await setAmounts(a, id, true, [{ value: 5 }]);
+    await setAmounts(b, id, true, [{ value: 6 }]);
+    await syncs(a, b);
+    await keep(b, 'local');
+    assert.deepEqual(await amountsOnFarm(id), ['6 undefined']);
+  });
+
   test('are asked when both put back a deleted log in which each had filled in the weight', async () => {
     const id = await start([]);
     await setAmounts(a, id, true, [weight(5)]);

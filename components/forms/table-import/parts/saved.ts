@@ -1,9 +1,10 @@
 // What is shown after saving, and before and after undoing that.
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { Farm, ImportResult, UndoResult } from '../../../../core/index.js';
+import type { Farm, ImportResult, OutboxEntry, UndoResult } from '../../../../core/index.js';
 import { hasRecords } from '../../../../core/imports/index.js';
 import { figure } from '../../../base/amounts.js';
+import { awaited } from '../../../base/awaited.js';
 import { button } from '../../../base/buttons.js';
 import { savedHere } from '../../../base/only-copy.js';
 import { notice, type Tone } from '../../../base/states.js';
@@ -12,15 +13,25 @@ import { resultText } from './start.js';
 
 type Action = () => unknown;
 
-function whereItIs(farm: Farm): [Tone, string] {
-  if (farm.can.backUp) return savedHere(farm);
-  const { waiting, failed, conflicts, online } = farm.status;
-  if (failed + conflicts)
+/** `unsent` is the import's own share of the outbox. */
+function whereItIs(farm: Farm, unsent: readonly OutboxEntry[]): [Tone, string] {
+  const [waiting, { online }] = [unsent.length, farm.status];
+  if (unsent.some(({ state }) => state !== 'waiting'))
     return ['warning', msg('Saved on this device. Some records need your attention: see the sync status.')];
   if (!waiting) return ['success', msg('Saved on the farm.')];
   return online
     ? ['info', msg(str`Saved on this device. Still to be sent: ${figure(waiting)}`)]
     : ['info', msg('Saved on this device. It will be sent when you are back online.')];
+}
+
+function renderWhere(farm: Farm, result: ImportResult): unknown {
+  if (farm.can.backUp) return notice(...savedHere(farm));
+  const { waiting, failed, conflicts } = farm.status;
+  const read = async () => {
+    const ids = new Set([...result.logs, ...result.assets, ...result.corrected]);
+    return (await farm.outbox.list()).filter(({ id, parent }) => ids.has(parent ?? id));
+  };
+  return awaited([result, waiting, failed, conflicts], read, (unsent) => unsent && notice(...whereItIs(farm, unsent)));
 }
 
 /** `back` is for a source with more tables. */
@@ -31,7 +42,7 @@ export const renderSaved = (
 ): TemplateResult =>
   html`<div class="done stack" part="saved">
     <h2 tabindex="-1">${hasRecords(result) ? msg(str`Saved: ${resultText(result)}`) : msg('Nothing was changed')}</h2>
-    ${hasRecords(result) ? notice(...whereItIs(farm)) : ''}
+    ${hasRecords(result) ? renderWhere(farm, result) : ''}
     ${renderSpared(msg('Not corrected, since someone has edited the value:'), result.spared)}
     <div class="row">
       <slot name="done">${button(msg('Import another'), leave, 'primary')}</slot>

@@ -49,7 +49,8 @@ async function share(visitor: Visitor, texts: Record<string, string>, ...files: 
     ${inputs.join('')}<input type="file" multiple name="${params.files[0].name}"><button>Share</button></form>`);
   await visitor.page.goto(`${hosts.server.origin}/sheet.html`);
   if (files.length) await (await visitor.find('[type=file]')).uploadFile(...files);
-  await visitor.click('button', 'Share');
+  // The sheet has the same texts as the form that it opens, so the caller must not see it any longer.
+  await Promise.all([visitor.page.waitForNavigation(), visitor.click('button', 'Share')]);
 }
 
 test('with no farm in its settings, the app asks for one, explains a bad address and remembers a good one', async () => {

@@ -145,8 +145,7 @@ export async function save(store: Store, given: readonly Entity[], options: Save
     const members = await membersOf(ledger, earlier);
     // The edit may have mended whatever a part was refused for.
     for (const member of members) ledger.put(Object.assign(member, { fault: undefined }));
-    for (const { entity, find } of created)
-      Object.assign(await apply(ledger, catalog, entity), { find }, find?.$find.name ? { yielding: ['name'] } : {});
+    for (const { entity, find } of created) (await apply(ledger, catalog, entity)).find = find;
     const saved: Row[] = [];
     for (const [at, entity] of entities.entries()) {
       const row = await apply(ledger, catalog, entity, options.shown);

@@ -12,13 +12,13 @@ import type { Round } from '../round.js';
 /** An id may belong to a record that has been renamed since. If both do, the record keeps the id that it has. */
 const CANDIDATES = 2;
 
-/** It has none where the caller chose the record's id, and may count on it, nor where an earlier release saved it. */
+/** Only a term from an import or a form has any. A program may count on the id that it was given. */
 function sharedIdsOf(row: Row): string[] {
   const name = valueOf(row, 'name');
   if (row.server || row.attempted || row.deleting || typeof name !== 'string') return [];
   const isPlainTerm = entityOf(row.type) === TERM && isEmpty(valueOf(row, 'parent'));
-  if (!row.yielding?.includes('name') || !(isPlainTerm || row.find?.$find.name)) return [];
-  const key = fingerprint({ ...(!isPlainTerm && row.find?.$find), type: row.type, name: nameKey(name.trim()) });
+  if (!isPlainTerm || !row.yielding?.includes('name')) return [];
+  const key = fingerprint({ type: row.type, name: nameKey(name.trim()) });
   return Array.from({ length: CANDIDATES }, (_, at) => idFor('named', key, at));
 }
 

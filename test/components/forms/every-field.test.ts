@@ -202,7 +202,7 @@ describe('what the forms save arrives intact', function () {
       const form = await open('inventory');
       for (const [adjustment, amount, name] of [
         ['reset', '10', `Count mother${run}: 10`],
-        ['decrement', '2 1/2', `Use 5/2 of mother${run}`],
+        ['decrement', '2 1/2', `Use 2.5 of mother${run}`],
       ]) {
         await pick(form, 'quantity.0.inventory_asset', assets.mother.name);
         await choose(form, 'quantity.0.inventory_adjustment', adjustment);

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { typedTerms } from '../../../core/model/lookups.js';
-import { sync, unit } from '../support.js';
-import { imported, refsOf, send, withTwoDevices, type Device } from './support.js';
+import { sync } from '../support.js';
+import { imported, send, withTwoDevices, type Device } from './support.js';
 
 const TABLE = 'Date,Yield # (kg) / 2024-05-17,12.5 / 2024-05-18,3';
 
@@ -73,18 +73,6 @@ withTwoDevices('A unit that two devices make by its name', (world) => {
     assert.equal((await world.target.get(type, id))!.name, world.own('# (old)'));
   });
 
-  test('is one where lookups make it, in any letter case', async () => {
-    for (const { farm } of [world.mine, world.theirs]) {
-      const name = farm === world.mine.farm ? world.word : world.word.toUpperCase();
-      const quantity = farm.quantity.create({ label: world.own('Yield #'), value: 3 });
-      const log = farm.log.create({ type: 'observation', quantity: [quantity] });
-      await farm.save([quantity, log], { subrequest: { units: unit(name) } });
-    }
-    await writeAtOnce(world.mine, world.theirs);
-    await send(world.mine.farm, world.theirs.farm);
-    assert.deepEqual([await world.amounts(), await units()], [['Yield # 3 #', 'Yield # 3 #'], ['#']]);
-  });
-
   test('is one where forms make it, and keeps its id where a program has made it', async () => {
     const own = world.mine.farm.term.create({ type: 'unit', name: world.own('# (own)') });
     await world.mine.farm.save(own);
@@ -105,18 +93,5 @@ withTwoDevices('A unit that two devices make by its name', (world) => {
     await send(world.mine.farm, world.theirs.farm);
     const breeds = await world.records('taxonomy_term--animal_type');
     assert.deepEqual([await world.animals(), breeds.length], [['Pip #', 'Rose #'], 1]);
-  });
-
-  test('is one where a lookup makes an asset, and the id that it had at first still finds it', async () => {
-    const asset = { $find: { type: 'asset--equipment', name: world.own('Tractor #') }, $createIfNotFound: true };
-    const ids = [];
-    for (const { farm } of [world.mine, world.theirs]) {
-      const log = await farm.save(farm.log.create({ type: 'activity' }), { subrequest: { asset } });
-      ids.push(refsOf(log.relationships.asset)[0]!.id);
-    }
-    await writeAtOnce(world.mine, world.theirs);
-    await send(world.mine.farm, world.theirs.farm);
-    const tractors = await world.records('asset--equipment');
-    assert.deepEqual([tractors.length, (await world.theirs.farm.asset.get(ids[1]!))!.id], [1, tractors[0].id]);
   });
 });

@@ -46,12 +46,14 @@ export async function noteAmountEdits(
     if (!isUnseen && !log.deleting && row.server && isUnsent(row))
       ledger.put(Object.assign(row, { changes: {}, gone: undefined, fault: undefined }));
   }
+  // A quantity that has not been pulled yet was not seen, although the log names it.
+  const held = idsOf((await ledger.getAll(before)).filter(({ partial }) => !partial));
   const added = after.filter((id) => !before.includes(id));
   log.amounts = {
     ...old,
     seen: union(
       old.seen,
-      before.filter((id) => !old.added.includes(id)),
+      held.filter((id) => !old.added.includes(id)),
     ),
     added: union(old.added, added),
     removed,

@@ -251,6 +251,22 @@ onEachServer('Two devices that edit one log', (world) => {
       );
     });
 
+  test('are asked when one fills in the weight before the other’s has been pulled', async () => {
+    const id = await start([]);
+    await setAmounts(a, id, true, [weight(5)]);
+    await editLog(b, id, { notes: 'Dry' });
+    await syncs(a);
+    // The push learns that the log has a quantity, and the pull that would bring it is cut off.
+    b.strike('page.offset', () => Promise.reject(new Error('The signal is gone.')));
+    await b.farm.sync();
+    const [theirs] = (await logOn(b.farm, id)).relationships.quantity;
+    assert.equal(await b.farm.quantity.get(theirs.id), undefined);
+    await setAmounts(b, id, true, [weight(6)]);
+    await syncs(b);
+    await keep(b, 'remote');
+    assert.deepEqual(await amountsOnFarm(id), ['5 kg']);
+  });
+
   test('are asked when both fill in a bare figure', async () => {
     const id = await start([]);
     await setAmounts(a, id, true, [{ value: 5 }]);

@@ -8,13 +8,15 @@ import type { Field } from '../types/field.js';
 
 export const addressOf = (base: string, { entity, bundle, id }: Row) => `${base}/api/${entity}/${bundle}/${id}`;
 
-export function linkageOf({ basePath }: State, row: Row, name: string, field: Field) {
+export function linkageOf({ basePath }: State, row: Row, name: string, field: Field, isRead = false) {
   if (row.entity === 'taxonomy_term' && name === 'parent' && !row.values.parent)
     return [{ type: row.type, id: 'virtual', meta: {} }];
   if (name === 'role_change') return [{ type: 'user_role--user_role', id: 'missing', meta: {} }];
   const linkage = () => present(field, valueOf(row, name, field), basePath);
   // JSON:API's cached answer for a log outlives the deletion of one of its quantities.
-  return row.entity === 'log' && name === 'quantity' ? ((row.cache ??= {}).quantity ??= linkage()) : linkage();
+  return isRead && row.entity === 'log' && name === 'quantity'
+    ? ((row.cache ??= {}).quantity ??= linkage())
+    : linkage();
 }
 
 /** A record as a JSON:API resource. `echo` overrides what the fields show, in the answer to a write. */
@@ -37,7 +39,10 @@ export function toResource(state: State, call: Call, row: Row, echo: Values = {}
         related: { href: `${self}/${name}${version}` },
         self: { href: `${self}/relationships/${name}${version}` },
       };
-      (relationships ??= {})[name] = { data: name in echo ? echo[name] : linkageOf(state, row, name, field), links };
+      (relationships ??= {})[name] = {
+        data: name in echo ? echo[name] : linkageOf(state, row, name, field, call.method === 'GET'),
+        links,
+      };
     } else {
       (attributes ??= {})[name] = name in echo ? echo[name] : present(field, valueOf(row, name, field), state.basePath);
     }

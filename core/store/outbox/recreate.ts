@@ -4,6 +4,7 @@ import { isBookkeeping } from '../../model/schema.js';
 import { entityOf, FILE_TYPE } from '../../model/type-name.js';
 import type { Ref } from '../../model/types.js';
 import type { Ledger } from '../ledger.js';
+import { amountsPutBack } from '../records/amounts.js';
 import { attach } from '../records/attachments.js';
 import { edit } from '../records/changes.js';
 import { newRow, valueOf, type Row } from '../row.js';
@@ -25,8 +26,7 @@ export async function recreate(ledger: Ledger, old: Row): Promise<{ row: Row; mi
     ...newRow(old),
     files: old.files.filter(({ removed }) => !removed).map((file) => ({ ...file, arrived: undefined })),
     kept: old.kept,
-    // Another device may put it back first, with amounts of its own.
-    amounts: old.amounts,
+    amounts: amountsPutBack(old),
     used: Date.now(),
     turn: await ledger.nextTurn(),
     attempted: true,

@@ -11,7 +11,7 @@ import { outdateComputed } from './computed.js';
 import { type Ledger } from '../ledger.js';
 import { dropUnattached, unattachedOf } from '../outbox/spare-quantities.js';
 import { hasMoved, isUnsent, newRow, valueOf, type Row } from '../row.js';
-import { followAmounts } from './amounts.js';
+import { followAmounts, noteAmountsArrived } from './amounts.js';
 import { changedFacts, fieldsOfFact, keepFactsWhole } from './facts.js';
 import { CHANGED_SINCE, hasUnseenWork } from './unseen.js';
 
@@ -60,6 +60,7 @@ export async function takeCopy(ledger: Ledger, row: Row, { fields }: Flat, exten
     else if (field in fields) mayHaveArrived(row, field, fields);
     tidy(row, field);
   }
+  if (!old) noteAmountsArrived(row);
   if (shown ?? row.amounts) await followAmounts(ledger, row, shown, old?.quantity);
   if (extent !== 'list') row.stale = row.partial = undefined;
   else if (!old) Object.assign(row, { stale: 1, partial: true });

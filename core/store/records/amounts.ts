@@ -67,6 +67,20 @@ export function noteEditedAmounts(log: Row, ids: readonly string[], shown: unkno
   log.amounts = { ...old, seen, edited: union(old.edited, ids), removed: without(old.removed, ids) };
 }
 
+/** Another device may put the same log back first, with amounts of its own. To that copy, all of these are additions. */
+export function amountsPutBack(log: Row): AmountEdits | undefined {
+  const added = idsOf(valueOf(log, 'quantity'));
+  return added.length ? { ...editsOf(log), seen: [], added } : log.amounts;
+}
+
+/** Follows the first copy of a log that this device was to create. What that copy holds already is no addition. */
+export function noteAmountsArrived(log: Row): void {
+  if (!log.amounts) return;
+  const [{ seen, added }, held] = [log.amounts, idsOf(log.server?.quantity)];
+  const shared = added.filter((id) => held.includes(id));
+  log.amounts = { ...log.amounts, seen: union(seen, shared), added: added.filter((id) => !shared.includes(id)) };
+}
+
 /** The quantities whose present state must be known before this log is written. */
 export async function amountsToRead(ledger: Ledger, log: Row): Promise<Ref[]> {
   const { amounts, server } = log;

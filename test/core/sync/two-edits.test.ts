@@ -280,6 +280,8 @@ onEachServer('Two devices that edit one log', (world) => {
     const id = await start([]);
     await setAmounts(a, id, true, [weight(5)]);
     await setAmounts(b, id, true, [weight(6)]);
+    await syncs(b);
+    await editLog(b, id, { notes: 'Dry' });
     await world.target.remove(LOG, id);
     await syncs(a, b);
     for (const { farm } of [a, b]) await farm.outbox.retry(id);

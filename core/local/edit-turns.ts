@@ -1,5 +1,6 @@
 // When each part of a record was last changed. A restore goes by this, since two devices have no server between them.
-import { fingerprint, isRef, listOf } from '../model/same.js';
+import { itemId } from '../model/merge-lists.js';
+import { listOf } from '../model/same.js';
 import type { Fields } from '../model/types.js';
 
 /**
@@ -7,8 +8,6 @@ import type { Fields } from '../model/types.js';
  * has one too, under the field's name, a space and its id. Turns are counted as a record's `order` is.
  */
 export type EditTurns = Readonly<Record<string, number>>;
-
-export const itemId = (item: unknown): string => (isRef(item) ? item.id : fingerprint(item));
 
 export const itemTurnKey = (field: string, item: unknown): string => `${field} ${itemId(item)}`;
 

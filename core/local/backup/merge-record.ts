@@ -2,7 +2,8 @@
 import { listOf, sameValue } from '../../model/same.js';
 import { entityOf } from '../../model/type-name.js';
 import type { Fields } from '../../model/types.js';
-import { itemId, itemTurn, itemTurnKey, SEEN, type EditTurns } from '../edit-turns.js';
+import { itemId } from '../../model/merge-lists.js';
+import { itemTurn, itemTurnKey, SEEN, type EditTurns } from '../edit-turns.js';
 
 export interface Side {
   readonly fields: Fields;
